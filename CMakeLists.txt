@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.21)
+project(eshtrans VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Translates POSIX sh with arrays, hashes and real functions to portable POSIX sh")
+
+option(ESHTRANS_TESTS "Build the tests" OFF)
+option(ESHTRANS_WERROR "Make compiler warnings errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+macro(eshtrans_require package debian_package)
+  find_package(${package} ${ARGN} QUIET)
+  if(NOT ${package}_FOUND)
+    message(FATAL_ERROR "eshtrans needs ${package} ${ARGN}. On Debian or Ubuntu: apt-get install ${debian_package}")
+  endif()
+endmacro()
+
+eshtrans_require(pegtl tao-pegtl-dev 3)
+eshtrans_require(fmt libfmt-dev)
+eshtrans_require(CLI11 libcli11-dev)
+
+add_subdirectory(src)
+
+if(ESHTRANS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

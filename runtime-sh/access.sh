@@ -1,0 +1,154 @@
+# One step of a path: reading, writing and unsetting an element of any value.
+# A read unsets its register when the element is missing.
+
+# REGISTER OPERAND INDEX
+__a_get() {
+	case $- in *a*) __esh_unexported __a_get "$@"; return ;; esac
+	__esh_open "$2"
+	__esh_look_up "$3"
+	case $__t_found in '') __esh_missing "$2" "$3" ;; esac
+	__esh_give_found "$1"
+}
+
+# REGISTER OPERAND INDEX: as __a_get, but a missing element is never an error.
+__a_find() {
+	case $- in *a*) __esh_unexported __a_find "$@"; return ;; esac
+	__esh_open "$2"
+	__esh_look_up "$3"
+	__esh_give_found "$1"
+}
+
+# REGISTER OPERAND KEY
+__h_get() {
+	case $- in *a*) __esh_unexported __h_get "$@"; return ;; esac
+	__esh_look_up_key "$2" "$3"
+	case $__t_found:$- in :*u*) __esh_missing "$2" "$3" ;; esac
+	__esh_give_found "$1"
+}
+
+# REGISTER OPERAND KEY: as __h_get, but a missing key is never an error.
+__h_find() {
+	case $- in *a*) __esh_unexported __h_find "$@"; return ;; esac
+	__esh_look_up_key "$2" "$3"
+	__esh_give_found "$1"
+}
+
+# INDEX: reads from the open operand into __t_value, __t_found and __t_typed.
+__esh_look_up() {
+	__t_found='' __t_typed=''
+	case $__t_kind in
+	array) if __esh_locate "$1"; then __t_cell=${__t_id}_$__t_at; __esh_fetch; fi ;;
+	hash) __esh_key_cell "$1"; __esh_fetch ;;
+	range) if __esh_locate "$1"; then __t_value=$((__t_start + __t_at * __t_step)) __t_found=1; fi ;;
+	bytes) if __esh_locate "$1"; then __esh_byte_at; fi ;;
+	string) __esh_character_at "$1" || __esh_wrong_kind 'an index needs a collection here' ;;
+	esac
+}
+
+# OPERAND KEY
+__esh_look_up_key() {
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	hash:*) __esh_key_cell "$2"; __esh_fetch ;;
+	: | string:) __t_found='' __t_typed='' __t_kind=${__t_kind:+hash} ;;
+	*) __esh_wrong_kind "the key '$2' needs a hash" ;;
+	esac
+}
+
+# Reads __t_cell.
+__esh_fetch() {
+	eval "__t_value=\${$__t_cell-}"
+	__t_found=1 __t_typed=''
+	case $__t_value in '') eval "__t_found=\${$__t_cell+1}" ;; esac
+	case $__esh_typed in ?*) eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; esac" ;; esac
+}
+
+# OPERAND INDEX: fails if it is an error that the open operand lacks INDEX.
+__esh_missing() {
+	case $__t_kind:$- in
+	array:*u*) __esh_fail "element $2 is not set" ;;
+	hash:*u*) __esh_fail "key '$2' is not set" ;;
+	:*u*) __esh_fail "${1#__l*_} is not set, so it has no element '$2'" ;;
+	array:* | hash:* | :*) return 0 ;;
+	esac
+	[ "$__t_tail" != 0 ] || __esh_fail "$__t_kind index out of bounds: $2 ($__t_kind is empty)"
+	__esh_fail "$__t_kind index out of bounds: $2 (valid: 0..$((__t_tail - 1)) or -$__t_tail..-1)"
+}
+
+# OPERAND INDEX VALUE
+__a_set() {
+	case $- in *a*) __esh_unexported __a_set "$@"; return ;; esac
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	: | string:) __esh_new_array; eval "$1=\$__t_ref" ;;
+	esac
+	__esh_store "$2" "$3"
+}
+
+# INDEX VALUE: writes to the open operand.
+__esh_store() {
+	case $__t_kind in
+	array) __esh_array_set "$1" "$2" ;;
+	hash) __esh_hash_set "$1" "$2" ;;
+	*) __esh_wrong_kind 'only arrays and hashes can be changed' ;;
+	esac
+}
+
+# OPERAND KEY VALUE [KEY VALUE]...
+__h_set() {
+	case $- in *a*) __esh_unexported __h_set "$@"; return ;; esac
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	hash:*) ;;
+	: | string:) __esh_new_hash; eval "$1=\$__t_ref" ;;
+	*) __esh_wrong_kind "the key '$2' needs a hash" ;;
+	esac
+	case $# in
+	3) __esh_hash_set "$2" "$3" ;;
+	*) shift; __esh_hash_fill "$@" ;;
+	esac
+}
+
+# OPERAND INDEX VALUE: as __a_set, but what it creates is a hash.
+__esh_set_quoted() {
+	case $- in *a*) __esh_unexported __esh_set_quoted "$@"; return ;; esac
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	: | string:) __esh_new_hash; eval "$1=\$__t_ref" ;;
+	esac
+	__esh_store "$2" "$3"
+}
+
+# REGISTER OPERAND INDEX FIND SET NEW: reads with FIND the collection that a
+# longer write goes through. If it is missing, NEW makes it and SET stores it.
+__esh_descend() {
+	case $- in *a*) __esh_unexported __esh_descend "$@"; return ;; esac
+	__esh_open "$2"
+	case $__t_kind:$__t_ref in
+	array:* | hash:* | : | string:) ;;
+	*) __esh_wrong_kind 'only arrays and hashes can be changed' ;;
+	esac
+	"$4" "$1" "$2" "$3"
+	case ${__t_found:+$__t_value} in ?*) return 0 ;; esac
+	"$6" "$1"
+	"$5" "$2" "$3" "$__t_ref"
+}
+
+# OPERAND INDEX
+__a_unset() {
+	case $- in *a*) __esh_unexported __a_unset "$@"; return ;; esac
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	array:*) if __esh_locate "$2"; then __esh_take "$__t_at"; fi ;;
+	hash:*) __esh_hash_unset "$2" ;;
+	: | string:) ;;
+	*) __esh_wrong_kind 'only arrays and hashes can be changed' ;;
+	esac
+}
+
+# OPERAND KEY
+__h_unset() {
+	case $- in *a*) __esh_unexported __h_unset "$@"; return ;; esac
+	__esh_look_up_key "$1" "$2"
+	case $__t_found in 1) __esh_hash_unset "$2" ;; esac
+}

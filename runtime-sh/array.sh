@@ -1,0 +1,178 @@
+# Arrays. For array 7, __a7o is the position of element 0, __a7 the position past
+# the last element, and __a7_P the element at position P. The last one is never a hole.
+
+# REGISTER VALUE...
+__a_new() {
+	case $- in *a*) __esh_unexported __a_new "$@"; return ;; esac
+	__t_register=$1
+	shift
+	__esh_new_array
+	__esh_append "$@"
+	__esh_give "$__t_register" "$__t_ref"
+}
+
+# Makes an empty array and leaves it open.
+__esh_new_array() {
+	__t_id=__a$((__esh_ids += 1)) __t_kind=array __t_head=0 __t_tail=0
+	__t_ref=$__esh_ref${__t_id#__}
+	eval "$__t_id=0 ${__t_id}o=0"
+}
+
+# VALUE...: adds to the open array.
+__esh_append() {
+	for __t_value do
+		__t_cell=${__t_id}_$__t_tail __t_tail=$((__t_tail + 1))
+		eval "$__t_cell=\$__t_value $__t_id=$__t_tail"
+	done
+}
+
+# OPERAND: opens an array, making one if the variable is unset or empty.
+__esh_open_growing() {
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	array:*) ;;
+	: | string:) __esh_new_array; eval "$1=\$__t_ref" ;;
+	*) __esh_wrong_kind 'only an array can be added to' ;;
+	esac
+}
+
+# ARRAY VALUE...
+__a_push() {
+	case $- in *a*) __esh_unexported __a_push "$@"; return ;; esac
+	__esh_open_growing "$1"
+	shift
+	__esh_append "$@"
+}
+
+# ARRAY VALUE...
+__a_unshift() {
+	case $- in *a*) __esh_unexported __a_unshift "$@"; return ;; esac
+	__esh_open_growing "$1"
+	shift
+	[ "$#" -le "$__t_head" ] || __esh_make_room "$#"
+	__t_head=$((__t_head - $#))
+	__t_at=$__t_head
+	eval "${__t_id}o=$__t_head __t_sparse=\${${__t_id}m-}"
+	for __t_value do
+		__t_cell=${__t_id}_$__t_at __t_at=$((__t_at + 1))
+		eval "$__t_cell=\$__t_value"
+	done
+	case $__t_sparse in ?*) __esh_chart "$((__t_at - 1))" ;; esac
+}
+
+# COUNT: moves the open array up, by as much again as it holds, so that moves are rare.
+__esh_make_room() {
+	set -- "$1" "$__t_ref" "$((__t_tail - __t_head))"
+	__esh_copy_out 0 "$3"
+	set -- "$(($1 + __t_copied))" "$2" "$3" "$__t_ref"
+	__esh_open "$2"
+	__esh_truncate 0
+	eval "$__t_id=$1 ${__t_id}o=$1"
+	__esh_copy_run "$4" 0 "$3" "$2" 0
+	__esh_free "$4"
+	__esh_open "$2"
+}
+
+# REGISTER ARRAY
+__a_pop() {
+	case $- in *a*) __esh_unexported __a_pop "$@"; return ;; esac
+	__esh_open_shrinking pop "$2" && __esh_take "$((__t_tail - 1))"
+	__esh_give_found "$1"
+}
+
+# REGISTER ARRAY
+__a_shift() {
+	case $- in *a*) __esh_unexported __a_shift "$@"; return ;; esac
+	__esh_open_shrinking shift "$2" && __esh_take "$__t_head"
+	__esh_give_found "$1"
+}
+
+# WHAT OPERAND: fails if there is nothing to remove.
+__esh_open_shrinking() {
+	__esh_open "$2"
+	__t_found='' __t_typed=''
+	case $__t_kind:$__t_ref in
+	array:*) [ "$__t_head" != "$__t_tail" ] ;;
+	: | string:) return 1 ;;
+	*) __esh_wrong_kind "$1 needs an array" ;;
+	esac
+}
+
+# POSITION: fetches and removes an element of the open array.
+__esh_take() {
+	__t_cell=${__t_id}_$1
+	__esh_fetch
+	unset -v "$__t_cell" ${__esh_typed:+"__j$__t_cell"}
+	case $1 in
+	"$__t_head") eval "${__t_id}o=$(($1 + 1))" ;;
+	"$((__t_tail - 1))") __esh_shrink "$1" ;;
+	*) __esh_chart "$(($1 - 1))" "$(($1 + 1))" ;;
+	esac
+}
+
+# POSITION: ends the open array at its last element before POSITION.
+__esh_shrink() {
+	__t_at=$(($1 - 1))
+	if __esh_seek -1 "$((__t_head - 1))"; then __t_tail=$((__t_at + 1)); else __t_tail=$__t_head; fi
+	eval "$__t_id=$__t_tail"
+}
+
+# INDEX: sets __t_at to a position in the open sequence, or fails if there is none.
+__esh_locate() {
+	case $1 in
+	'' | *[!0123456789]* | 0?* | ??????????*) __esh_index "$1" ;;
+	*) __t_int=$1 ;;
+	esac
+	case $__t_int in
+	-*) __t_at=$((__t_tail + __t_int)); [ "$__t_at" -ge "$__t_head" ] ;;
+	*) __t_at=$((__t_head + __t_int)); [ "$__t_int" -lt "$((__t_tail - __t_head))" ] ;;
+	esac
+}
+
+# INDEX VALUE: writes to the open array.
+__esh_array_set() {
+	__esh_locate "$1" || case $__t_int in
+	-*) __esh_fail "array index out of bounds: $1 (the length is $((__t_tail - __t_head)))" ;;
+	*) [ "$__t_int" -lt "$((2147483647 - __t_head))" ] || __esh_fail "array index is too large: $1" ;;
+	esac
+	__esh_put "$__t_at" "$2"
+}
+
+# POSITION VALUE: writes to the open array, at or after its head.
+__esh_put() {
+	__t_cell=${__t_id}_$1
+	eval "__t_found=\${$__t_cell+1} $__t_cell=\$2"
+	case $__esh_typed in ?*) unset -v "__j$__t_cell" ;; esac
+	case $__t_found in 1) return 0 ;; esac
+	[ "$1" = "$__t_tail" ] || __esh_chart "$1" "$((__t_tail - 1))"
+	[ "$1" -lt "$__t_tail" ] || eval "__t_tail=$(($1 + 1)) $__t_id=$(($1 + 1))"
+}
+
+# FROM TO BEFORE AFTER: sets __t_list to the positions in [FROM, TO) that the open
+# array has set, each between BEFORE and AFTER.
+__esh_positions() {
+	eval "__t_sparse=\${${__t_id}m-}"
+	case $__t_sparse:$1:$2 in :0:?)
+		__t_list=''
+		for __t_at in 0 1 2 3 4 5 6 7 8 9; do
+			case $__t_at in "$2") return 0 ;; esac
+			__t_list=$__t_list$3$__t_at$4
+		done
+		;;
+	esac
+	__esh_begin
+	__t_at=$1
+	while [ "$__t_at" -lt "$2" ]; do
+		case $__t_sparse:$((__t_at + 10 <= $2)):$__t_at in
+		:1:?*0)
+			__t_ten=$3${__t_at%0} __t_at=$((__t_at + 10))
+			__esh_add "${__t_ten}0$4${__t_ten}1$4${__t_ten}2$4${__t_ten}3$4${__t_ten}4$4${__t_ten}5$4${__t_ten}6$4${__t_ten}7$4${__t_ten}8$4${__t_ten}9$4"
+			continue
+			;;
+		[!:]*) __esh_seek 1 "$2" || break ;;
+		esac
+		__esh_add "$3$__t_at$4"
+		__t_at=$((__t_at + 1))
+	done
+	__esh_end
+}

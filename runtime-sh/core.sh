@@ -1,0 +1,175 @@
+# What every other file builds on: references, errors, operands and registers.
+#
+# Names: __a_*, __h_*, __c_*, __s_* and __b_* are the public API. __esh_* is
+# private, and __t_name is scratch that any call may overwrite.
+#
+# Each entry point begins by stepping out of `set -a`, or the heap would be exported.
+
+# A reference is these two bytes (0x10 0x1F), a kind letter and a number.
+__esh_ref=''
+# Lists are held as text: items between 0x1E bytes, with 0x1D as the escape.
+__esh_sep=''
+__esh_esc=''
+# Spelled out, because a range such as a-z takes accented letters in some locales.
+__esh_word=etaoinsr_0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
+__esh_newline='
+'
+
+# A second copy of the runtime must not reset the first one's state. Comparing
+# with $$ also keeps values from the environment out.
+case ${__esh_pid-} in
+"$$") ;;
+*)
+	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_alphabet=''
+	__esh_names='' __esh_depth=0 __esh_held='' __esh_pending='' __esh_tables=''
+	__t_ifs='' __t_locale='' __t_shape='' __t_scanned=''
+	# Inlined code recognises references by this prefix, so spoiling it turns that code off.
+	__esh_fast=$__t_allexport$__esh_ref
+	;;
+esac
+
+__esh_unexported() {
+	set +a
+	"$@" && set -- 0 || set -- "$?"
+	set -a
+	return "$1"
+}
+
+# MESSAGE: ends the script, first handing the EXIT trap the script's own settings.
+__esh_fail() {
+	set +a
+	__esh_held=''
+	case $__t_ifs in ?*) __esh_restore_ifs ;; esac
+	case $__t_locale in ?*) __esh_restore_locale ;; esac
+	command printf '%s: %s\n' "${__esh_at:-$0}" "$1" >&2
+	exit 1
+}
+
+# OPERAND: a reference, or the name of a variable. Sets __t_ref to its value and
+# __t_kind to array, hash, bytes, range, string, or nothing when it is unset.
+# A collection also sets __t_id, the prefix of its variables, and either __t_log
+# (a hash) or __t_head and __t_tail, which bound the positions of its elements.
+__esh_open() {
+	case $1 in
+	"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
+	'' | [0123456789]* | *[!$__esh_word]*) __esh_fail "not a collection or a variable name: $1" ;;
+	*) eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
+	esac
+	case $__t_ref in
+	"$__esh_ref"r*:*) __esh_open_range || :; return 0 ;;
+	???*[!0123456789]*) return 0 ;;
+	"$__esh_ref"a?*) __t_kind=array ;;
+	"$__esh_ref"b?*) __t_kind=bytes ;;
+	"$__esh_ref"h?*)
+		__t_kind=hash __t_id=__${__t_ref#??}
+		eval "__t_log=\${$__t_id-}"
+		case $__t_log in '') __esh_fail 'this hash has been freed' ;; esac
+		return 0
+		;;
+	*) return 0 ;;
+	esac
+	__t_id=__${__t_ref#??}
+	eval "__t_tail=\${$__t_id-} __t_head=\${${__t_id}o-}"
+	case $__t_tail in '') __esh_fail "this $__t_kind has been freed" ;; esac
+}
+
+# COMPLAINT: fails, saying what the open operand is.
+__esh_wrong_kind() {
+	case $__t_kind in
+	array) __esh_fail "$1, but this is an array" ;;
+	bytes) __esh_fail "$1, but these are bytes" ;;
+	string | '') __esh_fail "$1, but this is the string '$__t_ref'" ;;
+	*) __esh_fail "$1, but this is a $__t_kind" ;;
+	esac
+}
+
+# WHAT OPERAND: opens a collection. An unset or empty operand has no __t_kind and no elements.
+__esh_open_collection() {
+	__esh_open "$2"
+	case $__t_kind:$__t_ref in
+	: | string:) __t_kind='' __t_head=0 __t_tail=0 ;;
+	string:*) __esh_wrong_kind "$1 needs a collection" ;;
+	esac
+}
+
+# OPERAND: under `set -u`, the open operand must be set.
+__esh_want_set() {
+	case $__t_kind:$- in :*u*) eval "[ \"\${$1+set}\" ]" || __esh_fail "${1#__l*_} is not set" ;; esac
+}
+
+# NAME
+__esh_want_name() {
+	case $1 in '' | [0123456789]* | *[!$__esh_word]*) __esh_fail "not a variable name: $1" ;; esac
+}
+
+# REGISTER VALUE
+__esh_give() {
+	case $1 in __r[0123456789]) ;; *) __esh_want_name "$1" ;; esac
+	eval "$1=\$2"
+}
+
+# REGISTER: hands over __t_value, or unsets REGISTER if __t_found is empty.
+__esh_give_found() {
+	case $1 in __r[0123456789]) ;; *) __esh_want_name "$1" ;; esac
+	case $__t_found in
+	'') unset -v "$1" ;;
+	*) eval "$1=\$__t_value" ;;
+	esac
+}
+
+# TEXT: sets __t_int to TEXT in plain decimal, which is safe in $(( )). Returns 1
+# if it is no integer; 2 if this shell cannot hold it, with __t_int clamped.
+__esh_integer() {
+	__t_int=${1#[-+]}
+	case $__t_int in '' | *[!0123456789]*) return 1 ;; esac
+	while :; do
+		case $__t_int in 0?*) __t_int=${__t_int#0} ;; *) break ;; esac
+	done
+	case $1:$__t_int in -*:[!0]*) __t_int=-$__t_int ;; esac
+	case ${__t_int#-} in
+	????????????????????* | 9[3-9]?????????????????) ;;
+	??????????*) case $(($__t_int)) in "$__t_int") return 0 ;; esac ;;
+	*) return 0 ;;
+	esac
+	__t_int=${__t_int%%[!-]*}2147483647
+	return 2
+}
+
+# TEXT: sets __t_int. An index too large for the shell is just far out of bounds.
+__esh_index() {
+	__esh_integer "$1" || [ "$?" = 2 ] || __esh_fail "index is not an integer: '$1'"
+}
+
+# Turns globbing off and lets the caller set IFS, until __esh_restore_ifs.
+# Callers keep this short and never nest it.
+__esh_borrow_ifs() {
+	__t_ifs=$-:${IFS+=$IFS}
+	set -f
+}
+
+__esh_restore_ifs() {
+	case ${__t_ifs%%:*} in *f*) ;; *) set +f ;; esac
+	case $__t_ifs in
+	*:=*) IFS=${__t_ifs#*=} __t_ifs='' ;;
+	*) unset -v IFS; __t_ifs='' ;;
+	esac
+}
+
+# Makes patterns and lengths count bytes, until __esh_restore_locale.
+__esh_borrow_locale() {
+	__t_locale=:${LC_ALL+=$LC_ALL} LC_ALL=C
+	# Even in the C locale, zsh misreads a range of high bytes.
+	case ${ZSH_VERSION-} in ?*) unsetopt multibyte 2>/dev/null || : ;; esac
+}
+
+# Some shells warn each time they are given a locale that is not installed.
+# optional: __esh_borrow_locale
+__esh_restore_locale() {
+	case ${ZSH_VERSION-} in ?*) setopt multibyte 2>/dev/null || : ;; esac
+	case $__t_locale in
+	:=C) ;;
+	:) unset -v LC_ALL 2>/dev/null ;;
+	*) { LC_ALL=${__t_locale#??}; } 2>/dev/null ;;
+	esac
+	__t_locale=''
+}

@@ -1,0 +1,45 @@
+# ENV: the shell's variables as a hash.
+
+# REGISTER KEY: a key that is no variable's name is missing.
+__esh_env_get() {
+	case $2 in
+	'' | [0123456789]* | *[!$__esh_word]*) unset -v "$1" ;;
+	*) __esh_copy "$1" "$2" ;;
+	esac
+}
+
+# KEY: a name that the script may change.
+__esh_want_env_name() {
+	__esh_want_name "$1"
+	! __esh_is_private "$1" || __esh_fail "ENV cannot change $1, a name of the runtime's"
+}
+
+# NAME
+__esh_is_private() {
+	case $1 in __t_* | __esh_* | __[abehlr][0123456789]* | __[dj]__*) return 0 ;; esac
+	return 1
+}
+
+# KEY VALUE
+__esh_env_set() {
+	__esh_want_env_name "$1"
+	eval "$1=\$2; export $1"
+}
+
+# REGISTER: a hash of the variables as they are now. Only `set` can list them, which takes a fork.
+__esh_env() {
+	case $- in *a*) __esh_unexported __esh_env "$@"; return ;; esac
+	__t_register=$1 __t_text=$(set)
+	__esh_borrow_ifs
+	IFS=$__esh_newline
+	set -- $__t_text
+	__esh_restore_ifs
+	__esh_new_hash
+	for __t_line do
+		# A line inside a value can look like a name, so the variable itself decides.
+		__t_name=${__t_line%%=*}
+		case $__t_name in '' | [0123456789]* | *[!$__esh_word]*) continue ;; esac
+		__esh_is_private "$__t_name" || eval "[ -z \"\${$__t_name+1}\" ] || __esh_hash_set $__t_name \"\${$__t_name-}\""
+	done
+	__esh_give "$__t_register" "$__t_ref"
+}

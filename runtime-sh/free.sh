@@ -1,0 +1,103 @@
+# Freeing. Numbers are never reused, so a stale reference finds nothing and fails.
+
+# OPERAND: frees one level of a collection, and unsets the variable that named it.
+__a_delete() {
+	case $1 in
+	"$__esh_ref"*) __esh_free "$1" ;;
+	*) __esh_want_name "$1"; eval "__esh_free \"\${$1-}\""; unset -v "$1" ;;
+	esac
+}
+
+__h_delete() {
+	__a_delete "$1"
+}
+
+# VALUE: frees one level, if VALUE is a live collection.
+__esh_free() {
+	case $- in *a*) __esh_unexported __esh_free "$@"; return ;; esac
+	case $1 in
+	???*[!0123456789]*) return 0 ;;
+	"$__esh_ref"[ahb]?*) __t_id=__${1#??} ;;
+	*) return 0 ;;
+	esac
+	eval "__t_log=\${$__t_id-}"
+	case ${__t_log:+$__t_id} in
+	'') return 0 ;;
+	__a*) __esh_free_array ;;
+	__h*) __esh_free_hash ;;
+	*) __esh_free_bytes ;;
+	esac
+	case $__esh_cursors in ?*) __a_delete "__e${__t_id#???}" ;; esac
+}
+
+__esh_free_array() {
+	eval "__esh_positions \"\$${__t_id}o\" $__t_log ' ${__t_id}_' ''"
+	__t_list="$__t_list $__t_id ${__t_id}o"
+	__esh_unset_cells
+	case $__t_sparse in ?*) __esh_unchart ;; esac
+}
+
+# optional: __esh_new_hash
+__esh_free_hash() {
+	__esh_entries
+	case $__esh_typed$__t_list in
+	1* | *=*) __esh_hash_cells ' ' ''; __t_list="$__t_list $__t_id"; __esh_unset_cells ;;
+	*) __esh_with_items "$__t_list" unset -v "$__t_id" ;;
+	esac
+	__esh_drop_log
+}
+
+# Unsets the variables named in __t_list, and their types.
+__esh_unset_cells() {
+	case $__t_list in '') return 0 ;; esac
+	eval "unset -v $__t_list"
+	case $__esh_typed in '') return 0 ;; esac
+	eval "set -- $__t_list"
+	for __t_cell do unset -v "__j$__t_cell"; done
+}
+
+# OPERAND: frees a collection and all that it holds. Each is freed before its
+# children are visited, which ends cycles. What is already free is passed over.
+__c_delete() {
+	case $- in *a*) __esh_unexported __c_delete "$@"; return ;; esac
+	case $1 in "$__esh_ref"*) __t_value=$1 ;; *) __esh_want_name "$1"; eval "__t_value=\${$1-}" ;; esac
+	__t_doomed='' __t_orphans=''
+	__esh_doom "$__t_value"
+	__t_doomed=$__t_orphans
+	[ -n "$__t_doomed" ] || __esh_open_collection delete __t_value
+	while [ -n "$__t_doomed" ]; do
+		__t_generation=$__t_doomed __t_doomed=''
+		eval "__esh_delete_all $__t_generation"
+	done
+}
+
+# REFERENCE...: frees each, and adds the references that they hold to __t_doomed.
+__esh_delete_all() {
+	__t_orphans=''
+	for __t_victim do
+		__t_id=__${__t_victim#??}
+		eval "__t_log=\${$__t_id-}"
+		case $__t_log in '') continue ;; esac
+		case $__t_id in
+		__a*) eval "__esh_positions \"\$${__t_id}o\" $__t_log ' \"\$${__t_id}_' '\"'" ;;
+		__h*) __esh_hash_cells ' "$' '"' ;;
+		*) __t_list='' ;;
+		esac
+		eval "__esh_doom $__t_list"
+		__esh_free "$__t_victim"
+	done
+	__t_doomed=$__t_doomed$__t_orphans
+}
+
+# VALUE...
+__esh_doom() {
+	for __t_value do
+		case $__t_value in
+		"$__esh_ref"?*[!0123456789]*) ;;
+		"$__esh_ref"[ahb]?*)
+			__t_orphans="$__t_orphans $__t_value"
+			case ${#__t_orphans} in ????*) __t_doomed=$__t_doomed$__t_orphans __t_orphans='' ;; esac
+			;;
+		esac
+	done
+}

@@ -1,0 +1,88 @@
+# Calls. A function's body leaves its value in __t_result and its status in __t_status.
+
+# Gives the status of a function that was run as a command.
+__esh_exit_status() {
+	case $__t_status:$__t_result in
+	0: | 0:0) return 0 ;;
+	0:[123456789]) return "$__t_result" ;;
+	0:*) __esh_word_status "$__t_result" ;;
+	*) return "$__t_status" ;;
+	esac
+}
+
+# WORD: a status from 0 to 255 is itself, another integer is 1, and text is 0.
+__esh_word_status() {
+	case $- in *a*) __esh_unexported __esh_word_status "$@"; return ;; esac
+	__esh_integer "$1" || return "$(($? - 1))"
+	return "$((__t_int < 0 || __t_int > 255 ? 1 : __t_int))"
+}
+
+# WORD: sets __t_status for `return --status`.
+__esh_want_status() {
+	case $- in *a*) __esh_unexported __esh_want_status "$@"; return ;; esac
+	if ! __esh_integer "$1" || [ "$__t_int" -lt 0 ] || [ "$__t_int" -gt 255 ]; then
+		__esh_fail "return --status needs a number from 0 to 255, not '$1'"
+	fi
+	__t_status=$__t_int __t_result=''
+}
+
+# After a body that uses `eval`, where a `return` that was never translated may have ended it.
+__esh_note_return() {
+	case $__t_returned in '') __esh_set __t_status "$?"; __esh_set __t_result '' ;; esac
+	__esh_set __t_returned ''
+}
+
+# COMPLAINT KIND VALUE: checks a typed parameter.
+__esh_want_kind() {
+	case $- in *a*) __esh_unexported __esh_want_kind "$@"; return ;; esac
+	__t_value=$3
+	__esh_open __t_value
+	[ "$__t_kind" = "$2" ] || __esh_wrong_kind "$1"
+}
+
+# ENTRY NAME ARGUMENT...: calls a function that another script defines.
+__esh_call() {
+	if command -v "$1" >/dev/null; then
+		eval "shift 2; set -- $1 \"\$@\""
+		"$@"
+	else
+		shift
+		command -v "$1" >/dev/null || __esh_fail "there is no function $1"
+		__esh_fail "$1 cannot return a value: give it a parameter list, as in $1(...)"
+	fi
+}
+
+# NAME SAVED: restores a variable from "${NAME+=$NAME}".
+__esh_restore() {
+	case $2 in
+	'') unset -v "$1" ;;
+	*) __esh_set "$1" "${2#=}" ;;
+	esac
+}
+
+# SAVE NAME [export]: a local that is the real variable NAME. Its first declaration
+# keeps the outer value in SAVE. With `export` it also learns, by a fork, whether
+# NAME is exported, because the function is about to lose or change that.
+__esh_localize() {
+	eval "set -- $1 $2 \"\${3-}\" \"\${$1-}\" \"\${$2+=\$$2}\""
+	case $4:$3:$5 in
+	:export:=*)
+		case $(export -p) in
+		*[tx]" $2="* | *"-T $2 "*) __esh_set "$1" "x$5" ;;
+		*) __esh_set "$1" "n$5" ;;
+		esac
+		;;
+	:*) __esh_set "$1" ":$5" ;;
+	esac
+}
+
+# SAVE NAME: the reverse of __esh_localize.
+__esh_unlocalize() {
+	eval "set -- $2 \"\${$1-}\""
+	case $2 in
+	:) unset -v "$1" ;;
+	:=*) __esh_set "$1" "${2#??}" ;;
+	n=*) unset -v "$1"; __esh_set "$1" "${2#??}" ;;
+	x=*) eval "$1=\${2#??}; export $1" ;;
+	esac
+}

@@ -1,0 +1,101 @@
+# to_json. Strings that need escapes are written raw between two escape bytes, and
+# one run of awk at the end converts them all.
+
+__esh_awk_json_escapes='
+END {
+	short[8] = "b"; short[9] = "t"; short[10] = "n"; short[12] = "f"; short[13] = "r"; short[34] = "\""; short[92] = "\\"
+	for (at = 1; at < size; at++) {
+		b = byte[at]
+		if (b == 29) raw = !raw
+		else if (raw && b in short) printf "\\%s", short[b]
+		else if (raw && b < 32) printf "\\u%04x", b
+		else printf "%c", b
+	}
+}'
+
+# REGISTER OPERAND [TYPED]: TYPED says that a string operand is a number or a literal.
+__c_to_json() {
+	case $- in *a*) __esh_unexported __c_to_json "$@"; return ;; esac
+	__esh_open "$2"
+	__esh_want_set "$2"
+	__t_json='' __t_json_part='' __t_raw='' __t_value=$__t_ref __t_typed=${3-}
+	__esh_borrow_locale
+	__esh_write_value ' ' 0
+	__esh_restore_locale
+	__t_script=$__t_json$__t_json_part __t_json=''
+	case $__t_raw in 1) __esh_filter "$__esh_awk_json_escapes" "$__t_script" ;; esac
+	__esh_give "$1" "$__t_script"
+}
+
+# TEXT: the lists of the collections being written occupy __esh_add.
+__esh_write() {
+	__t_json_part=$__t_json_part$1
+	case ${#__t_json_part} in ????*) __t_json=$__t_json$__t_json_part __t_json_part='' ;; esac
+}
+
+# ANCESTORS DEPTH: writes __t_value.
+__esh_write_value() {
+	case $__t_typed:$__t_value in
+	1:*) __esh_write "$__t_value"; return ;;
+	:"$__esh_ref"*) __esh_open "$__t_value" ;;
+	*) __t_kind=string ;;
+	esac
+	case $__t_kind in string) __esh_write_string "$__t_value"; return ;; esac
+	case $1 in *" $__t_id "*) __esh_fail 'to_json cannot write a cycle' ;; esac
+	[ "$2" -lt 200 ] || __esh_fail 'to_json cannot write more than 200 levels of nesting'
+	set -- "$1$__t_id " "$(($2 + 1))"
+	case $__t_kind in
+	hash)
+		__esh_entries
+		__t_items=${__t_list#?}
+		__esh_borrow_ifs
+		IFS=$__esh_sep
+		set -- "$@" $__t_items
+		__esh_restore_ifs
+		__esh_write_hash "$@"
+		;;
+	array) __esh_write_array "$@" "$__t_id" "$__t_head" "$__t_tail" ;;
+	*) __esh_value_words ''; eval "__esh_glue , $__t_list"; __esh_write "[$__t_text]" ;;
+	esac
+}
+
+# ANCESTORS DEPTH ID POSITION TAIL. State is kept in the arguments, as this recurses.
+__esh_write_array() {
+	__esh_write '['
+	while [ "$4" != "$5" ]; do
+		__t_cell=$3_$4
+		__esh_fetch
+		case $__t_found in 1) __esh_write_value "$1" "$2" ;; *) __esh_write null ;; esac
+		set -- "$1" "$2" "$3" "$(($4 + 1))" "$5"
+		[ "$4" = "$5" ] || __esh_write ,
+	done
+	__esh_write ']'
+}
+
+# ANCESTORS DEPTH ENTRY...
+__esh_write_hash() {
+	__t_gap='{'
+	for __t_entry do
+		case $__t_entry in __h*) ;; *) continue ;; esac
+		__esh_write "$__t_gap"
+		__esh_read_entry "$__t_entry"
+		__esh_write_string "$__t_key"
+		__esh_write :
+		__esh_fetch
+		__esh_write_value "$1" "$2"
+		__t_gap=,
+	done
+	case $# in 2) __esh_write '{}' ;; *) __esh_write '}' ;; esac
+}
+
+# TEXT
+__esh_write_string() {
+	case $1 in
+	*[\"\\[:cntrl:]]*)
+		__esh_swap "$1" "$__esh_esc" "$__esh_esc\\u001d$__esh_esc"
+		__esh_write "\"$__esh_esc$__t_text$__esh_esc\""
+		__t_raw=1
+		;;
+	*) __esh_write "\"$1\"" ;;
+	esac
+}

@@ -1,0 +1,86 @@
+# Building, joining, quoting and splitting text in linear time.
+
+# Starts a long text. `s=$s$x` copies s each time, so pieces gather in tiers.
+__esh_begin() {
+	__t_small='' __t_medium='' __t_list=''
+}
+
+# TEXT
+__esh_add() {
+	__t_small=$__t_small$1
+	case ${#__t_small} in ? | ?? | [123]??) return 0 ;; esac
+	__t_medium=$__t_medium$__t_small __t_small=''
+	case ${#__t_medium} in ?????*) __t_list=$__t_list$__t_medium __t_medium='' ;; esac
+}
+
+# Leaves the text in __t_list.
+__esh_end() {
+	__t_list=$__t_list$__t_medium$__t_small
+}
+
+# SEPARATOR WORD...: joins into __t_text. It has tiers of its own, so it may run
+# between __esh_begin and __esh_end.
+__esh_glue() {
+	__t_glue=$1 __t_text='' __t_piece='' __t_gap=''
+	shift
+	for __t_field do
+		__t_piece=$__t_piece$__t_gap$__t_field __t_gap=$__t_glue
+		case ${#__t_piece} in ????*) __t_text=$__t_text$__t_piece __t_piece='' ;; esac
+	done
+	__t_text=$__t_text$__t_piece
+}
+
+# TEXT CHARACTER NEW: replaces into __t_text. CHARACTER is not a dot or white space.
+__esh_swap() {
+	case $1 in *"$2"*) ;; *) __t_text=$1; return 0 ;; esac
+	# The dot keeps a last empty field, which shells count differently.
+	__t_text=$1.
+	__esh_borrow_ifs
+	IFS=$2
+	set -- "$3" $__t_text
+	__esh_restore_ifs
+	__esh_glue "$@"
+	__t_text=${__t_text%.}
+}
+
+# TEXT: sets __t_text to a word that `eval` reads back as TEXT.
+__esh_quote() {
+	__esh_swap "$1" "'" "'\\''"
+	__t_text="'$__t_text'"
+}
+
+# TEXT: sets __t_text to TEXT as a list item.
+__esh_escape() {
+	__esh_swap "$1" "$__esh_esc" "${__esh_esc}2"
+	__esh_swap "$__t_text" "$__esh_sep" "${__esh_esc}1"
+}
+
+# ITEM: the reverse of __esh_escape. The escape before a 0 stands for nothing.
+__esh_unescape() {
+	__t_text=$1.
+	__esh_borrow_ifs
+	IFS=$__esh_esc
+	set -- $__t_text
+	__esh_restore_ifs
+	__t_text=$1
+	shift
+	for __t_field do
+		case $__t_field in
+		1*) __t_text=$__t_text$__esh_sep ;;
+		2*) __t_text=$__t_text$__esh_esc ;;
+		esac
+		__t_text=$__t_text${__t_field#[012]}
+	done
+	__t_text=${__t_text%.}
+}
+
+# LIST COMMAND...: runs COMMAND with the items of LIST added. Each item follows a separator.
+__esh_with_items() {
+	__t_items=${1#?}
+	shift
+	__esh_borrow_ifs
+	IFS=$__esh_sep
+	set -- "$@" $__t_items
+	__esh_restore_ifs
+	"$@"
+}

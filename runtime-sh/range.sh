@@ -1,0 +1,39 @@
+# Ranges. The reference is the whole value: NUMBER:START:COUNT:STEP.
+
+# REGISTER STOP, or REGISTER START STOP [STEP]
+__c_range() {
+	case $- in *a*) __esh_unexported __c_range "$@"; return ;; esac
+	case $# in 2) set -- "$1" 0 "$2" ;; esac
+	__esh_int __t_start "$2"
+	__esh_int __t_stop "$3"
+	__esh_int __t_step "${4-1}"
+	__esh_want_step "$__t_step"
+	__t_sign=$((__t_step > 0 ? 1 : -1)) __t_count=0
+	[ "$(((__t_stop - __t_start) * __t_sign))" -le 0 ] || __t_count=$(((__t_stop - __t_start - __t_sign) / __t_step + 1))
+	__esh_new_range "$__t_start" "$__t_count" "$__t_step"
+	__esh_give "$1" "$__t_ref"
+}
+
+# STEP
+__esh_want_step() {
+	case $1 in 0) __esh_fail 'the step of a range cannot be 0' ;; esac
+}
+
+# START COUNT STEP: sets __t_ref.
+# optional: __c_range
+__esh_new_range() {
+	__t_ref=${__esh_ref}r$((__esh_ids += 1)):$1:$2:$3
+}
+
+# Opens the range in __t_ref. Text that only looks like one stays a string.
+# optional: __c_range
+__esh_open_range() {
+	__t_rest=${__t_ref#???}:
+	set --
+	while [ -n "$__t_rest" ]; do
+		__esh_integer "${__t_rest%%:*}" || return 0
+		set -- "$@" "$__t_int"
+		__t_rest=${__t_rest#*:}
+	done
+	case $#:$1:${3-} in 4:[!-]*:[!-]*) __t_kind=range __t_id=__r$1 __t_start=$2 __t_head=0 __t_tail=$3 __t_step=$4 ;; esac
+}

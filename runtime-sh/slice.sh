@@ -1,0 +1,94 @@
+# Slices and splices. An empty bound is a missing one.
+
+# REGISTER OPERAND FROM TO
+__a_slice() {
+	case $- in *a*) __esh_unexported __a_slice "$@"; return ;; esac
+	__esh_open "$2"
+	__esh_want_set "$2"
+	__esh_slice "$@"
+}
+
+# REGISTER OPERAND FROM TO: as __a_slice, but an unset operand is never an error.
+__esh_slice() {
+	case $- in *a*) __esh_unexported __esh_slice "$@"; return ;; esac
+	__esh_open "$2"
+	case $__t_kind in
+	hash) __esh_wrong_kind 'a slice needs a sequence' ;;
+	string) __esh_substring "$3" "$4" || __esh_wrong_kind 'a slice needs a collection here' ;;
+	array) __esh_bounds "$3" "$4"; __esh_copy_out "$__t_from" "$__t_to" ;;
+	range) __esh_bounds "$3" "$4"; __esh_new_range "$((__t_start + __t_from * __t_step))" "$((__t_to - __t_from))" "$__t_step" ;;
+	bytes) __esh_bounds "$3" "$4"; __esh_byte_words "$__t_from" "$__t_to"; eval "__esh_new_bytes $__t_list" ;;
+	esac
+	__t_found=$__t_kind __t_value=$__t_ref
+	__esh_give_found "$1"
+}
+
+# FROM TO: sets __t_from and __t_to to indexes within the open sequence.
+__esh_bounds() {
+	__t_length=$((__t_tail - __t_head))
+	__esh_clamp "${1:-0}"
+	__t_from=$__t_int
+	__esh_clamp "${2:-$__t_length}"
+	__t_to=$((__t_int < __t_from ? __t_from : __t_int))
+}
+
+# INDEX
+__esh_clamp() {
+	__esh_index "$1"
+	__t_int=$((__t_int < 0 ? __t_int + __t_length : __t_int))
+	__t_int=$((__t_int < 0 ? 0 : __t_int > __t_length ? __t_length : __t_int))
+}
+
+# ARRAY FROM TO REPLACEMENT
+__a_splice() {
+	case $- in *a*) __esh_unexported __a_splice "$@"; return ;; esac
+	__esh_open "$4"
+	[ "$__t_kind" = array ] || __esh_wrong_kind 'a splice takes an array'
+	# A copy, because the replacement may be the array itself.
+	set -- "$1" "$2" "$3" "$((__t_tail - __t_head))"
+	__esh_copy_out 0 "$4"
+	set -- "$@" "$__t_ref"
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in array:* | : | string:) ;; *) __esh_wrong_kind 'a splice needs an array' ;; esac
+	__esh_open_growing "$1"
+	__esh_bounds "$2" "$3"
+	set -- "$__t_ref" "$__t_from" "$((__t_length - __t_to + $4))" "$4" "$5"
+	__esh_copy_run "$1" "$__t_to" "$__t_length" "$5" "$4"
+	__esh_open "$1"
+	__esh_truncate "$2"
+	__esh_copy_run "$5" 0 "$3" "$1" "$2"
+	__esh_free "$5"
+}
+
+# INDEX: drops the elements of the open array from INDEX on.
+__esh_truncate() {
+	__t_cut=$((__t_head + $1))
+	__esh_positions "$__t_cut" "$__t_tail" " ${__t_id}_" ''
+	__esh_unset_cells
+	__esh_shrink "$__t_cut"
+}
+
+# FROM TO: copies those indexes of the open array to a new one, left open.
+__esh_copy_out() {
+	set -- "$__t_ref" "$1" "$2"
+	__esh_new_array
+	__esh_copy_run "$1" "$2" "$3" "$__t_ref" 0
+}
+
+# SOURCE FROM TO TARGET INDEX: copies elements, with their holes and types, and
+# counts them in __t_copied. TARGET is left open.
+__esh_copy_run() {
+	__esh_open "$1"
+	__t_source=$__t_id __t_from=$((__t_head + $2))
+	__esh_positions "$__t_from" "$((__t_head + $3))" ' ' ''
+	__esh_open "$4"
+	__t_to=$((__t_head + $5))
+	eval "set -- $__t_list"
+	__t_copied=$#
+	for __t_position do
+		__t_cell=${__t_source}_$__t_position
+		__esh_fetch
+		__esh_put "$((__t_position - __t_from + __t_to))" "$__t_value"
+		case $__t_typed in 1) __esh_mark 1 ;; esac
+	done
+}

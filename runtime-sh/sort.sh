@@ -1,0 +1,70 @@
+# Sorting. awk turns each value into a line of a key and an index, `sort` orders
+# the lines, and only the indexes come back. Equal values keep their order.
+
+__esh_awk_byte_keys='
+END {
+	for (at = 1; at <= size; at++) if (byte[at]) printf "%02x", byte[at]; else printf " %010d\n", n++
+}'
+
+# A key is the sign, the exponent and the digits, so no precision is lost. A
+# negative number has the complement of both. What is no number sorts first, as `!`.
+__esh_awk_number_keys='
+function key(text,   negative, exponent, point, digits, i) {
+	if (text !~ /^[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9][0-9]?[0-9]?[0-9]?)?$/) return "!"
+	negative = text ~ /^-/
+	sub(/^[-+]/, "", text)
+	if (match(text, /[eE]/)) { exponent = substr(text, RSTART + 1) + 0; text = substr(text, 1, RSTART - 1) }
+	point = index(text ".", ".")
+	digits = substr(text, 1, point - 1) substr(text, point + 1)
+	if (!match(digits, /[1-9]/)) return "b"
+	exponent += point - RSTART
+	digits = substr(digits, RSTART)
+	sub(/0+$/, "", digits)
+	if (!negative) return sprintf("c%09d", 100000000 + exponent) digits
+	text = sprintf("a%09d", 100000000 - exponent)
+	for (i = 1; i <= length(digits); i++) text = text "" (9 - substr(digits, i, 1))
+	return text "z"
+}
+END {
+	for (at = 1; at <= size; at++) {
+		if (byte[at]) value = value sprintf("%c", byte[at])
+		else { printf "%s %010d\n", key(value), n++; value = "" }
+	}
+}'
+
+# REGISTER ARRAY
+__a_sort() {
+	case $- in *a*) __esh_unexported __a_sort "$@"; return ;; esac
+	__esh_open_sequence sort "$2"
+	__esh_sort "$1" "$__esh_awk_byte_keys"
+}
+
+# REGISTER ARRAY
+__a_sort_numeric() {
+	case $- in *a*) __esh_unexported __a_sort_numeric "$@"; return ;; esac
+	__esh_open_sequence sort_numeric "$2"
+	__esh_sort "$1" "$__esh_awk_number_keys"
+}
+
+# REGISTER KEY_PROGRAM: sorts the open sequence.
+__esh_sort() {
+	__esh_gather
+	set -- "$1" "$2" "$__t_ref"
+	[ "$__t_tail" != 0 ] || { __esh_give "$1" "$3"; return; }
+	__esh_value_words '"'
+	__t_script=$(eval "__esh_print_values $__t_list" | __esh_awk "$2" | LC_ALL=C command sort |
+		LC_ALL=C command awk -v id="$__t_id" -v count="$__t_tail" '
+			{ printf "%s %s_%d", NR == 1 && $1 == "!" ? "!" : "", id, $NF }
+			END { if (NR == count) print " #done" }') || :
+	__esh_want_done 'od, awk and sort'
+	case $__t_script in '! '*)
+		__t_script=${__t_script#??}
+		eval "__t_value=\$${__t_script%% *}"
+		__esh_fail "sort_numeric needs numbers, not '$__t_value'"
+		;;
+	esac
+	__esh_new_array
+	eval "__esh_append_cells $__t_script"
+	__esh_free "$3"
+	__esh_give "$1" "$__t_ref"
+}

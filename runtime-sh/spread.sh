@@ -1,0 +1,116 @@
+# Spreads. A collection becomes code: words that `eval` expands to its values.
+# That code names the cells and never holds their text.
+
+# REGISTER OPERAND QUOTE: words for the values, each between two of QUOTE.
+__esh_values() {
+	case $- in *a*) __esh_unexported __esh_values "$@"; return ;; esac
+	__esh_open_spread "$2"
+	__esh_value_words "$3"
+	__esh_give_words "$1"
+}
+
+# REGISTER OPERAND QUOTE: words for the keys or indexes. Without QUOTE they are split and globbed.
+__esh_keys() {
+	case $- in *a*) __esh_unexported __esh_keys "$@"; return ;; esac
+	__esh_open_spread "$2"
+	__esh_key_words
+	case $3 in
+	'') eval "set -- $__t_list; __esh_snapshot $1 \$@" ;;
+	*) __esh_give_words "$1" ;;
+	esac
+}
+
+# FUNCTION REGISTER OPERAND QUOTE: __esh_values or __esh_keys, and then __esh_snapshot.
+__esh_snapshot_of() {
+	"$@"
+	eval "eval \"__esh_snapshot $2 \$$2\""
+}
+
+# OPERAND
+__esh_open_spread() {
+	__esh_open "$1"
+	case $__t_kind:$__t_ref in
+	: | string:) __t_kind='' __t_head=0 __t_tail=0 ;;
+	string:*) __esh_fail "cannot spread the string '$__t_ref'; chars() gives its characters" ;;
+	esac
+}
+
+# REGISTER: no values still make a word, which expands to no field. Without it,
+# `eval` could take the next word for a keyword, an assignment or a comment.
+__esh_give_words() {
+	case $__t_list in
+	'') eval "$1='\${__esh_pid:+}'" ;;
+	*) eval "$1=\${__t_list# }" ;;
+	esac
+}
+
+# QUOTE: sets __t_list to words for the values of the open collection.
+__esh_value_words() {
+	case $__t_kind in
+	array) __esh_positions "$__t_head" "$__t_tail" " $1\${${__t_id}_" "}$1" ;;
+	hash) __esh_hash_cells " $1\${" "}$1" ;;
+	range) __esh_count_words "$__t_start" "$__t_tail" "$__t_step" ;;
+	bytes) __esh_byte_words 0 "$__t_tail" ;;
+	*) __t_list='' ;;
+	esac
+}
+
+# Sets __t_list to words for the keys of the open collection.
+__esh_key_words() {
+	case $__t_kind in
+	array) __esh_positions "$__t_head" "$__t_tail" ' "$((' " - $__t_head))\"" ;;
+	hash) __esh_hash_keys ;;
+	*) __esh_count_words 0 "$__t_tail" 1 ;;
+	esac
+}
+
+# START COUNT STEP: sets __t_list to that many numbers, as words.
+__esh_count_words() {
+	__esh_begin
+	__t_at=-1
+	while [ "$((__t_at += 1))" -lt "$2" ]; do __esh_add " '$(($1 + __t_at * $3))'"; done
+	__esh_end
+}
+
+# REGISTER WORD...: words that keep these values, whatever becomes of their cells.
+__esh_snapshot() {
+	case $- in *a*) __esh_unexported __esh_snapshot "$@"; return ;; esac
+	__t_register=$1
+	shift
+	__esh_begin
+	for __t_value do
+		__esh_quote "$__t_value"
+		__esh_add " $__t_text"
+	done
+	__esh_end
+	__esh_give_words "$__t_register"
+}
+
+# REGISTER SEPARATOR WORD...
+__esh_join() {
+	case $- in *a*) __esh_unexported __esh_join "$@"; return ;; esac
+	__t_register=$1
+	shift
+	__esh_glue "$@"
+	__esh_give "$__t_register" "$__t_text"
+}
+
+# REGISTER WORD...: joins as "$*" does.
+__esh_join_by_ifs() {
+	case $- in *a*) __esh_unexported __esh_join_by_ifs "$@"; return ;; esac
+	__t_register=$1
+	shift
+	__esh_first_of_ifs '' ''
+	__esh_join "$__t_register" "$__t_text" "$@"
+}
+
+__esh_first_of_ifs() {
+	__t_text="$*"
+}
+
+# WORDS STATUS ARGUMENT...: runs the command that WORDS spell, with $? and "$@" as
+# given. Inside `eval` itself, mksh would apply `set -e` to a function in a test.
+__esh_run() {
+	eval "shift 2; __esh_return $2 && :; set -- $1; __esh_return $2 && :" && :
+	"$@"
+}

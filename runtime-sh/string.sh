@@ -1,0 +1,204 @@
+# Strings by code point, alike in every locale and without a fork for each access.
+#
+# The work is done on bytes, in the C locale. A long string is first cut into
+# blocks, since each pattern operation costs as much as its whole subject.
+
+# Makes the bytes that a script cannot spell. It forks, so it waits for text that
+# needs them. yash holds no bytes, only characters, and is left with none.
+__esh_load_tables() {
+	case $__esh_tables in ?*) return 0 ;; esac
+	__esh_spaces=$(command printf '\r\v\f')
+	__esh_utf8=$(command printf '[\200-\277] [\302-\337] [\341-\354\356\357] \340[\240-\277] \355[\200-\237] [\361-\363] \360[\220-\277] \364[\200-\217]' 2>/dev/null) || :
+	__esh_tables=1 __t_text=$__esh_utf8
+	__esh_borrow_ifs
+	IFS=' '
+	set -- $__t_text
+	__esh_restore_ifs
+	case $#:${YASH_VERSION-} in 8:) ;; *) __esh_utf8=''; return 0 ;; esac
+	__esh_follows=$1 __esh_two=$2$1
+	__esh_three=$3$1$1 __esh_three_low=$4$1 __esh_three_high=$5$1
+	__esh_four=$6$1$1$1 __esh_four_low=$7$1$1 __esh_four_high=$8$1$1
+}
+
+# TEXT: succeeds if each `?` of it is a code point.
+__esh_is_narrow() {
+	case $1 in *[!\ -~"	$__esh_newline"]*) ;; *) return 0 ;; esac
+	__esh_load_tables
+	[ -z "$__esh_utf8" ]
+}
+
+# Moves __t_rest past its first code point. A byte that begins no valid one counts as one.
+__esh_step() {
+	case $__t_rest in
+	[\ -~]*) __t_rest=${__t_rest#?} ;;
+	$__esh_two*) __t_rest=${__t_rest#??} ;;
+	$__esh_three* | $__esh_three_low* | $__esh_three_high*) __t_rest=${__t_rest#???} ;;
+	$__esh_four* | $__esh_four_low* | $__esh_four_high*) __t_rest=${__t_rest#????} ;;
+	*) __t_rest=${__t_rest#?} ;;
+	esac
+}
+
+# COUNT: sets __t_pattern to that many `?`.
+__esh_any() {
+	__t_pattern='' __t_piece='?'
+	while [ "$1" != 0 ]; do
+		case $(($1 % 2)) in 1) __t_pattern=$__t_pattern$__t_piece ;; esac
+		__t_piece=$__t_piece$__t_piece
+		set -- "$(($1 / 2))"
+	done
+}
+
+# OPERATOR COUNT: drops COUNT of `?` from the front (#) or back (%) of __t_rest.
+# A drop of N costs N squared, and each drop copies the rest; the stride balances them.
+__esh_drop() {
+	__t_stride=$(($2 > 8192 ? 256 : $2 > 512 ? 64 : 32)) __t_left=$2
+	if [ "$2" -ge "$__t_stride" ]; then
+		__esh_any "$__t_stride"
+		eval "while [ \"\$__t_left\" -ge $__t_stride ]; do __t_rest=\${__t_rest$1$__t_pattern} __t_left=\$((__t_left - $__t_stride)); done"
+	fi
+	__esh_any "$__t_left"
+	eval "__t_rest=\${__t_rest$1$__t_pattern}"
+}
+
+# TEXT: sets __t_blocks to words for `eval`: for each block, its code points and
+# its text. __t_length is their sum. The last string's blocks are kept, for loops.
+__esh_scan() {
+	case $__t_scanned in "=$1") __t_length=$__t_scanned_length; return 0 ;; esac
+	__t_length=0
+	__esh_is_narrow "$1" && __t_narrow=1 || __t_narrow=''
+	__esh_begin
+	__esh_halve "$1"
+	__esh_end
+	__t_blocks=$__t_list __t_scanned="=$1" __t_scanned_length=$__t_length
+}
+
+# TEXT
+__esh_halve() {
+	[ "${#1}" -gt 256 ] || { __esh_add_block "$1"; return; }
+	__t_rest=$1
+	__esh_drop '#' "$((${#1} / 2))"
+	# Do not cut a code point, which has at most three bytes after its first.
+	[ -n "$__t_narrow" ] || for __t_at in 1 2 3; do
+		case $__t_rest in $__esh_follows*) __t_rest=${__t_rest#?} ;; esac
+	done
+	set -- "$1" "$__t_rest"
+	__t_rest=$1
+	__esh_drop % "${#2}"
+	__esh_halve "$__t_rest"
+	__esh_halve "$2"
+}
+
+# TEXT
+__esh_add_block() {
+	__t_count=${#1}
+	if [ -z "$__t_narrow" ] && ! __esh_is_narrow "$1"; then
+		__t_rest=$1 __t_count=0
+		while [ -n "$__t_rest" ]; do
+			__esh_step
+			__t_count=$((__t_count + 1))
+		done
+	fi
+	__esh_quote "$1"
+	__esh_add " $__t_count $__t_text"
+	__t_length=$((__t_length + __t_count))
+}
+
+# TEXT: sets __t_length to its code points.
+__esh_measure() {
+	if __esh_is_narrow "$1"; then __t_length=${#1}; else __esh_scan "$1"; fi
+}
+
+# TEXT FROM TO: sets __t_text to those code points. __t_length is TEXT's.
+__esh_excerpt() {
+	if [ "${#1}" = "$__t_length" ] && { [ "$__t_length" -le 256 ] || [ "$__t_length" -gt 32768 ]; }; then
+		__esh_cut_block "$__t_length" "$@"
+		return
+	fi
+	__esh_scan "$1"
+	__t_from=$2 __t_to=$3
+	eval "set -- $__t_blocks"
+	__esh_begin
+	while [ "$__t_to" -gt 0 ]; do
+		if [ "$__t_from" -lt "$1" ]; then
+			__esh_cut_block "$1" "$2" "$((__t_from < 0 ? 0 : __t_from))" "$((__t_to < $1 ? __t_to : $1))"
+			__esh_add "$__t_text"
+		fi
+		__t_from=$((__t_from - $1)) __t_to=$((__t_to - $1))
+		shift 2
+	done
+	__esh_end
+	__t_text=$__t_list
+}
+
+# COUNT TEXT FROM TO: sets __t_text to a part of TEXT, which has COUNT code points.
+__esh_cut_block() {
+	__t_rest=$2
+	if [ "$1" = "${#2}" ] || [ "$(($4 - $3))" = "$1" ]; then
+		__esh_drop '#' "$3"
+		__esh_drop % "$(($1 - $4))"
+		__t_text=$__t_rest
+		return
+	fi
+	__t_count=0 __t_text=$2
+	while [ "$__t_count" -lt "$4" ]; do
+		__esh_step
+		case $((__t_count += 1)) in "$3") __t_text=$__t_rest ;; esac
+	done
+	__t_text=${__t_text%%"$__t_rest"}
+}
+
+# INDEX: reads from the open string.
+# optional:
+__esh_character_at() {
+	__esh_borrow_locale
+	__esh_measure "$__t_ref"
+	__t_head=0 __t_tail=$__t_length
+	if __esh_locate "$1"; then
+		__esh_excerpt "$__t_ref" "$__t_at" "$((__t_at + 1))"
+		__t_value=$__t_text __t_found=1
+	fi
+	__esh_restore_locale
+}
+
+# FROM TO: narrows the open string.
+# optional:
+__esh_substring() {
+	__esh_borrow_locale
+	__esh_measure "$__t_ref"
+	__t_head=0 __t_tail=$__t_length
+	__esh_bounds "$1" "$2"
+	__esh_excerpt "$__t_ref" "$__t_from" "$__t_to"
+	__t_ref=$__t_text
+	__esh_restore_locale
+}
+
+# Sets __t_length for the open string.
+# optional:
+__esh_string_length() {
+	__esh_borrow_locale
+	__esh_measure "$__t_ref"
+	__esh_restore_locale
+}
+
+# REGISTER STRING
+__s_chars() {
+	case $- in *a*) __esh_unexported __s_chars "$@"; return ;; esac
+	__esh_want_text chars "$2"
+	__t_register=$1
+	__esh_borrow_locale
+	__esh_scan "$2"
+	eval "set -- $__t_blocks"
+	__esh_new_array
+	while [ "$#" != 0 ]; do
+		__t_rest=$2
+		while [ -n "$__t_rest" ]; do
+			__t_text=$__t_rest
+			case $1 in "${#2}") __t_rest=${__t_rest#?} ;; *) __esh_step ;; esac
+			__t_text=${__t_text%%"$__t_rest"}
+			__esh_append "$__t_text"
+		done
+		shift 2
+	done
+	__esh_restore_locale
+	__esh_give "$__t_register" "$__t_ref"
+}

@@ -1,0 +1,105 @@
+# Small things that generated code needs between its calls.
+
+# STATUS: sets $?.
+__esh_return() {
+	return "$1"
+}
+
+# NAME VALUE: an assignment that `set -a` does not export, and whose status is not its value's.
+__esh_set() {
+	case $- in *a*) __esh_unexported __esh_set "$@"; return ;; esac
+	eval "$1=\$2"
+}
+
+# NAME: takes back what `set -a` did to an assignment, and keeps its status.
+__esh_hide() {
+	eval "set -- $? $1 \"\$$1\""
+	unset -v "$2"
+	__esh_set "$2" "$3"
+	return "$1"
+}
+
+# REGISTER NAME: copies a variable, or that it is unset.
+__esh_copy() {
+	eval "case \${$2+1} in 1) __esh_set $1 \"\$$2\" ;; *) unset -v $1 ;; esac"
+}
+
+# NAME WHAT: under `set -u`, NAME must be set.
+__esh_present() {
+	case $- in *u*) eval "[ \"\${$1+set}\" ]" || __esh_fail "$2" ;; esac
+}
+
+# NAME: a bare name in brackets is unset.
+__esh_unset_index() {
+	__esh_fail "the variable $1 in [$1] is not set; for the key, write {$1}"
+}
+
+# NAME: a value that is written through must be a collection, since nothing would hold a new one.
+__esh_want_reference() {
+	case $- in *a*) __esh_unexported __esh_want_reference "$@"; return ;; esac
+	__esh_open "$1"
+	case $__t_kind in '' | string) __esh_wrong_kind 'only arrays and hashes can be changed' ;; esac
+}
+
+# WHAT VALUE
+__esh_want_text() {
+	case $- in *a*) __esh_unexported __esh_want_text "$@"; return ;; esac
+	case $2 in "$__esh_ref"*)
+		__esh_open "$2"
+		[ "$__t_kind" = string ] || __esh_wrong_kind "$1 needs a string"
+		;;
+	esac
+}
+
+# REGISTER VALUE: an integer that is safe in $(( )).
+__esh_int() {
+	case $- in *a*) __esh_unexported __esh_int "$@"; return ;; esac
+	__esh_integer "$2" || case $? in
+	1) __esh_want_text arithmetic "$2"; __esh_fail "not an integer: '$2'" ;;
+	*) __esh_fail "integer is too large for this shell: $2" ;;
+	esac
+	eval "$1=$__t_int"
+}
+
+# REGISTER VALUE: text that ${...} puts into $(( )). Without names it cannot run code.
+__esh_arithmetic() {
+	case $- in *a*) __esh_unexported __esh_arithmetic "$@"; return ;; esac
+	case $2 in
+	0[xX]*[!0123456789abcdefABCDEF]*) __esh_int "$@" ;;
+	0[xX]?*) eval "$1=\$2" ;;
+	'') eval "$1=0" ;;
+	*[!-0123456789+*/%\(\)\<\>=\!\&\|^~?:\ ]*) __esh_int "$@" ;;
+	*) if __esh_integer "$2"; then eval "$1=$__t_int"; else eval "$1=\$2"; fi ;;
+	esac
+}
+
+# REGISTER VALUE: text that ${...} adds to a number in $(( )), as in 0x${a[0]}.
+__esh_digits() {
+	case $2 in *[!0123456789abcdefABCDEF]*) __esh_fail "not digits: '$2'" ;; esac
+	__esh_set "$1" "$2"
+}
+
+# TYPED: marks the element just written as a JSON number or literal, if TYPED is
+# not empty. The mark repeats the value, so one that is left stale does no harm.
+__esh_mark() {
+	case $- in *a*) __esh_unexported __esh_mark "$@"; return ;; esac
+	case $1 in ?*) eval "__esh_typed=1 __j$__t_cell=\$$__t_cell" ;; esac
+}
+
+# NAME...: moves the places that come after the one that __esh_fill last filled.
+__esh_move_positions() {
+	case $- in *a*) __esh_unexported __esh_move_positions "$@"; return ;; esac
+	for __t_name do eval "$__t_name=\$(($__t_name + __t_grown))"; done
+}
+
+# ARRAY INDEX WORD...: puts the words of a self reference in the place kept for them.
+__esh_fill() {
+	case $- in *a*) __esh_unexported __esh_fill "$@"; return ;; esac
+	__t_target=$1 __t_place=$2
+	shift 2
+	__t_grown=$(($# - 1))
+	case $# in 1) __a_set "$__t_target" "$__t_place" "$1"; return ;; esac
+	__a_new __t_words "$@"
+	__a_splice "$__t_target" "$__t_place" "$((__t_place + 1))" __t_words
+	__esh_free "$__t_words"
+}

@@ -1,0 +1,152 @@
+# The text functions. Their operands are strings, not names.
+
+# Prints the fields of the second value, cut at the first.
+__esh_awk_fields='
+END {
+	while (byte[width + 1]) width++
+	from = width + 2
+	for (at = from; at + width <= size; at++) {
+		for (n = 0; n < width && byte[at + n] == byte[n + 1]; n++) ;
+		if (n == width) { word(from, at); from = at + width; at = from - 1 }
+	}
+	word(from, size)
+	printf " "
+}'
+
+__esh_awk_trim='
+function blank(b) { return b == 32 || (b >= 9 && b <= 13) }
+END {
+	for (from = 1; blank(byte[from]); from++) ;
+	for (to = size; to > from && blank(byte[to - 1]); to--) ;
+	word(from, to)
+	printf " "
+}'
+
+# TEXT SEPARATOR COMMAND...: runs COMMAND with the fields of TEXT added.
+__esh_with_fields() {
+	__t_rest=$1 __t_glue=$2
+	shift 2
+	if __esh_splits_by_ifs; then
+		__esh_borrow_ifs
+		IFS=$__t_glue
+		set -- "$@" $__t_rest
+		__esh_restore_ifs
+	elif [ "${#__t_rest}" -gt 512 ]; then
+		__esh_filter "$__esh_awk_fields" "$__t_glue" "$__t_rest"
+		eval "set -- \"\$@\" $__t_script"
+	else
+		__esh_borrow_locale
+		while :; do
+			__t_field=${__t_rest%%"$__t_glue"*}
+			set -- "$@" "$__t_field"
+			case $__t_rest in *"$__t_glue"*) __t_rest=${__t_rest#*"$__t_glue"} ;; *) break ;; esac
+		done
+		__esh_restore_locale
+	fi
+	"$@"
+}
+
+# Whether IFS cuts __t_rest at __t_glue exactly. It merges white space, and shells
+# disagree on a last empty field.
+__esh_splits_by_ifs() {
+	case $__t_rest in '' | *"$__t_glue") return 1 ;; esac
+	case $__t_glue in
+	[-,:\;/=\|.@+_%\#\&]) return 0 ;;
+	' ' | '	' | "$__esh_newline") case $__t_glue$__t_rest in *"$__t_glue$__t_glue"*) ;; *) return 0 ;; esac ;;
+	esac
+	return 1
+}
+
+# REGISTER SEPARATOR STRING
+__s_split() {
+	case $- in *a*) __esh_unexported __s_split "$@"; return ;; esac
+	case $2$3 in *"$__esh_ref"*) __esh_want_text split "$2"; __esh_want_text split "$3" ;; esac
+	case $2 in '') __esh_fail 'split needs a separator; chars() gives the characters' ;; esac
+	case $3 in
+	'') __a_new "$1" ;;
+	*) __esh_with_fields "$3" "$2" __a_new "$1" ;;
+	esac
+}
+
+# REGISTER STRING
+__s_lines() {
+	case $- in *a*) __esh_unexported __s_lines "$@"; return ;; esac
+	__esh_want_text lines "$2"
+	case $2 in '') __a_new "$1"; return ;; esac
+	__esh_borrow_locale
+	__t_return=$__esh_newline
+	__esh_is_narrow "$2" || :
+	case $__esh_tables in ?*) __t_return=${__esh_spaces%??} ;; esac
+	__esh_restore_locale
+	__t_text=$2
+	case $__t_return:$2 in [!"$__esh_newline"]*"$__t_return$__esh_newline"*)
+		__esh_with_fields "$2" "$__t_return$__esh_newline" __esh_glue "$__esh_newline"
+		;;
+	esac
+	__esh_with_fields "${__t_text%"$__esh_newline"}" "$__esh_newline" __a_new "$1"
+}
+
+# REGISTER STRING OLD NEW
+__s_replace() {
+	case $- in *a*) __esh_unexported __s_replace "$@"; return ;; esac
+	for __t_value in "$2" "$3" "$4"; do __esh_want_text replace "$__t_value"; done
+	case $3 in '') __esh_fail 'replace needs text to look for' ;; esac
+	__esh_with_fields "$2" "$3" __esh_glue "$4"
+	__esh_give "$1" "$__t_text"
+}
+
+# REGISTER STRING
+__s_trim() {
+	case $- in *a*) __esh_unexported __s_trim "$@"; return ;; esac
+	__esh_want_text trim "$2"
+	if [ "${#2}" -gt 512 ]; then
+		__esh_filter "$__esh_awk_trim" "$2"
+		eval "__esh_give \"\$1\" $__t_script"
+		return
+	fi
+	__esh_borrow_locale
+	__esh_is_narrow "$2" || :
+	__t_marks=" 	$__esh_newline${__esh_tables:+$__esh_spaces}"
+	__t_piece=${2%%[!"$__t_marks"]*}
+	__t_rest=${2#"$__t_piece"}
+	__t_piece=${__t_rest##*[!"$__t_marks"]}
+	__t_rest=${__t_rest%"$__t_piece"}
+	__esh_restore_locale
+	__esh_give "$1" "$__t_rest"
+}
+
+# REGISTER STRING
+__s_upper() {
+	case $- in *a*) __esh_unexported __s_upper "$@"; return ;; esac
+	__esh_want_text upper "$2"
+	__esh_translate "$2" aA bB cC dD eE fF gG hH iI jJ kK lL mM nN oO pP qQ rR sS tT uU vV wW xX yY zZ
+	__esh_give "$1" "$__t_text"
+}
+
+# REGISTER STRING
+__s_lower() {
+	case $- in *a*) __esh_unexported __s_lower "$@"; return ;; esac
+	__esh_want_text lower "$2"
+	__esh_translate "$2" Aa Bb Cc Dd Ee Ff Gg Hh Ii Jj Kk Ll Mm Nn Oo Pp Qq Rr Ss Tt Uu Vv Ww Xx Yy Zz
+	__esh_give "$1" "$__t_text"
+}
+
+# TEXT PAIR...: sets __t_text, with each pair's first letter turned into its second.
+__esh_translate() {
+	__t_text=$1.
+	shift
+	__esh_borrow_locale
+	__esh_borrow_ifs
+	for __t_pair do
+		case $__t_text in *"${__t_pair%?}"*)
+			IFS=${__t_pair%?}
+			set -- $__t_text
+			IFS=${__t_pair#?}
+			__t_text="$*"
+			;;
+		esac
+	done
+	__esh_restore_ifs
+	__t_text=${__t_text%.}
+	__esh_restore_locale
+}

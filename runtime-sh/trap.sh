@@ -1,0 +1,98 @@
+# Traps. A handler runs between any two commands, also those of the runtime, and
+# would overwrite registers and see a borrowed IFS.
+
+# trap ACTION SIGNAL...: sets the trap, with ACTION between a save and a restore.
+__esh_shielded() {
+	case $- in *a*) __esh_unexported __esh_shielded "$@"; return ;; esac
+	shift
+	case ${1-} in --) shift ;; esac
+	case $#:${1-} in 0:* | 1:* | *: | *:-*) trap "$@"; return ;; esac
+	case $1 in *[!0123456789]*) ;; *) trap "$@"; return ;; esac
+	__t_plain=$1 __t_action="__esh_suspend && :; $1${__esh_newline}__esh_resume && :"
+	__esh_quote "$__t_action"
+	shift
+	for __t_signal do
+		case $__t_signal in
+		ERR | DEBUG | RETURN) trap -- "$__t_plain" "$__t_signal" ;;
+		0 | [Ee][Xx][Ii][Tt]) trap -- "$__t_action" "$__t_signal" ;;
+		*) trap -- "case \$__esh_held in 1) __esh_defer $__t_text ;; *) $__t_action ;; esac" "$__t_signal" ;;
+		esac || return
+	done
+}
+
+# COMMAND...: a call into the runtime that no handler interrupts, so that a
+# handler never meets a collection that is half changed.
+__esh_hold() {
+	case $- in
+	*a*) set +a; __esh_held=1; "$@" && set -- 0 a || set -- "$?" a ;;
+	*) __esh_held=1; "$@" && set -- 0 || set -- "$?" ;;
+	esac
+	__esh_held='' __t_due=$__esh_pending __esh_pending=''
+	case ${2-} in a) set -a ;; esac
+	eval "$__t_due"
+	return "$1"
+}
+
+# ACTION
+__esh_defer() {
+	__esh_pending=$__esh_pending$1$__esh_newline
+}
+
+# NAME...: adds to what a handler saves.
+__esh_track() {
+	case $- in *a*) __esh_unexported __esh_track "$@"; return ;; esac
+	while [ "$#" != 0 ]; do
+		case "$__esh_names " in *" $1 "*) ;; *) __esh_names="$__esh_names $1" ;; esac
+		shift
+	done
+}
+
+# Saves every name in __esh_names. It keeps its own state in its arguments, since
+# another handler may interrupt it.
+__esh_suspend() {
+	set -- "$?" "$-"
+	set +a
+	__esh_depth=$((__esh_depth + 1))
+	eval "__esh_save_names __esh_at __esh_held $__esh_names"
+	__esh_held=''
+	case $__t_ifs in ?*)
+		eval "__esh_ifs$__esh_depth=\${IFS-}"
+		__esh_restore_ifs
+		;;
+	esac
+	case $__t_locale in ?*) __esh_restore_locale ;; esac
+	case $2 in *a*) set -a ;; esac
+	return "$1"
+}
+
+__esh_resume() {
+	set -- "$?" "$-"
+	set +a
+	eval "__esh_restore_names __esh_at __esh_held $__esh_names"
+	case $__t_ifs in ?*)
+		__esh_borrow_ifs
+		eval "IFS=\${__esh_ifs$__esh_depth-\$IFS}"
+		;;
+	esac
+	case $__t_locale in ?*) __esh_borrow_locale ;; esac
+	__esh_depth=$((__esh_depth - 1))
+	case $2 in *a*) set -a ;; esac
+	return "$1"
+}
+
+# NAME...
+__esh_save_names() {
+	while [ "$#" != 0 ]; do
+		eval "__esh_saved$__esh_depth$1=\${$1+=\$$1}"
+		shift
+	done
+}
+
+# NAME...: a name that the handler added, by sourcing a script, has no saved value.
+__esh_restore_names() {
+	while [ "$#" != 0 ]; do
+		eval "case \${__esh_saved$__esh_depth$1-.} in '') unset -v $1 ;; =*) $1=\${__esh_saved$__esh_depth$1#=} ;; esac"
+		unset -v "__esh_saved$__esh_depth$1"
+		shift
+	done
+}

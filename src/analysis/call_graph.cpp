@@ -1,0 +1,277 @@
+// Who calls whom, and what follows: recursion, what traps can run, and the options that may be on.
+
+#include <utility>
+
+#include "analysis/code_strings.hpp"
+#include "analysis/passes.hpp"
+#include "analysis/values.hpp"
+#include "syntax/query.hpp"
+#include "syntax/walker.hpp"
+
+namespace esh {
+namespace {
+
+// A command of these names is never some other script's function.
+bool isBuiltin(std::string_view name) {
+  return isOneOf(name, {":",      "[",      "break", "cd",      "command", "continue", "echo",  "exec",
+                        "exit",   "export", "false", "getopts", "local",   "printf",   "read",  "readonly",
+                        "return", "set",    "shift", "test",    "trap",    "true",     "unset", "wait"});
+}
+
+struct Traits {
+  bool usesCollections = false;
+  bool splits = false;
+  bool callsOutside = false;  // a command that the program does not define
+};
+
+struct Trap {
+  const Simple* command;
+  CodeString code;
+  bool onlyOnExit;
+};
+
+class CallFinder : public Walker {
+ public:
+  explicit CallFinder(Program& program) : program_(program) {}
+
+  std::unordered_map<const Routine*, Traits> traits;
+  std::vector<Trap> traps;
+
+  // For `set -eu`, `set -o errexit` and the options of a shebang.
+  void noteOptions(std::string_view word) {
+    const bool letters = word.starts_with('-') && !word.starts_with("--");
+    program_.mayExportAll |= word == "allexport" || (letters && word.find('a') != std::string_view::npos);
+    program_.mayExitOnError |= word == "errexit" || (letters && word.find('e') != std::string_view::npos);
+  }
+
+ private:
+  Routine* mention(std::string_view name) {
+    const auto found = program_.routines.find(name);
+    if (found == program_.routines.end()) return nullptr;
+    found->second.isMentioned |= &found->second != current_;
+    return &found->second;
+  }
+
+  void call(std::string_view name) {
+    Routine* callee = mention(name);
+    if (callee != nullptr && loops_ > 0) callee->isHot = true;
+    if (current_ == nullptr) return;
+    if (callee != nullptr) current_->callees.push_back(callee);
+    current_->callsUnknown |= isOneOf(name, {"", "eval", ".", "source", "time"});
+    traits[current_].callsOutside |= callee == nullptr && !isBuiltin(name);
+  }
+
+  void noteSet(std::span<const Word> words) {
+    for (const Word& word : words.subspan(1)) {
+      const std::string text = textAround(word.parts, "ae");
+      if (text == "--") return;
+      noteOptions(text);
+      // set "$options", set -o "$name"
+      if (!constantText(word) && (&word == &words[1] || bareText(*(&word - 1)) == "-o") &&
+          textAround(word.parts, "").empty()) {
+        noteOptions("-ae");
+      }
+    }
+  }
+
+  void noteCode(const CodeString& code) {
+    for (const Mention& mentioned : code.mentions) {
+      mention(mentioned.name);
+      if (mentioned.name == "set") noteOptions("-ae");
+    }
+  }
+
+  void visitSimple(Simple& simple) override {
+    const std::span<const Word> words = effectiveWords(simple);
+    const std::string name = commandName(words);
+    if (!words.empty() && simple.library == nullptr) call(name);
+    traits[current_].usesCollections |= simple.library != nullptr;
+    traits[current_].splits |= name == "read" || !std::ranges::all_of(words.subspan(name == "[" ? 1 : 0), isOneField);
+    if (name == "set") noteSet(words);
+    if (name == "eval" || name == "alias") noteCode(readCodeString(words.subspan(1)));
+    if (const Word* action = trapAction(words)) {
+      const bool onlyOnExit = std::all_of(action + 1, words.data() + words.size(), [](const Word& signal) {
+        return isOneOf(constantText(signal).value_or(""), {"EXIT", "exit", "0", "ERR", "DEBUG", "RETURN"});
+      });
+      traps.push_back({&simple, readCodeString({action, 1}), onlyOnExit && action != &words.back()});
+      noteCode(traps.back().code);
+    }
+    for (const Assignment& assignment : simple.assignments) visitAssignment(assignment);
+    commandName_ = words.empty() ? nullptr : words[0].parts.data();
+    for (const Word& word : simple.words) visitWord(word);
+  }
+
+  void visitWhile(const While& loop) override {
+    ++loops_;
+    Walker::visitWhile(loop);
+    --loops_;
+  }
+
+  void visitAssignment(const Assignment& assignment) override {
+    traits[current_].usesCollections |= assignment.append || !assignment.target.steps.empty();
+    Walker::visitAssignment(assignment);
+  }
+
+  void visitPart(const Part& part) override {
+    if (const auto* text = std::get_if<Text>(&part.node); text != nullptr && &part != commandName_) {
+      // Named anywhere else, a function is a callback.
+      if (Routine* routine = mention(text->source)) routine->isHot = true;
+    }
+    if (const auto* parameter = as<Parameter>(part)) traits[current_].splits |= parameter->path.name.text == "*";
+    traits[current_].usesCollections |= as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;
+    Walker::visitPart(part);
+  }
+
+  void visitFor(For& loop) override {
+    counted_ = countedRange(program_, loop);
+    traits[current_].splits |= !std::ranges::all_of(loop.words, isOneField);
+    ++loops_;
+    Walker::visitFor(loop);
+    --loops_;
+  }
+
+  void visitPath(Path& path) override {
+    traits[current_].usesCollections |= isExtension(path);
+    if (program_.isUserCall(path)) call(path.name.text);
+    if (const LibraryFunction* library = program_.libraryCall(path)) {
+      program_.usesJson |= library->name.ends_with("_json");
+      program_.keepsRanges |= library->returns == RangeKind && &path != counted_;
+    }
+    Walker::visitPath(path);
+  }
+
+  void visitFunction(const Function& function) override {
+    Routine* outer = std::exchange(current_, &program_.routines[function.name.text]);
+    Walker::visitFunction(function);
+    current_ = outer;
+  }
+
+  Program& program_;
+  Routine* current_ = nullptr;
+  const Path* counted_ = nullptr;
+  const Part* commandName_ = nullptr;
+  int loops_ = 0;
+};
+
+// Peels off the functions that call nothing left, and those that nothing left calls. What remains is on a
+// cycle or between two, which is close enough and takes linear time.
+void findRecursion(Program& program) {
+  Routine anything;
+  std::unordered_map<Routine*, std::vector<Routine*>> callers;
+  for (auto& [name, routine] : program.routines) {
+    anything.callees.push_back(&routine);
+    if (routine.callsUnknown) routine.callees.push_back(&anything);
+  }
+  std::vector<Routine*> all = anything.callees;
+  all.push_back(&anything);
+  for (Routine* routine : all) {
+    routine->isReentrant = true;
+    for (Routine* callee : routine->callees) callers[callee].push_back(routine);
+  }
+
+  const auto peel = [&](const auto& before, const auto& after) {
+    std::unordered_map<Routine*, std::size_t> waiting;
+    std::vector<Routine*> ready;
+    for (Routine* routine : all) {
+      if ((waiting[routine] = before(routine).size()) == 0) ready.push_back(routine);
+    }
+    while (!ready.empty()) {
+      Routine* routine = ready.back();
+      ready.pop_back();
+      routine->isReentrant = false;
+      for (Routine* next : after(routine)) {
+        if (--waiting[next] == 0) ready.push_back(next);
+      }
+    }
+  };
+  const auto calleesOf = [](Routine* routine) -> const std::vector<Routine*>& { return routine->callees; };
+  const auto callersOf = [&](Routine* routine) -> const std::vector<Routine*>& { return callers[routine]; };
+  peel(calleesOf, callersOf);
+  peel(callersOf, calleesOf);
+  for (Routine* routine : all) std::erase(routine->callees, &anything);
+}
+
+void findHotFunctions(Program& program) {
+  std::vector<Routine*> ready;
+  for (auto& [name, routine] : program.routines) {
+    if (routine.isHot |= routine.isReentrant || !routine.isMentioned) ready.push_back(&routine);
+  }
+  while (!ready.empty()) {
+    const Routine* caller = ready.back();
+    ready.pop_back();
+    for (Routine* callee : caller->callees) {
+      if (!std::exchange(callee->isHot, true)) ready.push_back(callee);
+    }
+  }
+}
+
+// Adds to each function the traits of all that it may call.
+void propagate(const Program& program, std::unordered_map<const Routine*, Traits>& traits, bool Traits::*trait) {
+  std::unordered_map<const Routine*, std::vector<const Routine*>> callers;
+  std::vector<const Routine*> ready;
+  for (const auto& [name, routine] : program.routines) {
+    for (const Routine* callee : routine.callees) callers[callee].push_back(&routine);
+    if (traits[&routine].*trait |= routine.callsUnknown) ready.push_back(&routine);
+  }
+  while (!ready.empty()) {
+    const Routine* callee = ready.back();
+    ready.pop_back();
+    for (const Routine* caller : callers[callee]) {
+      if (!std::exchange(traits[caller].*trait, true)) ready.push_back(caller);
+    }
+  }
+}
+
+void shieldTraps(Program& program, CallFinder& finder) {
+  propagate(program, finder.traits, &Traits::usesCollections);
+  propagate(program, finder.traits, &Traits::splits);
+  for (const Trap& trap : finder.traps) {
+    Traits reached{trap.code.commandIsComputed, trap.code.splits, false};
+    bool runsFunction = program.sourcesFiles;
+    for (const Mention& mention : trap.code.mentions) {
+      reached.usesCollections |= isRuntimeApi(mention.name);
+      const Routine* routine = program.findRoutine(mention.name);
+      if (routine == nullptr) continue;
+      runsFunction = true;
+      reached.usesCollections |= finder.traits[routine].usesCollections;
+      reached.splits |= finder.traits[routine].splits;
+    }
+    // Nothing runs after an EXIT trap, so all that it needs is the script's own IFS.
+    const bool interrupts = !trap.onlyOnExit && (runsFunction || reached.usesCollections);
+    if (interrupts || reached.splits) program.shieldedTraps.insert(trap.command);
+    program.handlersUseCollections |= !trap.onlyOnExit && reached.usesCollections;
+  }
+  if (program.shieldedTraps.empty()) return;
+  // A handler may set a local through ${&x}, so such a local is not restored after it; its function saves it instead.
+  for (const Variable& variable : program.variables) {
+    if (variable.scope != nullptr && variable.has(Use::Role::Expose)) variable.scope->routine->isReentrant = true;
+  }
+}
+
+}  // namespace
+
+void buildCallGraph(Program& program) {
+  CallFinder finder(program);
+  finder.visitList(program.script.body);
+
+  const std::string_view code = program.sources.text(program.script.code);
+  std::string_view shebang = code.starts_with("#!") ? code.substr(0, code.find('\n')) : "";
+  for (auto at = shebang.find(" -"); at != std::string_view::npos; at = shebang.find(" -")) {
+    shebang.remove_prefix(at + 1);
+    finder.noteOptions(shebang.substr(0, shebang.find(' ')));
+  }
+
+  program.isLibrary = std::ranges::any_of(program.routines, [&](const auto& named) {
+    const Routine& routine = named.second;
+    return !routine.isMentioned && !routine.definitions.empty() &&
+           program.script.code.contains(routine.definitions[0]->name.range);
+  });
+  if (program.isShared()) {
+    for (auto& [name, routine] : program.routines) routine.callsUnknown |= finder.traits[&routine].callsOutside;
+  }
+  findRecursion(program);
+  findHotFunctions(program);
+  shieldTraps(program, finder);
+}
+
+}  // namespace esh

@@ -1,0 +1,210 @@
+// Calls and definitions whose fault is evident before they run.
+
+#include <fmt/core.h>
+
+#include <numeric>
+#include <utility>
+
+#include "analysis/passes.hpp"
+#include "analysis/signature.hpp"
+#include "analysis/values.hpp"
+#include "syntax/query.hpp"
+#include "syntax/walker.hpp"
+
+namespace esh {
+namespace {
+
+std::size_t editDistance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t at = 1; at <= to.size(); ++at) {
+      diagonal =
+          std::exchange(row[at], std::min({row[at] + 1, row[at - 1] + 1, diagonal + (letter == to[at - 1] ? 0 : 1)}));
+    }
+  }
+  return row.back();
+}
+
+std::string nearestFunction(const Program& program, std::string_view name) {
+  std::string_view nearest;
+  std::size_t best = name.size() / 3 + 2;
+  const auto consider = [&](std::string_view candidate) {
+    if (std::max(name.size(), candidate.size()) > 64) return;
+    const std::size_t distance = candidate.starts_with(name) && name.size() > 2 ? 1 : editDistance(name, candidate);
+    if (distance >= best) return;
+    best = distance;
+    nearest = candidate;
+  };
+  for (const auto& [candidate, routine] : program.routines) consider(candidate);
+  for (const LibraryFunction& function : libraryCalls()) consider(function.name);
+  return std::string(nearest);
+}
+
+class CallChecker : public Walker {
+ public:
+  explicit CallChecker(Program& program) : program_(program) {}
+
+ private:
+  void error(Range range, std::string message, std::string fix = {}) {
+    program_.diagnostics.error(range, std::move(message), std::move(fix));
+  }
+
+  void checkCount(const Name& name, Arity takes, Arity given, std::string_view usage, std::string_view more = {}) {
+    if (given.least <= takes.most && given.most >= takes.least) return;
+    error(name.range, fmt::format("{} takes {}, not {}", name.text, describe(takes), given.least),
+          fmt::format("write {}{}", usage, more));
+  }
+
+  void checkRoutine(const Name& name, const Routine& routine, std::span<const Word> arguments, Arity given) {
+    if (routine.definitions.size() != 1 || !routine.definitions[0]->isLexical()) return;
+    const Function& function = *routine.definitions[0];
+    checkCount(name, arityOf(function), given, program_.sources.text(function.header));
+    for (std::size_t at = 0; at < std::min(arguments.size(), function.parameters.size()); ++at) {
+      const FormalParameter& parameter = function.parameters[at];
+      const bool wantsArray = parameter.type == FormalParameter::Type::Array;
+      if (parameter.type != FormalParameter::Type::Any &&
+          !overlaps(kindsOfArgument(arguments[at]), wantsArray ? Array : Hash)) {
+        error(arguments[at].range,
+              fmt::format("{} needs {} for '{}'", name.text, wantsArray ? "an array" : "a hash", parameter.name.text),
+              wantsArray ? "pass an array's name, or @(words)" : "pass a hash's name, or %(key=value)");
+      }
+      if (!isOneField(arguments[at])) return;
+    }
+  }
+
+  [[nodiscard]] Kinds kindsOfArgument(const Word& word) const {
+    const auto* subject = lone<Subject>(word);
+    if (subject == nullptr) return kindsOf(program_, word);
+    const Use* use = program_.findUse(subject->path.name);
+    return use != nullptr && use->assigned ? kindsOf(program_, subject->path, subject->path.steps.size()) : AnyKind;
+  }
+
+  void checkLibrary(const Name& name, const LibraryFunction& function, std::span<const Word> arguments,
+                    bool isCommand) {
+    const std::string other = isCommand ? fmt::format("; for another command of this name, write \\{}", name.text) : "";
+    const Arity takes{function.minArguments(), function.maxArguments()};
+    checkCount(name, takes, {arguments.size(), arguments.size()}, function.usage, other);
+    for (std::size_t at = 0; at < std::min(arguments.size(), function.roles.size()); ++at) {
+      const Word& word = arguments[at];
+      const auto* parameter = lone<Parameter>(word);
+      const auto* subject = lone<Subject>(word);
+      const LibraryFunction::Role role = function.role(at);
+      if (role != LibraryFunction::Stored && parameter != nullptr && givesFields(*parameter)) {
+        error(word.range, fmt::format("{} cannot take a spread here", name.text),
+              function.isSubject(at) ? "pass the collection by its name, or @(\"$@\") for the arguments"
+                                     : "pass one word");
+      } else if (role == LibraryFunction::Variable && !isName(bareText(word))) {
+        error(word.range, fmt::format("{} needs a variable's name here", name.text),
+              fmt::format("write {}", function.usage));
+      } else if (function.returns == RangeKind && !decimalInteger(constantText(word).value_or("0"))) {
+        error(word.range, "range needs an integer",
+              isName(bareText(word)) ? fmt::format("write \"${}\"", bareText(word)) : "");
+      } else if (at == 0 && (function.changes() || name.text == "each") && subject != nullptr &&
+                 isEnvironment(subject->path) && subject->path.steps.empty()) {
+        error(word.range, fmt::format("{} cannot take ENV", name.text), "use ENV{NAME}, or for name value in ENV");
+      } else if (at == 0 && name.text == "each" && (isNew(program_, word) || kindsOf(program_, word) == RangeKind)) {
+        error(word.range, "each would start over on a new collection every time",
+              "assign the collection to a variable first");
+      }
+    }
+  }
+
+  void visitPath(Path& path) override {
+    Walker::visitPath(path);
+    if (path.root != Path::Root::Call) return;
+    const std::string_view name = path.name.text;
+    if (const Routine* routine = program_.findRoutine(name)) {
+      checkRoutine(path.name, *routine, path.arguments, countCallArguments(path.arguments));
+    } else if (const LibraryFunction* library = findLibraryCall(name)) {
+      checkLibrary(path.name, *library, path.arguments, false);
+    } else if (const LibraryFunction* command = findLibraryCommand(name)) {
+      error(path.name.range, fmt::format("{} is a command, and has no value", name),
+            fmt::format("write {}", command->usage));
+    } else if (!program_.sourcesFiles) {
+      const std::string nearest = nearestFunction(program_, name);
+      error(path.name.range, fmt::format("there is no function '{}'", name),
+            nearest.empty() ? fmt::format("define it, or write $({} ...) for a command's output", name)
+                            : fmt::format("did you mean '{}'?", nearest));
+    }
+  }
+
+  void checkReturn(std::span<const Word> words) {
+    const bool fails = words.size() > 1 && bareText(words[1]) == "--status";
+    const bool givesValue = scope_ != nullptr && scope_->returnsValue();
+    if (!givesValue && (fails || (words.size() > 1 && lone<Literal>(words[1]) != nullptr))) {
+      error(words[1].range, "only a function that returns values can do this",
+            "give the function a parameter list, if only name(...)");
+    } else if (givesValue && (words.size() > 2 || fails) && !(fails && words.size() == 3)) {
+      error(words[0].range, "return takes one word, or --status and a number", "quote the words, or return @(words)");
+    } else if (const auto* spread = givesValue && words.size() == 2 ? lone<Parameter>(words[1]) : nullptr;
+               spread != nullptr && givesFields(*spread)) {
+      error(words[1].range, "return takes one word, not a spread", "return the collection itself, or @(words)");
+    }
+  }
+
+  void visitSimple(Simple& simple) override {
+    Walker::visitSimple(simple);
+    if (simple.words.empty()) return;
+    const std::string text = commandName(simple.words);
+    const Name name{simple.words[0].range, text};
+    const std::span<const Word> arguments = simple.words.subspan(1);
+    if (simple.library != nullptr) {
+      checkLibrary(name, *simple.library, arguments, true);
+      if (!simple.assignments.empty()) {
+        error(simple.assignments[0].range, fmt::format("{} cannot have a prefix assignment", text),
+              "put a ';' after it");
+      }
+    } else if (const Routine* routine = program_.findRoutine(text)) {
+      checkRoutine(name, *routine, arguments, countCommandArguments(arguments));
+    } else if (commandName(effectiveWords(simple)) == "return") {
+      checkReturn(effectiveWords(simple));
+    }
+  }
+
+  void visitFunction(const Function& function) override {
+    std::unordered_set<std::string_view> names;
+    bool defaults = false;
+    for (const FormalParameter& parameter : function.parameters) {
+      if (!names.insert(parameter.name.text).second) {
+        error(parameter.name.range, fmt::format("the parameter '{}' is named twice", parameter.name.text));
+      }
+      if (defaults && parameter.fallback == nullptr) {
+        error(parameter.name.range,
+              fmt::format("'{}' has no default, but follows a parameter that has one", parameter.name.text),
+              "put the parameters with defaults last");
+      }
+      defaults |= parameter.fallback != nullptr;
+    }
+    const Scope* outer = std::exchange(scope_, program_.scopeOf.at(&function));
+    Walker::visitFunction(function);
+    scope_ = outer;
+  }
+
+  Program& program_;
+  const Scope* scope_ = nullptr;
+};
+
+}  // namespace
+
+void checkCalls(Program& program) { CallChecker(program).visitList(program.script.body); }
+
+void checkNames(Program& program, const IsReserved& isReservedVariable, const IsReserved& isReservedFunction) {
+  const auto collide = [&](Range range, std::string_view name) {
+    program.diagnostics.error(range, fmt::format("the name '{}' belongs to the generated code", name),
+                              "choose another name");
+  };
+  for (const Variable& variable : program.variables) {
+    if (variable.scope == nullptr && !variable.uses.empty() && isReservedVariable(variable.name)) {
+      collide(variable.uses[0]->range, variable.name);
+    }
+  }
+  for (const auto& [name, routine] : program.routines) {
+    if (isReservedFunction(name)) collide(routine.definitions[0]->name.range, name);
+    // The runtime would run these in place of the shell's.
+    if (isOneOf(name, {"[", "command", "false"})) collide(routine.definitions[0]->name.range, name);
+  }
+}
+
+}  // namespace esh

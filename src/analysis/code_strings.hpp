@@ -1,0 +1,30 @@
+#pragma once
+
+// What can be told about the strings given to `eval`, `trap` and `alias`, which are never translated.
+
+#include <string>
+#include <vector>
+
+#include "syntax/tree.hpp"
+
+namespace esh {
+
+struct Mention {
+  enum class How { Word, Expanded, Assigned };
+  std::string name;
+  How how = How::Word;
+};
+
+struct CodeString {
+  std::vector<Mention> mentions;  // every run of name characters
+  bool isComputed = false;        // an expansion supplies some of it
+  bool commandIsComputed = false;
+  bool splits = false;  // its meaning depends on IFS or on `set -f`
+};
+
+CodeString readCodeString(std::span<const Word> words);
+
+// The action of a `trap` command, if it sets one.
+const Word* trapAction(std::span<const Word> words);
+
+}  // namespace esh

@@ -1,0 +1,177 @@
+// Warnings about what a subshell takes with it when it ends.
+
+#include <fmt/core.h>
+
+#include <set>
+#include <utility>
+
+#include "analysis/passes.hpp"
+#include "analysis/values.hpp"
+#include "syntax/query.hpp"
+#include "syntax/subshells.hpp"
+
+namespace esh {
+namespace {
+
+constexpr const char* subshellFix =
+    "stay in this shell: loop over \"${lines(\"$(command)\")[@]}\" or redirect from a file, and call functions as "
+    "${f()}";
+
+class LossFinder : public SubshellWalker {
+ public:
+  explicit LossFinder(Program& program) : program_(program) {
+    for (const Use& use : program.uses) {
+      if (use.role == Use::Role::Mutate) noteChange(use);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool isInside(Range subshell, Range range) const {
+    const Offset at = program_.sources.inFile(range.begin);
+    return program_.sources.inFile(subshell.begin) <= at && at < program_.sources.inFile(subshell.end);
+  }
+
+  // Whether the collection is known outside, and is not one that the subshell has made for itself.
+  [[nodiscard]] bool comesFromOutside(const Variable& variable, Range subshell) const {
+    const auto inside = [&](const Use* use) { return isInside(subshell, use->range); };
+    const auto makes = [&](const Use* use) {
+      return inside(use) &&
+             (use->role == Use::Role::Assign || use->role == Use::Role::Declare || use->role == Use::Role::Unset);
+    };
+    return !std::ranges::all_of(variable.uses, inside) && std::ranges::none_of(variable.uses, makes);
+  }
+
+  void warnOnce(const Variable& variable, Range subshell, Range where, std::string_view by) {
+    if (!reported_.emplace(&variable, subshell.begin).second || !comesFromOutside(variable, subshell)) return;
+    program_.diagnostics.warning(where, fmt::format("{} '{}' is lost when the subshell ends", by, variable.name),
+                                 subshellFix);
+  }
+
+  void noteChange(const Use& use) {
+    const Variable& variable = *use.variable;
+    if (!use.subshell.empty()) {
+      warnOnce(variable, use.subshell, use.range, "this change to");
+    } else if (use.scope->routine != nullptr && variable.scope == nullptr && !use.assigned) {
+      changedBy_[use.scope->routine].push_back(&variable);
+    } else if (variable.isParameter) {
+      changedParameters_.insert(&variable);
+    }
+  }
+
+  void checkCallInSubshell(const Name& name, const Routine& routine, std::span<const Word> arguments, Range where) {
+    if (where.empty()) return;
+    const std::string by = fmt::format("the change that {} makes to", name.text);
+    for (const Variable* variable : changedBy_[&routine]) warnOnce(*variable, where, name.range, by);
+    const std::span<const FormalParameter> parameters = routine.definitions[0]->parameters;
+    for (std::size_t at = 0; at < std::min(parameters.size(), arguments.size()); ++at) {
+      const Path* path = lonePath(arguments[at]);
+      const Variable* passed = path != nullptr ? program_.findVariable(path->name) : nullptr;
+      if (passed != nullptr && changedParameters_.contains(program_.findVariable(parameters[at].name))) {
+        warnOnce(*passed, where, name.range, by);
+      }
+    }
+  }
+
+  void visitStatement(const Statement& statement) override {
+    if (isBackgroundCommand(statement)) background_ = as<Simple>(*soleCommand(statement));
+    SubshellWalker::visitStatement(statement);
+  }
+
+  void visitSimple(Simple& simple) override {
+    const std::string name = commandName(simple.words);
+    if (const Routine* routine = program_.findRoutine(name)) {
+      const Range whole{simple.words.front().range.begin, simple.words.back().range.end};
+      checkCallInSubshell({simple.words[0].range, name}, *routine, simple.words.subspan(1),
+                          &simple == background_ ? whole : subshell());
+    }
+    if (current_ != nullptr && (name == "echo" || name == "printf")) {
+      prints_.insert(current_);
+      if (std::ranges::any_of(simple.words, [&](const Word& word) { return isMadeHere(word); }))
+        printsNew_.insert(current_);
+    }
+    Walker::visitSimple(simple);
+  }
+
+  void visitPath(Path& path) override {
+    const Routine* routine = path.root == Path::Root::Call ? program_.findRoutine(path.name.text) : nullptr;
+    if (routine != nullptr) checkCallInSubshell(path.name, *routine, path.arguments, subshell());
+    Walker::visitPath(path);
+  }
+
+  [[nodiscard]] bool isNewCollection(const Word& word) const {
+    return isNew(program_, word) && !overlaps(kindsOf(program_, word), String);
+  }
+
+  [[nodiscard]] bool isMadeHere(const Word& word) const {
+    const Path* path = lonePath(word);
+    const Variable* variable = path != nullptr && !isExtension(*path) ? program_.findVariable(path->name) : nullptr;
+    if (variable == nullptr) return isNewCollection(word);
+    return std::ranges::any_of(variable->uses, [&](const Use* use) {
+      return use->scope->routine == current_ && use->value != nullptr && isNewCollection(*use->value);
+    });
+  }
+
+  void visitFunction(const Function& function) override {
+    const Routine* outer = std::exchange(current_, program_.findRoutine(function.name.text));
+    SubshellWalker::visitFunction(function);
+    current_ = outer;
+  }
+
+  void visitSubstitution(const Substitution& substitution) override {
+    const Command* command = substitution.body.size() == 1 ? soleCommand(substitution.body[0]) : nullptr;
+    const Simple* simple = command != nullptr ? as<Simple>(*command) : nullptr;
+    if (simple != nullptr && program_.findRoutine(commandName(simple->words)) != nullptr) captured_.push_back(simple);
+    Walker::visitSubstitution(substitution);
+  }
+
+  // `return 1` and `return "$status"` are how a function that prints its result has always failed.
+  [[nodiscard]] bool returnsData(const Routine& routine) const {
+    const Scope& scope = *program_.scopeOf.at(routine.definitions[0]);
+    return scope.returnsValue() && std::ranges::any_of(scope.returned, [&](const Word* word) {
+             const Path* path = lonePath(*word);
+             if (decimalInteger(bareText(*word)) || (path != nullptr && path->name.text == "?")) return false;
+             return !prints_.contains(&routine) || !overlaps(kindsOf(program_, *word), Integer);
+           });
+  }
+
+ public:
+  // After the walk, since a function may be defined below its use.
+  void checkCaptures() {
+    for (const Simple* simple : captured_) {
+      const std::string name = commandName(simple->words);
+      const Routine& routine = *program_.findRoutine(name);
+      if (printsNew_.contains(&routine)) {
+        program_.diagnostics.warning(
+            simple->words[0].range,
+            fmt::format("{} prints a reference to a collection that ends with the subshell of $( )", name),
+            fmt::format("return the collection, and call it as ${{{}(...)}}", name));
+      } else if (returnsData(routine)) {
+        program_.diagnostics.warning(
+            simple->words[0].range,
+            fmt::format("$( ) takes what {} prints in a subshell, not the value that it returns", name),
+            fmt::format("write ${{{}(...)}}", name));
+      }
+    }
+  }
+
+ private:
+  Program& program_;
+  const Routine* current_ = nullptr;
+  const Simple* background_ = nullptr;
+  std::unordered_map<const Routine*, std::vector<const Variable*>> changedBy_;
+  std::unordered_set<const Variable*> changedParameters_;
+  std::unordered_set<const Routine*> prints_;
+  std::unordered_set<const Routine*> printsNew_;
+  std::vector<const Simple*> captured_;
+  std::set<std::pair<const Variable*, Offset>> reported_;
+};
+
+}  // namespace
+
+void warnAboutSubshells(Program& program) {
+  LossFinder finder(program);
+  finder.visitList(program.script.body);
+  finder.checkCaptures();
+}
+
+}  // namespace esh

@@ -1,0 +1,202 @@
+// Warnings about code that is valid, but unlikely to be what was meant.
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "analysis/passes.hpp"
+#include "analysis/values.hpp"
+#include "syntax/query.hpp"
+#include "syntax/walker.hpp"
+
+namespace esh {
+namespace {
+
+class MistakeFinder : public Walker {
+ public:
+  explicit MistakeFinder(Program& program) : program_(program) {}
+
+  void run() { visitList(program_.script.body); }
+
+ private:
+  // A loop whose variable takes the indexes of a collection.
+  struct IndexLoop {
+    std::string_view index;
+    std::string_view collection;
+  };
+
+  void warn(Range range, std::string message, std::string fix) {
+    program_.diagnostics.warning(range, std::move(message), std::move(fix));
+  }
+  [[nodiscard]] std::string_view source(Range range) const { return program_.sources.text(range); }
+  [[nodiscard]] std::string_view withoutLastStep(const Path& path) const {
+    return source({path.range.begin, path.steps.back().range.begin});
+  }
+
+  // A comma that is a word of its own is a separator for split or join.
+  void checkComma(const Word& word) {
+    const auto* text = word.parts.empty() ? nullptr : std::get_if<Text>(&word.parts.back().node);
+    if (text == nullptr || text->kind != Text::Kind::Plain || !text->source.ends_with(',') || word.range.size() == 1)
+      return;
+    warn({word.range.end - 1, word.range.end}, "this comma is part of the word",
+         "separate words with spaces alone; quote the comma to keep it");
+  }
+
+  void visitLiteral(const Literal& literal) override {
+    std::unordered_set<std::string> keys;
+    for (const Entry& entry : literal.entries) {
+      checkComma(entry.value);
+      const std::optional<std::string> key = literal.isHash ? constantText(entry.key) : std::nullopt;
+      if (key && !keys.insert(*key).second) {
+        warn(entry.key.range, fmt::format("the key '{}' is repeated, and its last value wins", *key),
+             "remove one of the entries");
+      }
+    }
+    Walker::visitLiteral(literal);
+  }
+
+  void visitPath(Path& path) override {
+    for (const Word& argument : path.arguments) checkComma(argument);
+    Walker::visitPath(path);
+  }
+
+  void visitPart(const Part& part) override {
+    Walker::visitPart(part);
+    const auto* parameter = as<Parameter>(part);
+    if (parameter == nullptr || parameter->path.root != Path::Root::Variable) return;
+    const Path& path = parameter->path;
+    if (parameter->prefix == Parameter::Prefix::Length && path.steps.empty()) {
+      const Variable* variable = program_.findVariable(path.name);
+      if (variable != nullptr && variable->hint != NoKind && !overlaps(variable->hint, Integer | String)) {
+        warn(part.range, "this is the length of a reference, not of the collection",
+             fmt::format("write ${{#{}[@]}}", path.name.text));
+      }
+    }
+    const std::string_view fallback = bareText(parameter->operand);
+    if (parameter->spelling == "-" && !path.steps.empty() && source(path.steps.back().range).starts_with('.') &&
+        !fallback.empty() && isName(fallback.substr(0, 1))) {
+      const std::string_view key = source(path.steps.back().key.range);
+      warn(part.range, fmt::format("this reads the key '{}', with the default '{}'", key, fallback),
+           fmt::format("for the key, write ${{{0}{{{1}-{2}}}}}; for the default, ${{{0}{{{1}}}-{2}}}",
+                       withoutLastStep(path), key, fallback));
+    }
+  }
+
+  void visitStatement(const Statement& statement) override {
+    for (const Pipeline& pipeline : statement.pipelines) {
+      if (pipeline.link == Pipeline::Link::Or && routine_ != nullptr && routine_->isCalledForValue)
+        checkFailingReturn(pipeline.commands[0]);
+    }
+    Walker::visitStatement(statement);
+  }
+
+  void checkFailingReturn(const Command& command) {
+    if (const auto* group = as<Group>(command); group != nullptr && !group->body.empty()) {
+      if (const Command* last = soleCommand(group->body.back())) checkFailingReturn(*last);
+    }
+    const auto* simple = as<Simple>(command);
+    if (simple == nullptr || simple->words.size() != 2 || bareText(simple->words[0]) != "return") return;
+    const std::string_view number = bareText(simple->words[1]);
+    if (decimalInteger(number).value_or("0") == "0") return;
+    warn(command.range, fmt::format("called as ${{...}}, the function succeeds here with the value {}", number),
+         fmt::format("to fail, write return --status {0}; for the value, return \"{0}\"", number));
+  }
+
+  void visitFunction(const Function& function) override {
+    const Routine* outer = std::exchange(routine_, program_.findRoutine(function.name.text));
+    Walker::visitFunction(function);
+    routine_ = outer;
+  }
+
+  void visitFor(For& loop) override {
+    const auto* subject = loop.words.size() == 1 ? lone<Subject>(loop.words[0]) : nullptr;
+    const auto* keys = loop.words.size() == 1 ? lone<Parameter>(loop.words[0]) : nullptr;
+    IndexLoop indexes{loop.name.text, {}};
+    if (subject != nullptr && !isHash(subject->path, 0)) indexes.collection = source(subject->path.range);
+    if (keys != nullptr && keys->prefix == Parameter::Prefix::Keys && isSpread(keys->path) && !isHash(keys->path, 1) &&
+        source(keys->path.steps.back().range).starts_with('[')) {
+      indexes.collection = withoutLastStep(keys->path);
+    }
+    loops_.push_back(indexes);
+    Walker::visitFor(loop);
+    loops_.pop_back();
+  }
+
+  [[nodiscard]] bool isHash(const Path& path, std::size_t lastSteps) const {
+    const Variable* variable = path.steps.size() == lastSteps ? program_.findVariable(path.name) : nullptr;
+    return variable != nullptr && variable->hint == Hash;
+  }
+
+  // Leaving the loop straight away makes the renumbering harmless.
+  void visitList(List list) override {
+    const Command* last = list.empty() ? nullptr : soleCommand(list.back());
+    const Simple* simple = last != nullptr ? as<Simple>(*last) : nullptr;
+    const bool leaves = simple != nullptr && isOneOf(commandName(simple->words), {"break", "return", "exit"});
+    const bool outer = std::exchange(leavesLoop_, leaves);
+    Walker::visitList(list);
+    leavesLoop_ = outer;
+  }
+
+  void checkUnset(const Path& path) {
+    if (leavesLoop_ || !endsIn(path, Step::Kind::Index) || path.steps.back().index.terms.size() != 1) return;
+    const Term& term = path.steps.back().index.terms[0];
+    const Path* index = as<Path>(term);
+    if (const auto* part = std::get_if<Part>(&term.node)) {
+      Part copy = *part;
+      index = lonePath({copy.range, {&copy, 1}});
+    }
+    for (const IndexLoop& loop : loops_) {
+      if (index == nullptr || index->name.text != loop.index || loop.collection != withoutLastStep(path)) continue;
+      warn(path.range, "unsetting element 0 renumbers the rest, under the loop that walks them",
+           "push the values to keep onto a new array");
+    }
+  }
+
+  void visitSimple(Simple& simple) override {
+    if (simple.library != nullptr && program_.sourcesFiles &&
+        isOneOf(simple.library->name, {"has", "contains", "delete"})) {
+      warn(simple.words[0].range,
+           fmt::format("this is the library's '{}', even if a file sourced at run time defines one",
+                       simple.library->name),
+           fmt::format("write \\{} for the file's function; a file named .esh is included at compile time instead",
+                       simple.library->name));
+    }
+    if (commandName(simple.words) == "unset") {
+      for (const Word& word : simple.words) {
+        if (const auto* subject = lone<Subject>(word)) checkUnset(subject->path);
+      }
+    }
+    Walker::visitSimple(simple);
+  }
+
+  Program& program_;
+  const Routine* routine_ = nullptr;
+  std::vector<IndexLoop> loops_;
+  bool leavesLoop_ = false;
+};
+
+// A name that `read` or `for` fills only to skip a field is no mistake, so only assignments count.
+void warnAboutUnreadLocals(Program& program) {
+  for (const Variable& variable : program.variables) {
+    if (variable.scope == nullptr || variable.isParameter || variable.name.starts_with('_')) continue;
+    const auto isSet = [](const Use* use) { return use->role == Use::Role::Assign && use->value != nullptr; };
+    const auto set = std::ranges::find_if(variable.uses, isSet);
+    if (set == variable.uses.end()) continue;
+    if (!std::ranges::all_of(variable.uses,
+                             [&](const Use* use) { return isSet(use) || use->role == Use::Role::Declare; }))
+      continue;
+    program.diagnostics.warning(
+        (*set)->range,
+        fmt::format("the local '{}' is set but never read; commands and other functions cannot see it", variable.name),
+        fmt::format("pass it on, as in {0}=${0} command, or remove it", variable.name));
+  }
+}
+
+}  // namespace
+
+void warnAboutMistakes(Program& program) {
+  MistakeFinder(program).run();
+  warnAboutUnreadLocals(program);
+}
+
+}  // namespace esh

@@ -1,0 +1,163 @@
+#pragma once
+
+// The side tables that the analyses fill and the code generator reads.
+
+#include <deque>
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "library/library.hpp"
+#include "source/diagnostic.hpp"
+#include "source/source_map.hpp"
+#include "syntax/arena.hpp"
+#include "syntax/tree.hpp"
+
+namespace esh {
+
+struct Scope;
+struct Variable;
+
+// One mention of a variable.
+struct Use {
+  enum class Role : unsigned char {
+    Read,     // its value is copied somewhere
+    Return,   // the same, by `return`
+    Inspect,  // is looked into, and no reference to it is kept
+    Iterate,  // the same, all through a loop
+    Mutate,   // its collection is changed, or made
+    Assign,   // takes `value`, or some value of `kinds`
+    Declare,  // local, without a value
+    Unset,
+    Expose,  // code that the compiler cannot see may do anything with it
+  };
+  Role role = Role::Read;
+  Range range;
+  Variable* variable = nullptr;
+  const Scope* scope = nullptr;
+  const Word* value = nullptr;
+  Kinds kinds = NoKind;
+  Range subshell;         // the innermost one around it
+  Range loop;             // for Iterate
+  bool repeats = false;   // it is in a loop or a function
+  bool assigned = false;  // an assignment has certainly come before it
+};
+
+struct Variable {
+  std::string_view name;
+  std::string shellName;
+  const Scope* scope = nullptr;  // null for a global
+  std::vector<const Use*> uses;
+  bool isParameter = false;
+  bool isInitialized = false;  // a local that has a value before anything can mention it
+
+  Kinds holds = AnyKind;      // whenever the program has set it
+  Kinds hint = NoKind;        // what it is known to hold at some time
+  bool staysSet = false;      // nothing can unset it
+  bool unsetFrees = false;    // `unset` frees its collection
+  bool isOwner = false;       // the new collections assigned to it are reachable only through it
+  bool ownsItsValue = false;  // as is one that a write makes in it
+
+  [[nodiscard]] bool has(Use::Role role) const {
+    return std::ranges::any_of(uses, [role](const Use* use) { return use->role == role; });
+  }
+};
+
+// All definitions of one function name.
+struct Routine {
+  std::vector<const Function*> definitions;
+  std::vector<Routine*> callees;
+  bool isCalledForValue = false;  // as ${name()}
+  bool isMentioned = false;       // outside itself
+  bool callsUnknown = false;      // it runs a command that may be any function
+  bool isReentrant = false;
+  bool isHot = false;       // it may be called over and over
+  bool returnsNew = false;  // each collection that it returns is held by nothing else
+};
+
+// The top level, or one definition of a function.
+struct Scope {
+  const Function* function = nullptr;
+  Routine* routine = nullptr;
+  std::string prefix;  // of its generated names
+  std::vector<Variable*> locals;
+  std::vector<std::string_view> realLocals;  // those that are the shell's variable, saved and restored
+  std::unordered_set<std::string_view> changesExport;
+  std::vector<const Word*> returned;
+  bool usesArguments = false;
+  bool evaluates = false;
+
+  [[nodiscard]] bool returnsValue() const {
+    return function != nullptr && (function->isLexical() || routine->isCalledForValue);
+  }
+};
+
+// An entry of a literal that waits for its self references.
+struct DeferredEntry {
+  const Literal* literal;
+  const Entry* entry;
+};
+
+struct Program {
+  SourceMap sources;
+  Arena arena;
+  Diagnostics diagnostics;
+  Script script;
+  std::vector<std::string> files;  // the main one first
+
+  // survey
+  bool usesExtension = false;
+  std::map<std::string_view, Routine> routines;
+
+  // scopes
+  std::deque<Scope> scopes;  // the top level first
+  std::unordered_map<const Function*, const Scope*> scopeOf;
+  std::deque<Variable> variables;
+  std::deque<Use> uses;
+  std::unordered_map<Offset, const Use*> useAt;
+  bool sourcesFiles = false;  // at run time
+  bool namesAreComputed = false;
+  bool evaluatesComputedText = false;
+
+  // calls
+  bool isLibrary = false;  // it defines functions for some other script
+  bool mayExportAll = false;
+  bool mayExitOnError = false;
+  bool usesJson = false;
+  bool keepsRanges = false;  // a range can be in a variable
+  std::unordered_set<const Simple*> shieldedTraps;
+  bool handlersUseCollections = false;
+
+  // self references
+  std::unordered_map<const Path*, const Literal*> selfTargets;
+  std::unordered_map<const Literal*, std::vector<DeferredEntry>> deferredOrder;  // by outermost literal
+  std::unordered_set<const Entry*> deferredEntries;
+
+  [[nodiscard]] const Routine* findRoutine(std::string_view name) const {
+    const auto found = routines.find(name);
+    return found != routines.end() ? &found->second : nullptr;
+  }
+  // The library function that a call reaches, unless the program has one of that name.
+  [[nodiscard]] const LibraryFunction* libraryCall(const Path& path) const {
+    return path.root == Path::Root::Call && findRoutine(path.name.text) == nullptr ? findLibraryCall(path.name.text)
+                                                                                   : nullptr;
+  }
+  [[nodiscard]] bool isUserCall(const Path& path) const {
+    return path.root == Path::Root::Call && libraryCall(path) == nullptr;
+  }
+  [[nodiscard]] const Use* findUse(const Name& name) const {
+    const auto found = useAt.find(name.range.begin);
+    return found != useAt.end() ? found->second : nullptr;
+  }
+  [[nodiscard]] const Variable* findVariable(const Name& name) const {
+    const Use* use = findUse(name);
+    return use != nullptr ? use->variable : nullptr;
+  }
+  [[nodiscard]] bool runsUnknownCode() const { return sourcesFiles || evaluatesComputedText; }
+  // Whether code from elsewhere may share its variables and collections.
+  [[nodiscard]] bool isShared() const { return runsUnknownCode() || isLibrary; }
+};
+
+}  // namespace esh

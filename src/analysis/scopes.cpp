@@ -1,0 +1,377 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "analysis/bindings.hpp"
+#include "analysis/code_strings.hpp"
+#include "analysis/passes.hpp"
+#include "analysis/values.hpp"
+#include "analysis/variable_table.hpp"
+#include "syntax/query.hpp"
+#include "syntax/subshells.hpp"
+
+namespace esh {
+namespace {
+
+using Role = Use::Role;
+
+Role roleOfSubject(LibraryFunction::Role role) {
+  return role == LibraryFunction::Grown || role == LibraryFunction::Shrunk ? Role::Mutate : Role::Inspect;
+}
+
+// Ties every name to its variable, and records what is done with it.
+class Resolver : public SubshellWalker {
+ public:
+  explicit Resolver(Program& program) : program_(program), table_(program) {}
+
+  void visitList(List list) override {
+    const std::size_t mark = table_.assignedMark();
+    for (const Statement& statement : list) {
+      const Command* sole = statement.isBackground() ? nullptr : soleCommand(statement);
+      certain_ = sole != nullptr && sole->redirections.empty() ? as<Simple>(*sole) : nullptr;
+      certainInBody_ = list.data() == functionBody_;
+      visitStatement(statement);
+    }
+    table_.forgetAssigned(mark);
+  }
+
+ private:
+  void subshellChanged(Range range) override { table_.subshell = range; }
+
+  Use& assign(const Name& name, Kinds kinds) {
+    Use& use = table_.record(Role::Assign, name);
+    use.kinds = kinds;
+    return use;
+  }
+
+  // Paths and expansions
+
+  void usePath(Path& path, Role role, Kinds creates = NoKind) {
+    if (path.root == Path::Root::Positional || isOneOf(path.name.text, {"@", "*", "#"}))
+      table_.scope().usesArguments = true;
+    if (isEnvironment(path) && !path.steps.empty()) {
+      useEnvironment(path, role);
+      return;
+    }
+    if (path.root == Path::Root::Variable) {
+      Use& use = table_.record(role, path.name);
+      if (role == Role::Mutate) use.kinds = path.steps.empty() ? creates : createsHash(path.steps[0]) ? Hash : Array;
+    }
+    const LibraryFunction* library = program_.libraryCall(path);
+    for (std::size_t at = 0; at < path.arguments.size(); ++at) useArgument(path.arguments[at], library, at);
+    visitSteps(path);
+  }
+
+  void useEnvironment(const Path& path, Role role) {
+    const std::optional<std::string> name = path.steps.empty() ? std::nullopt : environmentName(path.steps[0]);
+    if (name) {
+      table_.expose(*name, path.range);
+      if (role == Role::Mutate) table_.scope().changesExport.insert(table_.global(*name).name);
+    } else {
+      program_.namesAreComputed = true;
+    }
+    Path rest = path;
+    rest.steps = path.steps.subspan(name ? 1 : 0);
+    visitSteps(rest);
+  }
+
+  // Here alone the bare name ENV is the hash.
+  void useSubject(Path& path, Role role, Kinds creates = NoKind) {
+    isEnvironment(path) ? useEnvironment(path, role) : usePath(path, role, creates);
+  }
+
+  void useSubject(const Word& word, Role role, Kinds creates = NoKind) {
+    auto* subject = lone<Subject>(word);
+    if (subject == nullptr) {
+      visitWord(word);
+      return;
+    }
+    useSubject(subject->path, role, creates);
+  }
+
+  void useArgument(const Word& word, const LibraryFunction* library, std::size_t index) {
+    if (library != nullptr && library->role(index) == LibraryFunction::Variable) {
+      useBinding(Role::Assign, word);
+    } else if (library != nullptr && library->isSubject(index)) {
+      useSubject(word, roleOfSubject(library->role(index)),
+                 library->role(index) == LibraryFunction::Grown ? Array : NoKind);
+    } else {
+      visitWord(word);
+    }
+  }
+
+  // Reached for the subject of one of the program's own functions.
+  void visitPath(Path& path) override { useSubject(path, path.steps.empty() ? Role::Read : Role::Inspect); }
+
+  void visitParameter(Parameter& parameter) override {
+    using Operator = Parameter::Operator;
+    Path& path = parameter.path;
+    const bool assigns = parameter.op == Operator::Assign;
+    if (!path.steps.empty()) {
+      usePath(path, assigns ? Role::Mutate : Role::Inspect);
+    } else if (parameter.prefix == Parameter::Prefix::Address) {
+      table_.record(Role::Expose, path.name);
+    } else {
+      if (assigns && path.root == Path::Root::Variable) assign(path.name, AnyKind);
+      const bool copies = parameter.prefix != Parameter::Prefix::Length && parameter.op != Operator::Alternate;
+      usePath(path, !copies ? Role::Inspect : &path == returned_ ? Role::Return : Role::Read);
+      program_.namesAreComputed |= parameter.prefix == Parameter::Prefix::Keys || path.root == Path::Root::None;
+    }
+    if (parameter.op == Operator::Foreign && program_.sources.text(parameter.operand.range).starts_with(':')) {
+      rejectLocalsInForeignSlice(parameter);
+    }
+    visitWord(parameter.operand);
+  }
+
+  void rejectLocalsInForeignSlice(const Parameter& parameter) {
+    for (const Mention& mention : readCodeString({&parameter.operand, 1}).mentions) {
+      if (table_.findLocal(mention.name) == nullptr) continue;
+      program_.diagnostics.error(parameter.operand.range,
+                                 fmt::format("the shell cannot see the local '{}' here", mention.name),
+                                 fmt::format("write ${}, or use a slice: ${{s[from:to]}}", mention.name));
+    }
+  }
+
+  void visitExpression(const Expression& expression) override {
+    const std::span<const Term> terms = expression.terms;
+    for (std::size_t at = 0; at < terms.size(); ++at) {
+      if (const Expression* group = as<Expression>(terms[at])) visitExpression(*group);
+      if (const Part* part = std::get_if<Part>(&terms[at].node)) visitPart(*part);
+      Path* path = as<Path>(terms[at]);
+      if (path == nullptr) continue;
+      const bool assigned = (at + 1 < terms.size() && isAssigningOperator(terms[at + 1])) ||
+                            (at > 0 && (isOperator(terms[at - 1], "++") || isOperator(terms[at - 1], "--")));
+      if (assigned && !isExtension(*path)) assign(path->name, Integer);
+      usePath(*path, Role::Inspect);
+    }
+  }
+
+  // Simple commands
+
+  void visitSimple(Simple& simple) override {
+    const bool certain = &simple == certain_;
+    const bool first = certain && certainInBody_;
+    const std::span<Word> words = effectiveWords(simple);
+    const std::string name = commandName(words);
+    if (simple.library != nullptr) {
+      for (std::size_t at = 1; at < words.size(); ++at) useArgument(words[at], simple.library, at - 1);
+    } else if (name == "local" && table_.scope().function != nullptr && table_.scope().function->isLexical()) {
+      for (const Word& word : words.subspan(1)) declareLocal(word, certain, first);
+    } else if (!words.empty()) {
+      useCommand(simple, words, name);
+    }
+    for (const Assignment& assignment : simple.assignments) useAssignment(assignment, !simple.words.empty(), certain);
+  }
+
+  void useAssignment(const Assignment& assignment, bool isPrefix, bool certain) {
+    visitWord(assignment.value);
+    Path target = assignment.target;
+    if (!target.steps.empty()) {
+      usePath(target, Role::Mutate);
+    } else if (isPrefix) {
+      // It is for the command's environment, so it means the real name even where a local has it too.
+      table_.record(Role::Expose, target.name, table_.global(target.name.text));
+    } else if (assignment.append && lone<Literal>(assignment.value) != nullptr) {
+      usePath(target, Role::Mutate, Array);
+    } else {
+      Use& use = assign(target.name, assignment.append ? String : NoKind);
+      if (!assignment.append) use.value = &assignment.value;
+      if (certain) table_.noteAssigned(*use.variable);
+    }
+  }
+
+  void declareLocal(const Word& word, bool certain, bool beforeAnyUse) {
+    const std::optional<Name> name = declaredName(word);
+    if (!name) {
+      program_.diagnostics.error(word.range, "'local' takes NAME or NAME=value, with the name unquoted",
+                                 "for a collection, write local name=@() or local name=%()");
+      return;
+    }
+    visitWord(word);
+    Variable& variable = table_.declare(name->text);
+    if (isRealLocalName(name->text)) {
+      table_.expose(name->text, name->range);
+      if (!isDeclaredWithValue(word)) table_.scope().changesExport.insert(name->text);
+    }
+    if (!isDeclaredWithValue(word)) {
+      table_.record(Role::Declare, *name);
+      return;
+    }
+    variable.isInitialized |= beforeAnyUse && variable.uses.empty();
+    assign(*name, NoKind).value = program_.arena.make(declaredValue(word, program_.arena));
+    if (certain) table_.noteAssigned(variable);
+  }
+
+  void useCommand(const Simple& simple, std::span<Word> words, const std::string& name) {
+    Scope& scope = table_.scope();
+    scope.usesArguments |= isOneOf(name, {"", "shift", "set", "getopts", "eval", ".", "source", "trap"});
+    program_.sourcesFiles |= name == "." || name == "source";
+    // The runtime's API takes variables by name, and a wrapper such as run() { "$@"; } can run a builtin.
+    program_.evaluatesComputedText |= isRuntimeApi(name);
+    if (program_.findRoutine(name) != nullptr || name == "time") {
+      program_.evaluatesComputedText |= std::ranges::any_of(words.subspan(1), [](const Word& word) {
+        return isOneOf(bareText(word), {"eval", "read", "unset", "getopts"});
+      });
+    }
+    if (name == "eval" || name == "alias") useCode(words.subspan(1), name);
+    if (const Word* action = trapAction(words)) useCode({action, 1}, name);
+    scope.evaluates |= name == "eval";
+    if (name == "return" && words.size() == 2 && bareText(words[1]) != "--status" && table_.subshell.empty()) {
+      scope.returned.push_back(&words[1]);
+      returned_ = lonePath(words[1]);
+    }
+
+    const std::vector<Binding> bindings =
+        program_.findRoutine(name) == nullptr ? bindingsOf(words) : std::vector<Binding>();
+    auto next = bindings.begin();
+    for (const Word& word : simple.words) {
+      if (next == bindings.end() || next->word != &word) {
+        visitWord(word);
+      } else if (const Binding::Action action = (next++)->action; action == Binding::Action::Declare) {
+        useDeclaration(word, name);
+      } else {
+        useBinding(action == Binding::Action::Set ? Role::Assign : Role::Unset, word);
+      }
+    }
+  }
+
+  void useBinding(Role role, const Word& word) {
+    const std::optional<std::string> text = constantText(word);
+    if (auto* subject = lone<Subject>(word)) {
+      usePath(subject->path, Role::Mutate);
+    } else if (!text) {
+      program_.namesAreComputed = true;
+      visitWord(word);
+    } else if (isName(*text)) {
+      Use& use = table_.record(role, {word.range, *text});
+      use.kinds = role == Role::Assign ? AnyKind : NoKind;
+      if (role == Role::Unset) table_.scope().changesExport.insert(use.variable->name);
+    }
+  }
+
+  // export, readonly, and the shell's own local.
+  void useDeclaration(const Word& word, std::string_view utility) {
+    visitWord(word);
+    const std::string text = textAround(word.parts, "?");
+    const std::string name = text.substr(0, text.find('='));
+    if (!isName(name)) {
+      program_.namesAreComputed = true;
+    } else if (table_.findLocal(name) != nullptr) {
+      const std::string fix =
+          utility == "export"
+              ? fmt::format("pass it to the command, as in {0}=${0} command; or name it in upper case", name)
+              : "declare it with `local` alone";
+      program_.diagnostics.error(word.range, fmt::format("'{}' cannot take the local '{}'", utility, name), fix);
+    } else {
+      table_.expose(name, word.range);
+      table_.scope().changesExport.insert(table_.global(name).name);
+      if (isDeclaredWithValue(word)) {
+        assign(*declaredName(word), NoKind).value = program_.arena.make(declaredValue(word, program_.arena));
+      }
+    }
+  }
+
+  void useCode(std::span<const Word> words, std::string_view command) {
+    if (words.empty()) return;
+    const CodeString code = readCodeString(words);
+    const Range range{words.front().range.begin, words.back().range.end};
+    program_.namesAreComputed |= code.isComputed;
+    program_.evaluatesComputedText |= command == "eval" && code.isComputed;
+    for (const Mention& mention : code.mentions) {
+      program_.evaluatesComputedText |=
+          isRuntimeApi(mention.name) || (mention.name == "eval" && mention.how == Mention::How::Word);
+      if (table_.findLocal(mention.name) != nullptr) reportLocalInCode(mention, command, range);
+      if (isName(mention.name)) table_.expose(mention.name, range);
+    }
+    // `eval '. ./file'`, and `eval 'read "$name"'`.
+    const std::string text = textAround(words[0].parts, "?");
+    program_.sourcesFiles |= text == "." || text.starts_with(". ") || text.find(" . ") != std::string::npos;
+    program_.namesAreComputed |= std::ranges::any_of(code.mentions, [](const Mention& mention) {
+      return isOneOf(mention.name, {"read", "unset", "export", "getopts"});
+    });
+  }
+
+  void reportLocalInCode(const Mention& mention, std::string_view command, Range range) {
+    const std::string& name = mention.name;
+    if (mention.how == Mention::How::Expanded) {
+      const std::string fix =
+          command == "eval" ? fmt::format(R"(give it the real name, in double quotes: eval "... \"\$${{&{}}}\"")", name)
+                            : "copy it to a global, and use that in the string";
+      program_.diagnostics.error(range,
+                                 fmt::format("the string given to '{}' cannot see the local '{}'", command, name), fix);
+    } else if (mention.how == Mention::How::Assigned) {
+      program_.diagnostics.warning(range, fmt::format("this string sets the global '{}', not the local", name),
+                                   fmt::format("write \"${{&{}}}=...\" to set the local", name));
+    }
+  }
+
+  // Compound commands
+
+  void visitWhile(const While& loop) override {
+    ++table_.loops;
+    Walker::visitWhile(loop);
+    --table_.loops;
+  }
+
+  void visitCommand(const Command& command) override {
+    if (For* loop = as<For>(command)) {
+      visitRedirections(command);
+      useFor(*loop, command.range);
+    } else {
+      SubshellWalker::visitCommand(command);
+    }
+  }
+
+  void useFor(const For& loop, Range range) {
+    const bool pairs = !loop.valueName.text.empty();
+    table_.scope().usesArguments |= !loop.hasWords;
+    for (const Word& word : loop.words) {
+      const std::size_t first = program_.uses.size();
+      pairs ? useSubject(word, Role::Iterate) : visitWord(word);
+      for (std::size_t at = first; at < program_.uses.size(); ++at) program_.uses[at].loop = range;
+    }
+    const std::size_t mark = table_.assignedMark();
+    ++table_.loops;
+    table_.noteAssigned(*assign(loop.name, countedRange(program_, loop) != nullptr ? Integer : AnyKind).variable);
+    if (pairs) table_.noteAssigned(*assign(loop.valueName, AnyKind).variable);
+    visitList(loop.body);
+    --table_.loops;
+    table_.forgetAssigned(mark);
+  }
+
+  void visitFunction(const Function& function) override {
+    table_.enterFunction(function);
+    const std::size_t mark = table_.assignedMark();
+    for (const FormalParameter& parameter : function.parameters) declareParameter(parameter);
+    const auto* group = as<Group>(*function.body);
+    const Statement* outer =
+        std::exchange(functionBody_, group != nullptr && !group->subshell ? group->body.data() : nullptr);
+    SubshellWalker::visitFunctionBody(function);
+    functionBody_ = outer;
+    table_.forgetAssigned(mark);
+    table_.leaveFunction();
+  }
+
+  void declareParameter(const FormalParameter& parameter) {
+    using Type = FormalParameter::Type;
+    if (parameter.fallback != nullptr) visitWord(*parameter.fallback);
+    Variable& variable = table_.declare(parameter.name.text);
+    if (variable.scope == nullptr) table_.expose(variable.name, parameter.name.range);
+    variable.isParameter = variable.isInitialized = variable.scope != nullptr;
+    assign(parameter.name, parameter.type == Type::Array ? Array : parameter.type == Type::Hash ? Hash : AnyKind);
+    table_.noteAssigned(variable);
+  }
+
+  Program& program_;
+  VariableTable table_;
+  const Simple* certain_ = nullptr;  // the command that runs whenever its list gets to it
+  bool certainInBody_ = false;       // and that list is a function's own
+  const Statement* functionBody_ = nullptr;
+  const Path* returned_ = nullptr;
+};
+
+}  // namespace
+
+void resolveScopes(Program& program) { Resolver(program).visitList(program.script.body); }
+
+}  // namespace esh

@@ -1,0 +1,119 @@
+#include "analysis/bindings.hpp"
+#include "analysis/passes.hpp"
+#include "syntax/query.hpp"
+#include "syntax/walker.hpp"
+
+namespace esh {
+namespace {
+
+// Scripts that adapt to their shell read these behind a test such as [ -n "$BASH_VERSION" ].
+bool isShellsOwnArray(std::string_view name) {
+  const bool bash = name.starts_with("BASH_") || isOneOf(name, {"COMPREPLY", "COMP_WORDS", "COPROC", "DIRSTACK",
+                                                                "FUNCNAME", "GROUPS", "MAPFILE", "PIPESTATUS"});
+  return bash || isOneOf(name, {"aliases",   "argv",       "builtins",    "cdpath",          "commands",
+                                "dirstack",  "fignore",    "fpath",       "funcfiletrace",   "funcsourcetrace",
+                                "funcstack", "functions",  "functrace",   "galiases",        "history",
+                                "jobstates", "jobtexts",   "mailpath",    "manpath",         "match",
+                                "mbegin",    "mend",       "module_path", "modules",         "nameddirs",
+                                "options",   "parameters", "path",        "pipestatus",      "psvar",
+                                "reply",     "reswords",   "saliases",    "signals",         "termcap",
+                                "terminfo",  "userdirs",   "widgets",     "zsh_eval_context"});
+}
+
+class Surveyor : public Walker {
+ public:
+  explicit Surveyor(Program& program) : program_(program) {}
+
+  void finish() {
+    for (Path* path : ownArrays_) {
+      path->foreign = !assigned_.contains(path->name.text);
+      program_.usesExtension |= !path->foreign;
+    }
+  }
+
+ private:
+  void noteAssigned(std::string_view name) {
+    if (isShellsOwnArray(name)) assigned_.insert(name);
+  }
+
+  void visitCommand(const Command& command) override {
+    program_.usesExtension |= as<Include>(command) != nullptr;
+    Walker::visitCommand(command);
+  }
+
+  void visitSimple(Simple& simple) override {
+    const std::span<const Word> words = effectiveWords(simple);
+    for (const Binding& binding : bindingsOf(words)) {
+      if (binding.action == Binding::Action::Unset) {
+        program_.usesExtension |= looksLikeElement(*binding.word);
+      } else if (const std::optional<Name> name = declaredName(*binding.word)) {
+        noteAssigned(name->text);
+      }
+    }
+    if (!words.empty() && isOneOf(bareText(words[0]), {"push", "unshift", "each"})) {
+      for (const Word& word : words.subspan(1))
+        noteAssigned(bareText(word).substr(0, bareText(word).find_first_of(".[{")));
+    }
+    Walker::visitSimple(simple);
+  }
+
+  void visitAssignment(const Assignment& assignment) override {
+    program_.usesExtension |= assignment.append || !assignment.target.steps.empty();
+    noteAssigned(assignment.target.name.text);
+    Walker::visitAssignment(assignment);
+  }
+
+  void visitFor(For& loop) override {
+    program_.usesExtension |= !loop.valueName.text.empty();
+    noteAssigned(loop.name.text);
+    noteAssigned(loop.valueName.text);
+    Walker::visitFor(loop);
+  }
+
+  void visitFunction(const Function& function) override {
+    program_.usesExtension |= function.isLexical();
+    program_.routines[function.name.text].definitions.push_back(&function);
+    for (const FormalParameter& parameter : function.parameters) noteAssigned(parameter.name.text);
+    Walker::visitFunction(function);
+  }
+
+  void visitPart(const Part& part) override {
+    if (const auto* text = std::get_if<Text>(&part.node)) {
+      program_.usesExtension |= text->kind == Text::Kind::Bracketed;
+      return;
+    }
+    program_.usesExtension |= as<Literal>(part) != nullptr;
+    Walker::visitPart(part);
+  }
+
+  void visitParameter(Parameter& parameter) override {
+    program_.usesExtension |= parameter.prefix == Parameter::Prefix::Address;
+    if (parameter.op == Parameter::Operator::Assign) noteAssigned(parameter.path.name.text);
+    Walker::visitParameter(parameter);
+  }
+
+  void visitPath(Path& path) override {
+    if (!isExtension(path)) return;
+    if (path.root == Path::Root::Variable && path.steps[0].kind != Step::Kind::Key &&
+        isShellsOwnArray(path.name.text)) {
+      ownArrays_.push_back(&path);
+    } else {
+      program_.usesExtension = true;
+    }
+    Walker::visitPath(path);
+  }
+
+  Program& program_;
+  std::vector<Path*> ownArrays_;
+  std::unordered_set<std::string_view> assigned_;
+};
+
+}  // namespace
+
+void survey(Program& program) {
+  Surveyor surveyor(program);
+  surveyor.visitList(program.script.body);
+  surveyor.finish();
+}
+
+}  // namespace esh

@@ -1,0 +1,103 @@
+#include "analysis/variable_table.hpp"
+
+#include <fmt/core.h>
+
+#include "syntax/query.hpp"
+
+namespace esh {
+
+bool isRealLocalName(std::string_view name) {
+  return name != "_" && std::ranges::none_of(name, [](char letter) { return letter >= 'a' && letter <= 'z'; });
+}
+
+std::string mangle(std::string_view family, std::string_view function) {
+  if (isName(function)) return fmt::format("{}{}{}_", family, function.size(), function);
+  std::string encoded;
+  for (const char character : function) encoded += fmt::format("{:02x}", static_cast<unsigned char>(character));
+  return fmt::format("{}0x{}_", family, encoded);
+}
+
+VariableTable::VariableTable(Program& program) : program_(program) {
+  frames_.push_back({&program.scopes.emplace_back(), {}, {}});
+}
+
+void VariableTable::enterFunction(const Function& function) {
+  Scope& scope = program_.scopes.emplace_back();
+  scope.function = &function;
+  scope.routine = &program_.routines[function.name.text];
+  scope.prefix = mangle("__l", function.name.text);
+  program_.scopeOf[&function] = &scope;
+  frames_.push_back({&scope, {}, {}});
+}
+
+Variable& VariableTable::declare(std::string_view name) {
+  Scope& owner = scope();
+  if (isRealLocalName(name)) {
+    if (std::ranges::find(owner.realLocals, name) == owner.realLocals.end()) owner.realLocals.push_back(name);
+    return global(name);
+  }
+  Variable*& local = frames_.back().locals[name];
+  if (local == nullptr) {
+    local = owner.locals.emplace_back(&program_.variables.emplace_back());
+    local->name = name;
+    local->shellName = owner.prefix + std::string(name);
+    local->scope = &owner;
+  }
+  return *local;
+}
+
+Variable& VariableTable::global(std::string_view name) {
+  if (const auto found = globals_.find(name); found != globals_.end()) return *found->second;
+  Variable& variable = program_.variables.emplace_back();
+  variable.name = program_.arena.keep(name);
+  variable.shellName = name;
+  globals_[variable.name] = &variable;
+  return variable;
+}
+
+Variable* VariableTable::findLocal(std::string_view name) const {
+  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
+    if (const auto found = frame->locals.find(name); found != frame->locals.end()) return found->second;
+  }
+  return nullptr;
+}
+
+Variable& VariableTable::resolve(std::string_view name) {
+  Variable* local = findLocal(name);
+  return local != nullptr ? *local : global(name);
+}
+
+Use& VariableTable::add(Use::Role role, Range range, Variable& variable) {
+  Use& use = program_.uses.emplace_back();
+  use.role = role;
+  use.range = range;
+  use.variable = &variable;
+  use.scope = &scope();
+  use.subshell = subshell;
+  use.repeats = loops > 0 || frames_.size() > 1;
+  use.assigned = frames_.back().assigned.contains(&variable);
+  variable.uses.push_back(&use);
+  return use;
+}
+
+Use& VariableTable::record(Use::Role role, const Name& name, Variable& variable) {
+  // A function defined inside another may run at any time.
+  if (variable.scope != nullptr && variable.scope != &scope()) add(Use::Role::Expose, name.range, variable);
+  Use& use = add(role, name.range, variable);
+  program_.useAt[name.range.begin] = &use;
+  return use;
+}
+
+void VariableTable::expose(std::string_view globalName, Range where) {
+  add(Use::Role::Expose, where, global(globalName));
+}
+
+void VariableTable::noteAssigned(const Variable& variable) {
+  if (frames_.back().assigned.insert(&variable).second) assignedOrder_.push_back(&variable);
+}
+
+void VariableTable::forgetAssigned(std::size_t mark) {
+  for (; assignedOrder_.size() > mark; assignedOrder_.pop_back()) frames_.back().assigned.erase(assignedOrder_.back());
+}
+
+}  // namespace esh

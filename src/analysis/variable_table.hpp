@@ -1,0 +1,57 @@
+#pragma once
+
+#include "analysis/program.hpp"
+
+namespace esh {
+
+// A local named without lower-case letters is the shell's variable itself.
+bool isRealLocalName(std::string_view name);
+
+// `__l4area_` for the family `__l` and the function `area`. The length keeps one function's names from another's.
+std::string mangle(std::string_view family, std::string_view function);
+
+// The variables that are visible at a point of the walk, and the record of their uses.
+class VariableTable {
+ public:
+  explicit VariableTable(Program& program);
+
+  [[nodiscard]] Scope& scope() const { return *frames_.back().scope; }
+  void enterFunction(const Function& function);
+  void leaveFunction() { frames_.pop_back(); }
+
+  // From here to the end of the function, the name is a local.
+  Variable& declare(std::string_view name);
+  Variable& global(std::string_view name);
+  [[nodiscard]] Variable* findLocal(std::string_view name) const;
+  Variable& resolve(std::string_view name);
+
+  // The use is the one that lowering finds for the name.
+  Use& record(Use::Role role, const Name& name) { return record(role, name, resolve(name.text)); }
+  Use& record(Use::Role role, const Name& name, Variable& variable);
+  // For a name that is not written as a token of its own.
+  void expose(std::string_view globalName, Range where);
+
+  // Assignments that have certainly happened; those of a list are forgotten at its end.
+  void noteAssigned(const Variable& variable);
+  [[nodiscard]] std::size_t assignedMark() const { return assignedOrder_.size(); }
+  void forgetAssigned(std::size_t mark);
+
+  Range subshell;
+  int loops = 0;
+
+ private:
+  struct Frame {
+    Scope* scope;
+    std::unordered_map<std::string_view, Variable*> locals;
+    std::unordered_set<const Variable*> assigned;
+  };
+
+  Use& add(Use::Role role, Range range, Variable& variable);
+
+  Program& program_;
+  std::vector<Frame> frames_;
+  std::unordered_map<std::string_view, Variable*> globals_;
+  std::vector<const Variable*> assignedOrder_;
+};
+
+}  // namespace esh

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cli/options.hpp"
+
+namespace esh {
+
+ExitStatus execute(const Invocation& invocation);
+
+}  // namespace esh

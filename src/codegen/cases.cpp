@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include "analysis/values.hpp"
+#include "codegen/commands.hpp"
+#include "codegen/inspect.hpp"
+#include "codegen/quote.hpp"
+#include "codegen/words.hpp"
+
+namespace esh {
+namespace {
+
+bool anyArmObservesStatus(const Program& program, const Case& choice) {
+  return std::ranges::any_of(choice.arms, [&](const CaseArm& arm) { return observesStatus(program, arm.body); });
+}
+
+// A pattern is expanded only if those before it have failed. So the patterns are tried ahead, one by one, and
+// the `case` itself then goes by the number of the arm.
+std::string chooseArm(Block& block, const Case& choice) {
+  const std::string subject = block.newRegister();
+  block.assignUnquoted(subject, lowerValue(block, choice.subject));
+  std::string chosen = block.store("''");
+  for (std::size_t number = 0; number < choice.arms.size(); ++number) {
+    const std::span<const Word> patterns = choice.arms[number].patterns;
+    for (const Word& pattern : patterns) {
+      Block attempt = block.nested();
+      const Code code = lowerValue(attempt, pattern);
+      Block matched = attempt.nested();
+      matched.assign(chosen, std::to_string(number));
+      attempt.evaluate(code);
+      attempt.branch(attempt.deferValue(expansionOf(subject), code.effects()), code.text(), matched);
+      block.branch(expansionOf(chosen), "''", attempt);
+    }
+    block.context().splicer.replace({patterns.front().range.begin, patterns.back().range.end}, std::to_string(number));
+  }
+  return chosen;
+}
+
+}  // namespace
+
+Shape lowerCase(Context& context, const Command& command) {
+  const Case& choice = *as<Case>(command);
+  const bool inPatterns =
+      std::ranges::any_of(choice.arms, [](const CaseArm& arm) { return hasExtension(arm.patterns); });
+  std::string prelude;
+  if (inPatterns || hasExtension(choice.subject)) {
+    Block block(context, callsFunctions(context.program, command));
+    const Code subject = inPatterns ? expansionOf(chooseArm(block, choice)) : lowerValue(block, choice.subject);
+    context.splicer.replace(choice.subject.range, subject.text());
+    prelude = block.prelude(inPatterns ? anyArmObservesStatus(context.program, choice)
+                                       : observesStatus(context.program, command));
+  } else {
+    context.statements.visitWord(choice.subject);
+  }
+  for (const CaseArm& arm : choice.arms) {
+    for (const Word& pattern : inPatterns ? std::span<Word>() : arm.patterns) context.statements.visitWord(pattern);
+    context.statements.visitList(arm.body);
+  }
+  context.splicer.prepend(command.core, prelude);
+  return prelude.empty() ? Shape::Single : Shape::Sequence;
+}
+
+}  // namespace esh

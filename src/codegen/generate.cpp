@@ -1,0 +1,165 @@
+// Statements, and the walk that finds the commands to lower.
+
+#include "codegen/generate.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <utility>
+
+#include "codegen/commands.hpp"
+#include "codegen/words.hpp"
+#include "syntax/query.hpp"
+#include "syntax/subshells.hpp"
+
+namespace esh {
+namespace {
+
+void wrap(Context& context, Range range, std::string_view open, std::string_view close) {
+  context.splicer.prepend(range, open);
+  context.splicer.append(range, close);
+}
+
+Shape lowerInclude(Context& context, const Command& command) {
+  const Script* script = as<Include>(command)->script;
+  if (script == nullptr || script->body.empty()) {
+    context.splicer.replace(command.range, ":");
+    return Shape::Single;
+  }
+  context.statements.visitList(script->body);
+  // The blank line ends a last comment or line continuation.
+  std::string text = "{\n" + context.splicer.text(script->code) + "\n\n}";
+  const std::string ahead = lowerRedirectionsInPlace(context, command);
+  for (const Redirection& redirection : command.redirections) text += ' ' + context.splicer.text(redirection.range);
+  context.splicer.replace(command.range, ahead + text);
+  return ahead.empty() ? Shape::Single : Shape::Sequence;
+}
+
+Shape lowerCore(Context& context, const Command& command) {
+  if (as<For>(command) != nullptr) return lowerFor(context, command);
+  if (as<Case>(command) != nullptr) return lowerCase(context, command);
+  if (as<Function>(command) != nullptr) return lowerFunction(context, command);
+  if (const auto* group = as<Group>(command)) context.statements.visitGroup(*group);
+  if (const auto* loop = as<While>(command)) context.statements.visitWhile(*loop);
+  if (const auto* branch = as<If>(command)) {
+    for (const List list : branch->lists) context.statements.visitList(list);
+  }
+  return Shape::Single;
+}
+
+Shape lowerCommand(Context& context, const Command& command, Range background = {}) {
+  if (as<Simple>(command) != nullptr) return lowerSimple(context, command, background);
+  if (as<Include>(command) != nullptr) return lowerInclude(context, command);
+  const Shape shape = lowerCore(context, command);
+  if (command.redirections.empty()) return shape;
+  // The work of a loop's words belongs inside its redirections.
+  if (shape == Shape::Sequence) wrap(context, command.core, "{ ", "; }");
+  const std::string ahead = lowerRedirectionsInPlace(context, command);
+  context.splicer.prepend(command.range, ahead);
+  return ahead.empty() ? Shape::Single : Shape::Sequence;
+}
+
+class Generator : public Walker {
+ public:
+  Generator(const Program& program, const CodegenOptions& options) : context{program, options, *this} {}
+
+  Context context;
+
+ private:
+  template <typename Visit>
+  void inSubshell(bool forks, Visit visit) {
+    const bool outer = std::exchange(context.inSubshell, context.inSubshell || forks);
+    visit();
+    context.inSubshell = outer;
+  }
+
+  void visitStatement(const Statement& statement) override {
+    const Command* sole = soleCommand(statement);
+    if (sole != nullptr && (!statement.isBackground() || isBackgroundCommand(statement))) {
+      lowerCommand(context, *sole, statement.ampersand);
+    } else {
+      inSubshell(statement.isBackground(), [&] { Walker::visitStatement(statement); });
+    }
+  }
+
+  void visitPipeline(const Pipeline& pipeline) override {
+    const bool piped = pipeline.commands.size() > 1;
+    for (const Command& command : pipeline.commands) {
+      inSubshell(piped, [&] {
+        if (!piped || &command != &pipeline.commands.back()) {
+          lowerAsOne(context, command);
+          return;
+        }
+        // ksh93 would run the last stage in this shell, where the others lose its changes.
+        if (lowerCommand(context, command) == Shape::Sequence || context.splicer.touches(command.range)) {
+          wrap(context, command.range, "( ", " )");
+        }
+      });
+    }
+  }
+
+  void visitGroup(const Group& group) override {
+    inSubshell(group.subshell, [&] { visitList(group.body); });
+  }
+
+  void visitWhile(const While& loop) override {
+    ++context.loops;
+    Walker::visitWhile(loop);
+    --context.loops;
+  }
+
+  void visitPart(const Part& part) override {
+    const auto* substitution = as<Substitution>(part);
+    inSubshell(substitution != nullptr, [&] { Walker::visitPart(part); });
+    if (substitution != nullptr && substitution->backquoted && context.splicer.touches(substitution->unescaped)) {
+      context.splicer.replace(part.range, asSubstitution(context, *substitution));
+    }
+  }
+};
+
+// Scripts that source each other must not share the names of their top levels. FNV-1a, as std::hash may vary.
+std::string topLevelPrefix(const Program& program) {
+  if (!program.isShared()) return "__l0_";
+  std::uint32_t hash = 2166136261U;
+  for (const char byte : program.sources.text(program.script.code))
+    hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619U;
+  return fmt::format("__l0{:08x}_", hash);
+}
+
+}  // namespace
+
+void lowerAsOne(Context& context, const Command& command) {
+  if (lowerCommand(context, command) == Shape::Sequence) wrap(context, command.range, "{ ", "; }");
+}
+
+Generated generate(const Program& program, const CodegenOptions& options) {
+  Generator generator(program, options);
+  Context& context = generator.context;
+  for (const Use& use : program.uses) {
+    if (use.variable->scope != nullptr) context.splicer.replace(use.range, use.variable->shellName);
+  }
+  Frame top;
+  top.scope = &program.scopes.front();
+  top.prefix = context.topPrefix = topLevelPrefix(program);
+  context.frame = &top;
+  generator.visitList(program.script.body);
+
+  Generated generated;
+  generated.code = context.splicer.text(program.script.code);
+  generated.indexesStrings = context.indexesStrings;
+  for (const Variable& variable : program.variables) {
+    const auto isRewritten = [&](const Use* use) {
+      return use->role != Use::Role::Expose && context.splicer.covers(use->range.begin);
+    };
+    if (variable.scope == nullptr && std::ranges::any_of(variable.uses, isRewritten))
+      generated.variables.emplace_back(variable.name);
+    if (variable.scope != nullptr && variable.has(Use::Role::Expose)) generated.addressed.push_back(variable.shellName);
+  }
+  for (const auto& [name, routine] : program.routines) {
+    generated.recurses |= routine.isReentrant;
+    if (context.splicer.covers(routine.definitions[0]->name.range.begin)) generated.functions.emplace_back(name);
+  }
+  return generated;
+}
+
+}  // namespace esh

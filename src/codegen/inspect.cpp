@@ -1,0 +1,163 @@
+#include "codegen/inspect.hpp"
+
+#include "analysis/values.hpp"
+#include "syntax/query.hpp"
+#include "syntax/walker.hpp"
+
+namespace esh {
+namespace {
+
+class CallFinder : public Walker {
+ public:
+  explicit CallFinder(const Program& program) : program_(program) {}
+
+  void visitList(List /*list*/) override {}
+  void visitFunction(const Function& /*function*/) override {}
+
+  void visitPart(const Part& part) override {
+    if (as<Substitution>(part) != nullptr) last = part.range;
+    Walker::visitPart(part);
+  }
+
+  void visitPath(Path& path) override {
+    for (const Word& argument : path.arguments) visitWord(argument);
+    if (program_.isUserCall(path)) {
+      calls = true;
+      last = path.name.range;
+    }
+    visitSteps(path);
+  }
+
+  bool calls = false;
+  std::optional<Range> last;
+
+ private:
+  const Program& program_;
+};
+
+class EffectFinder : public Walker {
+ public:
+  void visitSubstitution(const Substitution& /*substitution*/) override { effects = effects | Reads | Forks; }
+
+  void visitParameter(Parameter& parameter) override {
+    if (parameter.op == Parameter::Operator::Assign) effects = effects | Writes;
+    // Its failure ends the script, so nothing that comes after it may be seen to run.
+    if (parameter.op == Parameter::Operator::Require) effects = effects | Writes;
+    Walker::visitParameter(parameter);
+  }
+
+  // No call can change the caller's own arguments.
+  void visitPath(Path& path) override {
+    if (path.root == Path::Root::Variable || isOneOf(path.name.text, {"!", "-"})) effects = effects | Reads;
+    Walker::visitPath(path);
+  }
+
+  void visitExpression(const Expression& expression) override {
+    if (!expression.terms.empty()) effects = effects | Reads;
+    if (std::ranges::any_of(expression.terms, isAssigningOperator)) effects = effects | Writes;
+    Walker::visitExpression(expression);
+  }
+
+  Effects effects = Pure;
+};
+
+class MentionFinder : public Walker {
+ public:
+  explicit MentionFinder(std::string_view variable) : variable_(variable) {}
+
+  void visitPath(Path& path) override {
+    found |= path.name.text == variable_ || isEnvironment(path);
+    Walker::visitPath(path);
+  }
+
+  bool found = false;
+
+ private:
+  std::string_view variable_;
+};
+
+bool anyHasExtension(std::span<const Part> parts) {
+  return std::ranges::any_of(parts, [](const Part& part) { return hasExtension(part); });
+}
+
+bool anyHasExtension(const Expression& expression) {
+  return std::ranges::any_of(expression.terms, [](const Term& term) { return hasExtension(term); });
+}
+
+}  // namespace
+
+bool hasExtension(const Part& part) {
+  return std::visit(
+      Overloaded{
+          [](const Text&) { return false; },
+          [](Substitution*) { return false; },
+          [](DoubleQuoted* quoted) { return anyHasExtension(quoted->parts); },
+          [](Parameter* parameter) { return isExtension(*parameter) || hasExtension(parameter->operand); },
+          [](Arithmetic* arithmetic) { return anyHasExtension(arithmetic->expression); },
+          [](Literal*) { return true; },
+          [](Subject*) { return true; },
+      },
+      part.node);
+}
+
+bool hasExtension(const Word& word) { return anyHasExtension(word.parts); }
+
+bool hasExtension(std::span<const Word> words) {
+  return std::ranges::any_of(words, [](const Word& word) { return hasExtension(word); });
+}
+
+bool hasExtension(const Term& term) {
+  if (const Path* path = as<Path>(term)) return isExtension(*path);
+  if (const Expression* group = as<Expression>(term)) return anyHasExtension(*group);
+  const Part* part = std::get_if<Part>(&term.node);
+  return part != nullptr && hasExtension(*part);
+}
+
+bool hasExtension(std::span<const Redirection> redirections) {
+  return std::ranges::any_of(redirections, [](const Redirection& redirection) {
+    return hasExtension(redirection.here != nullptr ? redirection.here->body : redirection.target);
+  });
+}
+
+bool hasSpread(std::span<const Part> parts) {
+  return std::ranges::any_of(parts, [](const Part& part) {
+    if (const auto* quoted = as<DoubleQuoted>(part)) return hasSpread(quoted->parts);
+    const auto* parameter = as<Parameter>(part);
+    if (parameter == nullptr) return false;
+    const bool passesWord =
+        parameter->op == Parameter::Operator::Default || parameter->op == Parameter::Operator::Alternate;
+    return (isExtension(*parameter) && givesFields(*parameter)) || (passesWord && hasSpread(parameter->operand.parts));
+  });
+}
+
+bool callsFunctions(const Program& program, const Command& command) {
+  CallFinder finder(program);
+  finder.visitCommand(command);
+  return finder.calls;
+}
+
+bool callsFunctions(const Program& program, const Word& word) {
+  CallFinder finder(program);
+  finder.visitWord(word);
+  return finder.calls;
+}
+
+Effects effectsOf(const Program& program, const Part& part) {
+  EffectFinder finder;
+  finder.visitPart(part);
+  return observesStatus(program, part) ? finder.effects | ReadsStatus : finder.effects;
+}
+
+std::optional<Range> lastStatusSource(const Program& program, std::span<const Assignment> assignments) {
+  CallFinder finder(program);
+  for (const Assignment& assignment : assignments) finder.visitAssignment(assignment);
+  return finder.last;
+}
+
+bool mentions(const Word& word, std::string_view variable) {
+  MentionFinder finder(variable);
+  finder.visitWord(word);
+  return finder.found;
+}
+
+}  // namespace esh

@@ -1,0 +1,129 @@
+#include "codegen/paths.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/values.hpp"
+#include "codegen/arithmetic.hpp"
+#include "codegen/calls.hpp"
+#include "codegen/fast_paths.hpp"
+#include "codegen/quote.hpp"
+#include "codegen/words.hpp"
+#include "syntax/query.hpp"
+
+namespace esh {
+namespace {
+
+Subscript lowerStep(Block& block, const Step& step) {
+  Subscript subscript{step.kind, {}, {}, constantKey(step), createsHash(step)};
+  if (subscript.constant) {
+    subscript.key = quoteWord(*subscript.constant);
+  } else if (step.kind == Step::Kind::Key) {
+    subscript.key = lowerArgument(block, step.key);
+  } else if (step.kind == Step::Kind::Index) {
+    subscript.key = lowerIndex(block, step.index);
+  } else {
+    subscript.key = lowerBound(block, step.index);
+    subscript.end = lowerBound(block, step.end);
+  }
+  return subscript;
+}
+
+Operand lowerRoot(Block& block, const Path& path, const Path& original) {
+  const Program& program = block.program();
+  switch (path.root) {
+    case Path::Root::Call: return lowerCall(block, path, Lookup::Lenient, true);
+    case Path::Root::Innermost:
+    case Path::Root::Outermost:
+      return {block.context().literalRegisters.at(program.selfTargets.at(&original)), Hash, Hash};
+    case Path::Root::Variable: {
+      const Variable* variable = program.findVariable(path.name);
+      return {variable->shellName, variable->holds, variable->hint, false, true};
+    }
+    default: break;
+  }
+  // The runtime cannot reach a positional parameter by name.
+  const std::string name = block.store(fmt::format("\"${{{}-}}\"", path.name.text));
+  Block missing = block.nested();
+  missing.run("unset -v " + name);
+  block.branch(fmt::format("${{{}+1}}", path.name.text), "''", missing);
+  return {name};
+}
+
+Operand readStep(Block& block, Offset at, const Operand& from, const Subscript& step, Lookup lookup) {
+  const bool strict = lookup == Lookup::Strict;
+  if (step.kind != Step::Kind::Key && overlaps(from.kinds, String | Integer)) block.context().indexesStrings = true;
+  block.evaluate(step.key + step.end);
+  const std::string target = block.newRegister();
+  const std::string operands = fmt::format(" {} {} ", target, from.name);
+  Operand result{target};
+  if (step.kind == Step::Kind::Slice) {
+    block.call(at, (strict ? "__a_slice" : "__esh_slice") + operands + step.key + " " + step.end);
+    result = {target, from.kinds, from.hint, overlaps(from.kinds, Array | Bytes) && from.hint != String};
+  } else {
+    const std::string function =
+        std::string(step.kind == Step::Kind::Key ? "__h_" : "__a_") + (strict ? "get" : "find");
+    readElement(block, at, target, from, step, [&](const Code& key) { return function + operands + key; });
+  }
+  release(block, from);
+  return result;
+}
+
+}  // namespace
+
+void Place::pin(Block& block) const {
+  Code all = variable.value_or(Code());
+  for (const Subscript& step : steps) all += step.key + step.end;
+  block.pin(all);
+}
+
+Place locate(Block& block, const Path& path, const Path* original) {
+  Place place;
+  place.at = path.range.begin;
+  std::span<const Step> steps = path.steps;
+  if (isEnvironment(path) && !steps.empty()) {
+    const std::optional<std::string> name = environmentName(steps[0]);
+    place.variable = name ? Code(quoteWord(*name)) : lowerStep(block, steps[0]).key;
+    steps = steps.subspan(1);
+  } else {
+    place.root = lowerRoot(block, path, original != nullptr ? *original : path);
+  }
+  for (const Step& step : steps) {
+    place.steps.push_back(lowerStep(block, step));
+    // The steps of the path would otherwise come between this subscript and an earlier one.
+    if (place.steps.size() > 1 || place.variable) block.settle(place.steps.back().key + place.steps.back().end);
+  }
+  return place;
+}
+
+Operand read(Block& block, const Place& place, Lookup lookup) {
+  Operand current = place.root;
+  if (place.variable) {
+    block.settle(*place.variable);
+    block.evaluate(*place.variable);
+    current = {block.newRegister()};
+    block.run("__esh_env_get " + current.name + " " + *place.variable, Reads);
+    if (lookup == Lookup::Strict)
+      block.call(place.at, "__esh_present " + current.name + " " + *place.variable + "' is not set'");
+  }
+  for (const Subscript& step : place.steps) current = readStep(block, place.at, current, step, lookup);
+  return current;
+}
+
+Operand read(Block& block, const Path& path, Lookup lookup) {
+  if (path.root == Path::Root::Call && path.steps.empty()) return lowerCall(block, path, lookup, false);
+  return read(block, locate(block, path), lookup);
+}
+
+Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* original) {
+  if (path.root == Path::Root::Call && path.steps.empty()) return lowerCall(block, path, lookup, true);
+  if (!isEnvironment(path) || !path.steps.empty()) return read(block, locate(block, path, original), lookup);
+  const std::string name = block.newRegister();
+  block.call(path.range.begin, "__esh_env " + name, Reads);
+  return {name, Hash, Hash, true};
+}
+
+void release(Block& block, const Operand& operand) {
+  if (operand.isTemporary) block.hold(fmt::format("__esh_free \"${{{}-}}\"", operand.name), Mutates);
+}
+
+}  // namespace esh

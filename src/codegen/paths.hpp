@@ -1,0 +1,54 @@
+#pragma once
+
+// The one lowering of a path. Reads, writes and `unset` all start from its Place.
+
+#include <optional>
+
+#include "codegen/block.hpp"
+
+namespace esh {
+
+// A value in a variable or a register.
+struct Operand {
+  std::string name;
+  Kinds kinds = AnyKind;
+  Kinds hint = NoKind;       // what it is likely to be
+  bool isTemporary = false;  // nothing else holds it, so its user frees it
+  bool isVariable = false;   // a write can put a new collection into it
+};
+
+struct Subscript {
+  Step::Kind kind = Step::Kind::Key;
+  Code key;
+  Code end;  // of a slice
+  std::optional<std::string> constant;
+  bool createsHash = false;
+};
+
+// A path whose root and subscripts have been evaluated.
+struct Place {
+  Offset at = 0;
+  Operand root;
+  std::optional<Code> variable;  // in place of the root: the name in ENV{name}
+  std::vector<Subscript> steps;
+
+  // Makes it good for more than one access, whatever happens between them.
+  void pin(Block& block) const;
+};
+
+// Whether something missing is an error, under `set -u` or outside a string.
+enum class Lookup { Strict, Lenient };
+
+// `original` is the node in the tree, if `path` is a shortened copy of it.
+Place locate(Block& block, const Path& path, const Path* original = nullptr);
+
+// What is missing leaves the operand unset.
+Operand read(Block& block, const Place& place, Lookup lookup);
+// A call without steps may give __t_result itself, which the next call overwrites.
+Operand read(Block& block, const Path& path, Lookup lookup);
+// The same, where a bare ENV is the hash.
+Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* original = nullptr);
+
+void release(Block& block, const Operand& operand);
+
+}  // namespace esh

@@ -1,0 +1,171 @@
+#include <fmt/core.h>
+
+#include "analysis/values.hpp"
+#include "codegen/calls.hpp"
+#include "codegen/commands.hpp"
+#include "codegen/inspect.hpp"
+#include "codegen/words.hpp"
+#include "syntax/query.hpp"
+
+namespace esh {
+namespace {
+
+// A word, an assignment or a redirection, and what takes its place.
+struct Element {
+  Range range;
+  Code code;
+};
+
+// The elements in their written order, with the spacing that they had.
+Code layOut(const SourceMap& sources, std::vector<Element> elements) {
+  std::ranges::sort(elements, {}, [](const Element& element) { return element.range.begin; });
+  Code code;
+  for (std::size_t at = 0; at < elements.size(); ++at) {
+    if (at > 0) code += sources.text({elements[at - 1].range.end, elements[at].range.begin});
+    code += elements[at].code;
+  }
+  return code;
+}
+
+bool mayBeFunction(const Program& program, const Simple& simple) {
+  const std::string name = commandName(simple.words);
+  if (name.empty()) return !program.routines.empty() || program.isShared();
+  const bool special = isOneOf(name, {".", ":", "break", "command", "continue", "eval", "exec", "exit", "export",
+                                      "getopts", "local", "readonly", "return", "set", "shift", "trap", "unset"});
+  return program.findRoutine(name) != nullptr || (program.isShared() && !special);
+}
+
+class CommandLowerer {
+ public:
+  CommandLowerer(Context& context, const Command& command)
+      : context_(context),
+        command_(command),
+        simple_(*as<Simple>(command)),
+        block_(context, callsFunctions(context.program, command)) {}
+
+  Shape lower(Range background) {
+    lowerWords();
+    if (!background.empty()) block_.pin(words_, Writes | Forks);
+    redirections_ = lowerRedirections(block_, command_);
+    for (const LoweredRedirection& lowered : redirections_)
+      elements_.push_back({lowered.redirection->range, lowered.text});
+    const std::vector<Code> prefixes = lowerPrefixAssignments(block_, simple_.assignments);
+    for (std::size_t at = 0; at < prefixes.size(); ++at)
+      elements_.push_back({simple_.assignments[at].range, prefixes[at]});
+
+    std::string text;
+    if (!words_.needsEval()) {
+      writeHereDocuments(context_, redirections_);
+      text = layOut(context_.program.sources, elements_).text();
+    } else if (context_.program.mayExitOnError && prefixes.empty() && background.empty() &&
+               mayBeFunction(context_.program, simple_)) {
+      text = outsideEval();
+    } else {
+      text = insideEval(background);
+    }
+    const Shape shape = block_.empty() ? Shape::Single : Shape::Sequence;
+    context_.splicer.replace(command_.range, block_.prelude(readsStatus()) + text);
+    return shape;
+  }
+
+ private:
+  void lowerWords() {
+    const std::span<const Word> effective = effectiveWords(simple_);
+    const bool declares = isDeclarationUtility(commandName(effective));
+    for (const Word& word : simple_.words) {
+      const bool assigns = declares && isDeclaredWithValue(word) && hasSpread(word.parts);
+      // Not every shell keeps such a word from being split.
+      elements_.push_back({word.range, assigns ? lowerArgument(block_, word) : lowerFields(block_, word)});
+      words_ += (words_.empty() ? "" : " ") + elements_.back().code;
+    }
+  }
+
+  [[nodiscard]] bool readsStatus() const {
+    Effects effects = Pure;
+    for (const Element& element : elements_) effects = effects | element.code.effects();
+    for (const LoweredRedirection& lowered : redirections_) effects = effects | lowered.body.effects();
+    return has(effects, ReadsStatus) || calleeObservesStatus(context_.program, simple_);
+  }
+
+  std::string outsideEval() {
+    // The redirections now come before the expansion of the words.
+    block_.pin(words_, Writes | Forks);
+    for (const LoweredRedirection& lowered : redirections_) block_.pin(lowered.text + lowered.body, Writes);
+    writeHereDocuments(context_, redirections_);
+    std::string text = runOutsideEval(words_, readsStatus()).text();
+    for (const LoweredRedirection& lowered : redirections_) text += ' ' + lowered.text.text();
+    return text;
+  }
+
+  // Everything goes inside: on `eval` itself a prefix would persist, a failed redirection would end the script,
+  // and $! would be the process of `eval`.
+  std::string insideEval(Range background) {
+    writeHereDocuments(context_, redirections_);
+    Code code = layOut(context_.program.sources, elements_);
+    if (!background.empty()) {
+      code += " &";
+      context_.splicer.replace(background, ";");
+    }
+    std::string documents;
+    for (const Redirection& redirection : command_.redirections) {
+      if (redirection.here == nullptr) continue;
+      documents += context_.splicer.text(redirection.here->lines);
+      if (!documents.ends_with('\n')) documents += '\n';
+      context_.splicer.replace(redirection.here->lines, "");
+    }
+    return (documents.empty() ? code : code + "\n" + documents).command();
+  }
+
+  Context& context_;
+  const Command& command_;
+  const Simple& simple_;
+  Block block_;
+  Code words_;
+  std::vector<Element> elements_;
+  std::vector<LoweredRedirection> redirections_;
+};
+
+// A command that becomes calls and assignments.
+Shape rewrite(Context& context, const Command& command) {
+  const Simple& simple = *as<Simple>(command);
+  const std::string ahead = lowerRedirectionsInPlace(context, command);
+  Block block(context, callsFunctions(context.program, command));
+  if (simple.library != nullptr) {
+    lowerLibraryCommand(block, simple);
+  } else if (simple.words.empty()) {
+    lowerAssignments(block, simple.assignments);
+  } else {
+    lowerBuiltin(block, simple);
+  }
+  std::string text = block.text();
+  if (command.redirections.empty()) {
+    context.splicer.replace(command.range, std::move(text));
+    return block.shape();
+  }
+  text = fmt::format("{}{{ {}; }}", ahead, text);
+  for (const Redirection& redirection : command.redirections) text += ' ' + context.splicer.text(redirection.range);
+  context.splicer.replace(command.range, std::move(text));
+  return ahead.empty() ? Shape::Single : Shape::Sequence;
+}
+
+}  // namespace
+
+Shape lowerSimple(Context& context, const Command& command, Range background) {
+  Simple& simple = *as<Simple>(command);
+  const bool assignsExtension =
+      std::ranges::any_of(simple.assignments, [](const Assignment& one) { return hasExtension(one); });
+  if (simple.library != nullptr || (simple.words.empty() && assignsExtension) || isRewrittenBuiltin(context, simple)) {
+    return rewrite(context, command);
+  }
+  if (context.program.shieldedTraps.contains(&simple) && commandName(simple.words) == "trap") {
+    context.splicer.prepend(simple.words[0].range, "__esh_shielded ");
+  }
+  if (assignsExtension || hasExtension(simple.words) || hasExtension(command.redirections)) {
+    return CommandLowerer(context, command).lower(background);
+  }
+  context.statements.visitRedirections(command);
+  context.statements.visitSimple(simple);
+  return Shape::Single;
+}
+
+}  // namespace esh

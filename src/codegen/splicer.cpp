@@ -1,0 +1,44 @@
+#include "codegen/splicer.hpp"
+
+namespace esh {
+
+void Splicer::replace(Range range, std::string text) {
+  const auto next = edits_.erase(edits_.lower_bound(range.begin), edits_.lower_bound(range.end));
+  edits_.emplace_hint(next, range.begin, Edit{range.end, std::move(text)});
+}
+
+std::string& Splicer::editAt(Offset offset) {
+  if (!covers(offset)) replace({offset, offset + 1}, std::string(sources_.text({offset, offset + 1})));
+  return std::prev(edits_.upper_bound(offset))->second.text;
+}
+
+void Splicer::prepend(Range range, std::string_view text) {
+  if (!text.empty()) editAt(range.begin).insert(0, text);
+}
+
+void Splicer::append(Range range, std::string_view text) {
+  if (!text.empty()) editAt(range.end - 1) += text;
+}
+
+std::string Splicer::text(Range range) const {
+  std::string text;
+  for (auto edit = edits_.lower_bound(range.begin); edit != edits_.end() && edit->first < range.end; ++edit) {
+    text += sources_.text({range.begin, edit->first});
+    text += edit->second.text;
+    range.begin = edit->second.end;
+  }
+  if (range.begin < range.end) text += sources_.text(range);
+  return text;
+}
+
+bool Splicer::touches(Range range) const {
+  const auto edit = edits_.lower_bound(range.begin);
+  return edit != edits_.end() && edit->first < range.end;
+}
+
+bool Splicer::covers(Offset offset) const {
+  const auto next = edits_.upper_bound(offset);
+  return next != edits_.begin() && offset < std::prev(next)->second.end;
+}
+
+}  // namespace esh

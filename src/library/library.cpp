@@ -1,0 +1,67 @@
+#include "library/library.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace esh {
+namespace {
+
+constexpr bool fresh = true;
+constexpr bool held = false;
+
+// clang-format off
+constexpr auto commands = std::to_array<LibraryFunction>({
+    {"push",     "push ARRAY VALUE...",         "g*",  "__a_push", NoKind, held, false, 1},
+    {"unshift",  "unshift ARRAY VALUE...",      "g*",  "__a_unshift", NoKind, held, false, 1},
+    {"pop",      "pop ARRAY",                   "r",   "__a_pop"},
+    {"shift",    "shift ARRAY",                 "r",   "__a_shift"},
+    {"each",     "each COLLECTION KEY VALUE",   "tnn", "__c_each"},
+    {"has",      "has COLLECTION KEY",          "tv",  "__c_has"},
+    {"contains", "contains COLLECTION VALUE",   "tv",  "__c_contains"},
+    {"equal",    "equal ONE OTHER",             "cc",  "__c_equal"},
+    {"delete",   "delete COLLECTION",           "r",   "__c_delete"},
+});
+
+constexpr auto calls = std::to_array<LibraryFunction>({
+    {"length",       "length(VALUE)",           "c",   "__c_length",       Integer},
+    {"type",         "type(VALUE)",             "c",   "__c_type",         String},
+    {"pop",          "pop(ARRAY)",              "r",   "__a_pop",          AnyKind, held, true},
+    {"shift",        "shift(ARRAY)",            "r",   "__a_shift",        AnyKind, held, true},
+    {"keys",         "keys(COLLECTION)",        "c",   "__h_keys",         Array, fresh},
+    {"values",       "values(COLLECTION)",      "c",   "__h_values",       Array, fresh},
+    {"split",        "split(SEPARATOR STRING)", "vs",  "__s_split",        Array, fresh},
+    {"lines",        "lines(STRING)",           "s",   "__s_lines",        Array, fresh},
+    {"chars",        "chars(STRING)",           "s",   "__s_chars",        Array, fresh},
+    {"join",         "join(SEPARATOR ARRAY)",   "vc",  "__a_join",         String},
+    {"sort",         "sort(ARRAY)",             "c",   "__a_sort",         Array, fresh},
+    {"sort_numeric", "sort_numeric(ARRAY)",     "c",   "__a_sort_numeric", Array, fresh},
+    {"reverse",      "reverse(ARRAY)",          "c",   "__a_reverse",      Array, fresh},
+    {"unique",       "unique(ARRAY)",           "c",   "__a_unique",       Array, fresh},
+    {"index_of",     "index_of(ARRAY VALUE)",   "cv",  "__a_index_of",     String, held, true},
+    {"copy",         "copy(COLLECTION)",        "c",   "__c_copy",         AnyKind, fresh},
+    {"replace",      "replace(STRING OLD NEW)", "svv", "__s_replace",      String},
+    {"trim",         "trim(STRING)",            "s",   "__s_trim",         String},
+    {"upper",        "upper(STRING)",           "s",   "__s_upper",        String},
+    {"lower",        "lower(STRING)",           "s",   "__s_lower",        String},
+    {"range",        "range(STOP) or range(START STOP [STEP])", "vvv", "__c_range", RangeKind, held, false, 2},
+    {"bytes",        "bytes(STRING)",           "s",   "__s_bytes",        Bytes, fresh},
+    {"from_hex",     "from_hex(STRING)",        "s",   "__b_from_hex",     Bytes, fresh},
+    {"read_bytes",   "read_bytes(FILE)",        "v",   "__b_read",         Bytes, fresh},
+    {"text",         "text(BYTES)",             "c",   "__b_text",         String},
+    {"to_json",      "to_json(VALUE)",          "c",   "__c_to_json",      String},
+    {"from_json",    "from_json(STRING)",       "s",   "__s_from_json",    String | Array | Hash, fresh},
+});
+// clang-format on
+
+const LibraryFunction* find(std::span<const LibraryFunction> table, std::string_view name) {
+  const auto found = std::ranges::find(table, name, &LibraryFunction::name);
+  return found != table.end() ? &*found : nullptr;
+}
+
+}  // namespace
+
+std::span<const LibraryFunction> libraryCalls() { return calls; }
+const LibraryFunction* findLibraryCall(std::string_view name) { return find(calls, name); }
+const LibraryFunction* findLibraryCommand(std::string_view name) { return find(commands, name); }
+
+}  // namespace esh

@@ -1,0 +1,167 @@
+#include "link/link.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "codegen/quote.hpp"
+#include "link/runtime.hpp"
+#include "syntax/query.hpp"
+#include "version.hpp"
+
+namespace esh {
+namespace {
+
+// A script may be started, or sourced, with `set -a` on. bash would then export even the functions.
+constexpr std::string_view leaveAllExport = "case $- in *a*) set +a; __t_allexport=1 ;; *) __t_allexport='' ;; esac\n";
+constexpr std::string_view resumeAllExport = "case $__t_allexport in 1) set -a ;; esac\n";
+// zsh's default allows fewer calls than dash and ksh93 do.
+constexpr std::string_view allowRecursion = "case ${ZSH_VERSION:+${FUNCNEST-}} in 500) FUNCNEST=1000 ;; esac\n";
+
+bool isNumbered(std::string_view name, std::string_view letters) {
+  return name.size() > 3 && name.starts_with("__") && letters.find(name[2]) != std::string_view::npos &&
+         name[3] >= '0' && name[3] <= '9';
+}
+
+bool isScratch(std::string_view name) { return name.starts_with("__t_") && name != "__t_allexport"; }
+bool isRegister(std::string_view name) { return name.starts_with("__r") && isSmallInteger(name.substr(3)); }
+bool isLocal(std::string_view name) { return isNumbered(name, "l"); }
+
+// Whether it is in the code because the generator put it there, and not because the script has such a name.
+bool isGeneratedState(std::string_view name) {
+  return isRegister(name) || isLocal(name) || (isScratch(name) && isReservedVariable(name));
+}
+
+// dash finds a variable sooner the earlier it was made, so these come before any collection.
+std::string createEarly(const Names& names) {
+  constexpr std::size_t maxRegisterName = 5;  // a statement with a hundred registers is not hot
+  std::string line;
+  for (const std::string_view name : names) {
+    if (isGeneratedState(name) && !isLocal(name) && (isScratch(name) || name.size() <= maxRegisterName)) {
+      line += fmt::format("{}{}=''", line.empty() ? "" : " ", name);
+    }
+  }
+  return line.empty() ? line : line + '\n';
+}
+
+// What a trap handler saves and restores. Scripts that share a shell add to one list.
+std::string listForTraps(const Names& names, const Generated& generated) {
+  std::vector<std::string_view> saved;
+  std::ranges::copy_if(names, std::back_inserter(saved), [&](std::string_view name) {
+    const bool ownsGlobal = name.starts_with("__l0") && name.find("_0own_") != std::string_view::npos;
+    return isGeneratedState(name) && !ownsGlobal &&
+           std::ranges::find(generated.addressed, name) == generated.addressed.end();
+  });
+  return saved.empty() ? "" : fmt::format("__esh_track {}\n", fmt::join(saved, " "));
+}
+
+// ShellCheck cannot see a variable that is used by its name or through `eval`, nor the arguments of a wrapper.
+std::string showToLinters(const Names& names, const Generated& generated) {
+  std::string body;
+  for (const std::string& name : generated.variables) body += fmt::format(" \"${{{}=}}\"", name);
+  for (const std::string_view name : names) {
+    if (isReservedVariable(name)) body += fmt::format(" \"${{{}=}}\"", name);
+  }
+  for (const std::string& name : generated.functions) body += fmt::format("; {} \"$@\"", name);
+  return body.empty() ? "" : fmt::format("__esh_for_linters() {{ :{}; }}\n", body);
+}
+
+std::string sourceRuntime(const std::string& path) {
+  const std::string_view series = version.substr(0, version.rfind('.'));
+  const std::string file =
+      path.starts_with('/')
+          ? fmt::format("__esh_file={}", quoteWord(path))
+          : fmt::format("case $0 in */*) __esh_file=${{0%/*}}/{0} ;; *) __esh_file=./{0} ;; esac", quoteWord(path));
+  return fmt::format(R"(if [ "${{__esh_whole-}}" != "$$" ]; then
+	{0}
+	[ -r "$__esh_file" ] || {{ printf '%s: cannot read the esh runtime %s\n' "$0" "$__esh_file" >&2; exit 1; }}
+	__esh_version=''
+	# shellcheck source=/dev/null
+	. "$__esh_file"
+fi
+case $__esh_version in {1}.*) ;; *)
+	printf '%s: needs version {1} of the esh runtime, not %s; run `eshtrans runtime` again\n' "$0" "${{__esh_version:-an unknown one}}" >&2
+	exit 1
+	;;
+esac
+)",
+                     file, series);
+}
+
+std::string prologue(const Program& program, const Generated& generated, const RuntimeChoice& choice) {
+  const Runtime& runtime = Runtime::embedded();
+  const Names own = generatedNamesIn(generated.code);
+  const bool needsRuntime =
+      std::ranges::any_of(own, [&](std::string_view name) { return runtime.definesFunction(name); });
+  if (!needsRuntime) return showToLinters(own, generated);
+  const bool meetsTraps =
+      program.isShared() || !program.shieldedTraps.empty() || choice.kind != RuntimeChoice::Kind::Bundled;
+  const std::string recursion(generated.recurses ? allowRecursion : "");
+  if (choice.kind != RuntimeChoice::Kind::Bundled) {
+    const std::string load =
+        choice.kind == RuntimeChoice::Kind::Sourced ? sourceRuntime(choice.path) + listForTraps(own, generated) : "";
+    return load + recursion + showToLinters(own, generated);
+  }
+
+  Runtime::Request request{own, generated.indexesStrings, program.isShared()};
+  if (meetsTraps) request.roots.insert("__esh_track");
+  const std::string definitions = runtime.select(request);
+  Names all = generatedNamesIn(definitions);
+  all.insert(own.begin(), own.end());
+  Names unassigned;
+  std::ranges::copy_if(own, std::inserter(unassigned, unassigned.end()),
+                       [](std::string_view name) { return isLocal(name) || (isRegister(name) && name.size() > 5); });
+  return fmt::format("# The esh runtime, from eshtrans {}.\n{}{}{}{}{}{}{}# The end of the runtime.\n", version,
+                     leaveAllExport, createEarly(all), definitions, meetsTraps ? listForTraps(all, generated) : "",
+                     recursion, showToLinters(unassigned, generated), resumeAllExport);
+}
+
+std::size_t endOfLeadingComments(std::string_view code) {
+  std::size_t end = 0;
+  for (auto next = code.find('\n'); next != std::string_view::npos; next = code.find('\n', end)) {
+    const std::size_t first = code.find_first_not_of(" \t", end);
+    if (code[first] != '#' && code[first] != '\n') break;
+    end = next + 1;
+  }
+  return end;
+}
+
+}  // namespace
+
+std::string link(const Program& program, const Generated& generated, const RuntimeChoice& runtime) {
+  std::string_view code = generated.code;
+  const std::string_view firstLine = code.substr(0, code.find('\n'));
+  const bool runsEshtrans = code.starts_with("#!") && firstLine.find("eshtrans") != std::string_view::npos;
+  if (runsEshtrans) code.remove_prefix(firstLine.size() + 1);
+  const bool addsShebang = runsEshtrans || (!code.starts_with("#!") && runtime.kind != RuntimeChoice::Kind::None);
+  const std::size_t split = endOfLeadingComments(code);
+  return fmt::format("{}{}{}{}", addsShebang ? "#!/bin/sh\n" : "", code.substr(0, split),
+                     prologue(program, generated, runtime), code.substr(split));
+}
+
+std::string vendoredRuntime() {
+  std::string files;
+  for (const RuntimeFile& file : runtimeFiles()) files += fmt::format("\n# ---- {}\n{}", file.name, file.text);
+  const Names names = generatedNamesIn(files);
+  return fmt::format(
+      "# shellcheck shell=sh\n"
+      "# The esh runtime, version {0}: arrays, hashes, text and JSON for POSIX sh.\n"
+      "# Written by `eshtrans runtime`. Source it; loading it twice is harmless.\n"
+      "{1}__esh_version={0} __esh_whole=$$\n{2}{3}\n{4}{5}",
+      version, leaveAllExport, createEarly(names), files, listForTraps(names, {}), resumeAllExport);
+}
+
+bool isReservedVariable(std::string_view name) {
+  if (!name.starts_with("__") || Runtime::embedded().definesFunction(name)) return false;
+  const bool inHeap = isNumbered(name, "abehlr") || name.starts_with("__j__") || name.starts_with("__d__");
+  const bool generatorsOwn = name.starts_with("__t_item") || isOneOf(name, {"__t_done", "__t_before"});
+  return inHeap || generatorsOwn || name.starts_with("__esh_") ||
+         (isScratch(name) && Runtime::embedded().usesVariable(name));
+}
+
+bool isReservedFunction(std::string_view name) {
+  return name.starts_with("__") &&
+         (name.starts_with("__esh_") || isNumbered(name, "f") || Runtime::embedded().definesFunction(name));
+}
+
+}  // namespace esh

@@ -1,0 +1,76 @@
+#pragma once
+
+// Questions about nodes that their syntax alone answers.
+
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "syntax/tree.hpp"
+
+namespace esh {
+
+bool isNameCharacter(char character);
+bool isName(std::string_view text);
+// As a shell prints it: an optional minus, no leading zero, and few enough digits for every shell.
+bool isSmallInteger(std::string_view text);
+// An optionally signed run of digits, without its plus and its leading zeros.
+std::optional<std::string> decimalInteger(std::string_view text);
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices);
+
+// The text of a word that has no quotes, escapes or expansions; else empty.
+std::string_view bareText(const Word& word);
+// What the word stands for, if it has no expansion. Patterns and tildes count as text.
+std::optional<std::string> constantText(const Word& word);
+// The same, with `gap` in place of each expansion.
+std::string textAround(std::span<const Part> parts, std::string_view gap);
+// The one expansion or literal that is all of the word, in double quotes or not.
+const Part* loneExpansion(const Word& word);
+bool isQuoted(const Word& word);
+// Whether the word gives exactly one field as a command's argument.
+bool isOneField(const Word& word);
+
+template <typename T>
+T* lone(const Word& word) {
+  const Part* part = loneExpansion(word);
+  return part != nullptr ? as<T>(*part) : nullptr;
+}
+
+// The path of a word that is only ${path}, or a Subject.
+const Path* lonePath(const Word& word);
+
+// Whether the path is esh's: it has steps, or is a call.
+bool isExtension(const Path& path);
+bool isExtension(const Parameter& parameter);
+// Whether it is ENV{name} or goes on from there.
+bool isEnvironment(const Path& path);
+bool endsIn(const Path& path, Step::Kind kind);
+// Whether it ends in [@] or [*].
+bool isSpread(const Path& path);
+// Whether it gives a field for each value: ${path[@]}, ${!path[@]} or $@.
+bool givesFields(const Parameter& parameter);
+
+// The variable of a subscript that is a bare name, as in [i].
+const Path* bareName(const Expression& expression);
+// The key or index of a step, if it is written out.
+std::optional<std::string> constantKey(const Step& step);
+// Whether a write makes a hash, not an array, for this step to go into.
+bool createsHash(const Step& step);
+bool isOperator(const Term& term, std::string_view spelling);
+// =, +=, ++ and their kin.
+bool isAssigningOperator(const Term& term);
+
+// The words from the command's name on, past `command` and `builtin`.
+std::span<Word> effectiveWords(const Simple& simple);
+// The name of the command, quoted or not; empty if there is none or it is computed.
+std::string commandName(std::span<const Word> words);
+// export, readonly, local and their kin, whose arguments may be assignments.
+bool isDeclarationUtility(std::string_view name);
+// The NAME of a word NAME or NAME=value.
+std::optional<Name> declaredName(const Word& word);
+bool isDeclaredWithValue(const Word& word);
+// The statement's only command, unless it is negated.
+const Command* soleCommand(const Statement& statement);
+
+}  // namespace esh

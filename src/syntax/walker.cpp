@@ -1,0 +1,131 @@
+#include "syntax/walker.hpp"
+
+namespace esh {
+
+void Walker::visitList(List list) {
+  for (const Statement& statement : list) visitStatement(statement);
+}
+
+void Walker::visitStatement(const Statement& statement) {
+  for (const Pipeline& pipeline : statement.pipelines) visitPipeline(pipeline);
+}
+
+void Walker::visitPipeline(const Pipeline& pipeline) {
+  for (const Command& command : pipeline.commands) visitCommand(command);
+}
+
+void Walker::visitCommand(const Command& command) {
+  visitRedirections(command);
+  std::visit(Overloaded{
+                 [&](Simple* simple) { visitSimple(*simple); },
+                 [&](Group* group) { visitGroup(*group); },
+                 [&](If* branch) {
+                   for (const List list : branch->lists) visitList(list);
+                 },
+                 [&](While* loop) { visitWhile(*loop); },
+                 [&](For* loop) { visitFor(*loop); },
+                 [&](Case* choice) {
+                   visitWord(choice->subject);
+                   for (const CaseArm& arm : choice->arms) {
+                     for (const Word& pattern : arm.patterns) visitWord(pattern);
+                     visitList(arm.body);
+                   }
+                 },
+                 [&](Function* function) { visitFunction(*function); },
+                 [&](Include* include) {
+                   if (include->script != nullptr) visitList(include->script->body);
+                 },
+             },
+             command.node);
+}
+
+void Walker::visitRedirections(const Command& command) {
+  for (const Redirection& redirection : command.redirections) {
+    visitWord(redirection.here != nullptr ? redirection.here->body : redirection.target);
+  }
+}
+
+void Walker::visitSimple(Simple& simple) {
+  for (const Assignment& assignment : simple.assignments) visitAssignment(assignment);
+  for (const Word& word : simple.words) visitWord(word);
+}
+
+void Walker::visitAssignment(const Assignment& assignment) {
+  visitSteps(assignment.target);
+  visitWord(assignment.value);
+}
+
+void Walker::visitGroup(const Group& group) { visitList(group.body); }
+
+void Walker::visitWhile(const While& loop) {
+  visitList(loop.condition);
+  visitList(loop.body);
+}
+
+void Walker::visitFor(For& loop) {
+  for (const Word& word : loop.words) visitWord(word);
+  visitList(loop.body);
+}
+
+void Walker::visitFunction(const Function& function) {
+  for (const FormalParameter& parameter : function.parameters) {
+    if (parameter.fallback != nullptr) visitWord(*parameter.fallback);
+  }
+  visitCommand(*function.body);
+}
+
+void Walker::visitWord(const Word& word) {
+  for (const Part& part : word.parts) visitPart(part);
+}
+
+void Walker::visitPart(const Part& part) {
+  std::visit(Overloaded{
+                 [](const Text&) {},
+                 [&](DoubleQuoted* quoted) {
+                   for (const Part& inner : quoted->parts) visitPart(inner);
+                 },
+                 [&](Parameter* parameter) { visitParameter(*parameter); },
+                 [&](Substitution* substitution) { visitSubstitution(*substitution); },
+                 [&](Arithmetic* arithmetic) { visitExpression(arithmetic->expression); },
+                 [&](Literal* literal) { visitLiteral(*literal); },
+                 [&](Subject* subject) { visitPath(subject->path); },
+             },
+             part.node);
+}
+
+void Walker::visitSubstitution(const Substitution& substitution) { visitList(substitution.body); }
+
+void Walker::visitLiteral(const Literal& literal) {
+  for (const Entry& entry : literal.entries) {
+    visitWord(entry.key);
+    visitWord(entry.value);
+  }
+}
+
+void Walker::visitParameter(Parameter& parameter) {
+  visitPath(parameter.path);
+  visitWord(parameter.operand);
+}
+
+void Walker::visitExpression(const Expression& expression) {
+  for (const Term& term : expression.terms) {
+    if (Path* path = as<Path>(term)) visitPath(*path);
+    if (const Expression* group = as<Expression>(term)) visitExpression(*group);
+    if (const Part* part = std::get_if<Part>(&term.node)) visitPart(*part);
+  }
+}
+
+void Walker::visitPath(Path& path) {
+  for (const Word& argument : path.arguments) visitWord(argument);
+  visitSteps(path);
+}
+
+void Walker::visitSteps(const Path& path) {
+  for (const Step& step : path.steps) {
+    visitWord(step.key);
+    visitExpression(step.index);
+    visitExpression(step.end);
+  }
+}
+
+}  // namespace esh

@@ -1,0 +1,61 @@
+#include "translate.hpp"
+
+#include <algorithm>
+
+#include "analysis/passes.hpp"
+#include "codegen/generate.hpp"
+#include "syntax/parser.hpp"
+
+namespace esh {
+namespace {
+
+void analyze(Program& program) {
+  recognizeSubjects(program);
+  resolveScopes(program);
+  buildCallGraph(program);
+  inferKinds(program);
+  inferOwnership(program);
+  orderSelfReferences(program);
+  checkPaths(program);
+  checkCalls(program);
+  checkNames(program, isReservedVariable, isReservedFunction);
+}
+
+std::optional<std::string> compile(Program& program, Range file, const Options& options) {
+  program.script = parseScript(program.sources, program.arena, file);
+  resolveIncludes(program, options.includePath);
+  survey(program);
+  if (program.usesExtension) analyze(program);
+  if (options.warns) warnAboutForeignForms(program);
+  if (!program.usesExtension) return std::string(program.sources.text(file));
+  if (program.diagnostics.hasErrors()) return std::nullopt;
+  if (options.warns) {
+    warnAboutMistakes(program);
+    warnAboutSubshells(program);
+  }
+  const Generated generated =
+      generate(program, {options.optimize, options.runtime.kind != RuntimeChoice::Kind::Bundled});
+  return link(program, generated, options.runtime).append(program.sources.text(program.script.payload));
+}
+
+}  // namespace
+
+Translation translate(std::string name, std::string text, const Options& options) {
+  Translation translation{std::make_unique<Program>(), {}, {}};
+  Program& program = *translation.program;
+  program.files.push_back(name);
+  try {
+    translation.script = compile(program, program.sources.addFile(std::move(name), std::move(text)), options);
+    translation.payloadSize = program.script.payload.size();
+  } catch (const FatalError& error) {
+    program.diagnostics.add(error.diagnostic());
+  }
+  translation.diagnostics = program.diagnostics.take();
+  std::erase_if(translation.diagnostics,
+                [&](const Diagnostic& one) { return !options.warns && one.severity == Severity::Warning; });
+  std::ranges::stable_sort(translation.diagnostics, {},
+                           [&](const Diagnostic& one) { return program.sources.inFile(one.range.begin); });
+  return translation;
+}
+
+}  // namespace esh

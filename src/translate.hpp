@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/program.hpp"
+#include "link/link.hpp"
+
+namespace esh {
+
+struct Options {
+  std::vector<std::filesystem::path> includePath;
+  RuntimeChoice runtime;
+  bool optimize = true;
+  bool warns = true;
+};
+
+struct Translation {
+  std::unique_ptr<Program> program;     // has the sources that the diagnostics point into, and the files read
+  std::vector<Diagnostic> diagnostics;  // in source order
+  std::optional<std::string> script;    // absent after an error
+  std::size_t payloadSize = 0;          // of the unread text at the script's end
+};
+
+// `text` has been decoded. `name` is what messages call it, and where includes are looked for.
+Translation translate(std::string name, std::string text, const Options& options);
+
+}  // namespace esh
