@@ -27,7 +27,7 @@ __h_length() {
 # Sets __t_length for the open collection.
 __esh_size() {
 	case $__t_kind in
-	hash) __t_length=${__t_log%%:*} ;;
+	hash) eval "__esh_count_keys $__t_log" ;;
 	'') __t_length=0 ;;
 	*) __t_length=$((__t_tail - __t_head)) ;;
 	esac
@@ -119,7 +119,7 @@ __h_values() {
 __esh_gather() {
 	case $__t_kind in
 	array) __esh_positions "$__t_head" "$__t_tail" " ${__t_id}_" '' ;;
-	hash) __esh_hash_cells ' ' '' ;;
+	hash) __esh_entries ;;
 	*) __esh_value_words ''; __esh_new_array; eval "__esh_append $__t_list"; return ;;
 	esac
 	__esh_new_array

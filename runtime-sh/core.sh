@@ -10,8 +10,8 @@ __esh_ref=''
 # Lists are held as text: items between 0x1E bytes, with 0x1D as the escape.
 __esh_sep=''
 __esh_esc=''
-# Spelled out, because a range such as a-z takes accented letters in some locales.
-__esh_word=etaoinsr_0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
+# Stands for a missing element in inlined code.
+__esh_none=${__esh_ref}none
 __esh_newline='
 '
 
@@ -20,11 +20,14 @@ __esh_newline='
 case ${__esh_pid-} in
 "$$") ;;
 *)
-	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_alphabet=''
+	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_alphabet='_-./:,=+@ '
 	__esh_names='' __esh_depth=0 __esh_held='' __esh_pending='' __esh_tables=''
-	__t_ifs='' __t_locale='' __t_shape='' __t_scanned=''
-	# Inlined code recognises references by this prefix, so spoiling it turns that code off.
-	__esh_fast=$__t_allexport$__esh_ref
+	__t_ifs='' __t_locale='' __t_shape='' __t_allowed=_ __t_scanned=''
+	# Turns off the inlined code that writes to the heap.
+	__esh_slow=${__t_allexport:+-}
+	# Ranges are quick, but where they follow the locale they take accented letters too.
+	__esh_alnum=etaoinsr0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
+	case bB${BASH_VERSION-}${KSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in [!A-Z][!a-z]) __esh_alnum=a-z0-9A-Z ;; esac
 	;;
 esac
 
@@ -52,7 +55,7 @@ __esh_fail() {
 __esh_open() {
 	case $1 in
 	"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
-	'' | [0123456789]* | *[!$__esh_word]*) __esh_fail "not a collection or a variable name: $1" ;;
+	'' | [0123456789]* | *[!_$__esh_alnum]*) __esh_fail "not a collection or a variable name: $1" ;;
 	*) eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
 	esac
 	case $__t_ref in
@@ -99,7 +102,7 @@ __esh_want_set() {
 
 # NAME
 __esh_want_name() {
-	case $1 in '' | [0123456789]* | *[!$__esh_word]*) __esh_fail "not a variable name: $1" ;; esac
+	case $1 in '' | [0123456789]* | *[!_$__esh_alnum]*) __esh_fail "not a variable name: $1" ;; esac
 }
 
 # REGISTER VALUE

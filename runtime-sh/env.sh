@@ -3,7 +3,7 @@
 # REGISTER KEY: a key that is no variable's name is missing.
 __esh_env_get() {
 	case $2 in
-	'' | [0123456789]* | *[!$__esh_word]*) unset -v "$1" ;;
+	'' | [0123456789]* | *[!_$__esh_alnum]*) unset -v "$1" ;;
 	*) __esh_copy "$1" "$2" ;;
 	esac
 }
@@ -16,7 +16,7 @@ __esh_want_env_name() {
 
 # NAME
 __esh_is_private() {
-	case $1 in __t_* | __esh_* | __[abehlr][0123456789]* | __[dj]__*) return 0 ;; esac
+	case $1 in __t_* | __esh_* | __[abehlr][0123456789]* | __[djk]__*) return 0 ;; esac
 	return 1
 }
 
@@ -38,7 +38,7 @@ __esh_env() {
 	for __t_line do
 		# A line inside a value can look like a name, so the variable itself decides.
 		__t_name=${__t_line%%=*}
-		case $__t_name in '' | [0123456789]* | *[!$__esh_word]*) continue ;; esac
+		case $__t_name in '' | [0123456789]* | *[!_$__esh_alnum]*) continue ;; esac
 		__esh_is_private "$__t_name" || eval "[ -z \"\${$__t_name+1}\" ] || __esh_hash_set $__t_name \"\${$__t_name-}\""
 	done
 	__esh_give "$__t_register" "$__t_ref"

@@ -40,11 +40,9 @@ __esh_free_array() {
 # optional: __esh_new_hash
 __esh_free_hash() {
 	__esh_entries
-	case $__esh_typed$__t_list in
-	1* | *=*) __esh_hash_cells ' ' ''; __t_list="$__t_list $__t_id"; __esh_unset_cells ;;
-	*) __esh_with_items "$__t_list" unset -v "$__t_id" ;;
-	esac
-	__esh_drop_log
+	__t_list="$__t_list $__t_id"
+	__esh_unset_cells
+	__esh_drop_parts
 }
 
 # Unsets the variables named in __t_list, and their types.
@@ -74,18 +72,30 @@ __c_delete() {
 # REFERENCE...: frees each, and adds the references that they hold to __t_doomed.
 __esh_delete_all() {
 	__t_orphans=''
+	__esh_borrow_ifs
+	IFS='$ '
 	for __t_victim do
 		__t_id=__${__t_victim#??}
 		eval "__t_log=\${$__t_id-}"
-		case $__t_log in '') continue ;; esac
+		case $__esh_typed$__esh_cursors:$__t_log in
+		*:) continue ;;
+		':0 0 0 '*)
+			# A small record: one look at all of its values shows whether any is a reference.
+			# shellcheck disable=SC2086 # names of cells
+			set -- ${__t_log#??????}
+			eval "case \$$* in *\"\$__esh_ref\"*) ;; *) __t_log='' ;; esac"
+			case $__t_log in '') unset -v "$__t_id" "$@"; continue ;; esac
+			;;
+		esac
 		case $__t_id in
 		__a*) eval "__esh_positions \"\$${__t_id}o\" $__t_log ' \"\$${__t_id}_' '\"'" ;;
-		__h*) __esh_hash_cells ' "$' '"' ;;
+		__h*) __esh_hash_values '"' ;;
 		*) __t_list='' ;;
 		esac
 		eval "__esh_doom $__t_list"
 		__esh_free "$__t_victim"
 	done
+	__esh_restore_ifs
 	__t_doomed=$__t_doomed$__t_orphans
 }
 

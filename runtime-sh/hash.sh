@@ -1,8 +1,8 @@
-# Hashes. Each value is a variable, its cell: __h7_KEY for a key that is a word
-# (key.sh has the others). Order comes from a log of insertions and removals.
+# Hashes. Each value is a variable, its cell (key.sh names them). Order comes from
+# a log of cells, in which -CELL is a removal.
 #
-# __h7 holds COUNT:ENTRIES: and the newest entries as a list; each full sixteen
-# move to __h7c1, __h7c2 and so on. An entry is CELL, CELL=KEY or -CELL.
+# __h7 holds three numbers and the newest entries: PARTS ENTRIES REMOVALS ENTRY...
+# Once long, those entries move to __h7c1, __h7c2 and so on, and ENTRIES counts them.
 
 # REGISTER [KEY VALUE]...
 __h_new() {
@@ -16,9 +16,9 @@ __h_new() {
 
 # Makes an empty hash and leaves it open.
 __esh_new_hash() {
-	__t_id=__h$((__esh_ids += 1)) __t_kind=hash __t_log=0:0:
+	__t_id=__h$((__esh_ids += 1)) __t_kind=hash __t_log='0 0 0'
 	__t_ref=$__esh_ref${__t_id#__}
-	eval "$__t_id=0:0:"
+	eval "$__t_id='0 0 0'"
 }
 
 # [KEY VALUE]...: writes to the open hash.
@@ -39,11 +39,7 @@ __esh_hash_set() {
 	__esh_key_cell "$1"
 	eval "__t_found=\${$__t_cell+1} $__t_cell=\$2"
 	case $__esh_typed in ?*) unset -v "__j$__t_cell" ;; esac
-	case $__t_found:$__t_odd in
-	:) __esh_record 1 "$__t_cell" ;;
-	:shaped) __esh_record 1 "$__t_cell=$1" ;;
-	:*) __esh_escape "$1"; __esh_record 1 "$__t_cell=$__t_text" ;;
-	esac
+	case $__t_found in '') __esh_record "$__t_cell" ;; esac
 }
 
 # KEY: removes from the open hash.
@@ -52,112 +48,92 @@ __esh_hash_unset() {
 	__esh_key_cell "$1"
 	eval "__t_found=\${$__t_cell+1}"
 	case $__t_found in '') return 0 ;; esac
-	unset -v "$__t_cell" "__j$__t_cell"
-	__esh_record -1 "-$__t_cell"
-	[ "$__t_entries" -lt "$((__t_count * 3 + 16))" ] || __esh_entries
+	unset -v "$__t_cell" ${__esh_typed:+"__j$__t_cell"}
+	eval "set -- $__t_log"
+	__t_log="$1 $2 $(($3 + 1))${__t_log#"$1 $2 $3"}"
+	__esh_record "-$__t_cell"
+	# Once most of the log is dead, reading it writes it afresh.
+	[ "$(($3 * 3))" -lt "$(($2 + $# + 16))" ] || __esh_entries
 }
 
-# CHANGE ENTRY: logs an entry of the open hash, whose count moves by CHANGE.
+# ENTRY: adds to the log of the open hash.
 __esh_record() {
-	__t_count=$((${__t_log%%:*} + $1)) __t_log=${__t_log#*:}
-	__t_entries=$((${__t_log%%:*} + 1))
-	case $((__t_entries % 16)) in
-	0)
-		eval "${__t_id}c$((__t_entries / 16))=\${__t_log#*:}\$__esh_sep\$2"
-		__t_log=$__t_count:$__t_entries:
+	__t_log="$__t_log $1"
+	case ${#__t_log} in
+	? | ?? | [123]??) ;;
+	*)
+		eval "set -- $__t_log"
+		eval "${__t_id}c$(($1 + 1))=\${__t_log#'$1 $2 $3'}"
+		__t_log="$(($1 + 1)) $(($2 + $# - 3)) $3"
 		;;
-	*) __t_log=$__t_count:$__t_entries:${__t_log#*:}$__esh_sep$2 ;;
 	esac
 	eval "$__t_id=\$__t_log"
 }
 
-# Sets __t_list to the live entries of the open hash, in order.
+# LOG...: sets __t_length to the keys of the hash whose log these words are.
 # optional: __esh_new_hash
-__esh_entries() {
-	__t_list=${__t_log#*:}
-	__t_count=${__t_log%%:*} __t_entries=${__t_list%%:*} __t_list=${__t_list#*:}
-	if [ "$__t_entries" -ge 16 ]; then
-		set -- "$__t_list"
-		__esh_begin
-		__t_at=0
-		while [ "$((__t_at += 1))" -le "$((__t_entries / 16))" ]; do
-			eval "__esh_add \"\$${__t_id}c$__t_at\""
-		done
-		__esh_add "$1"
-		__esh_end
-	fi
-	case $__t_entries in "$__t_count") ;; *) __esh_with_items "$__t_list" __esh_compact ;; esac
+__esh_count_keys() {
+	__t_length=$(($2 + $# - 3 - 2 * $3))
 }
 
-# ENTRY...: writes the log afresh. A key that was removed N times loses its first N entries.
+# Sets __t_list to the cells of the open hash in order, each after a space.
+# optional: __esh_new_hash
+__esh_entries() {
+	eval "set -- $__t_log"
+	__esh_begin
+	__t_at=0
+	while [ "$((__t_at += 1))" -le "$1" ]; do eval "__esh_add \"\$${__t_id}c$__t_at\""; done
+	__esh_add "${__t_log#"$1 $2 $3"}"
+	__esh_end
+	case $3 in 0) ;; *) eval "__esh_compact $__t_list" ;; esac
+}
+
+# ENTRY...: writes the log afresh. A cell that was removed N times loses its first N entries.
 __esh_compact() {
-	__esh_drop_log
-	__t_log=0:0:
-	eval "$__t_id=0:0:"
+	__esh_drop_parts
+	__t_log='0 0 0'
+	eval "$__t_id=\$__t_log"
 	for __t_entry do
 		case $__t_entry in -*) eval "__d${__t_entry#-}=\${__d${__t_entry#-}-}x" ;; esac
 	done
 	__esh_begin
 	for __t_entry do
 		case $__t_entry in -*) continue ;; esac
-		__t_mark=__d${__t_entry%%=*}
-		eval "__t_dead=\${$__t_mark-}"
+		eval "__t_dead=\${__d$__t_entry-}"
 		case $__t_dead in
-		'') __esh_record 1 "$__t_entry"; __esh_add "$__esh_sep$__t_entry" ;;
-		x) unset -v "$__t_mark" ;;
-		*) eval "$__t_mark=\${__t_dead#x}" ;;
+		'') __esh_record "$__t_entry"; __esh_add " $__t_entry" ;;
+		x) unset -v "__d$__t_entry" ;;
+		*) eval "__d$__t_entry=\${__t_dead#x}" ;;
 		esac
 	done
 	__esh_end
 }
 
-# Unsets the full parts of the log, which has __t_entries entries.
-__esh_drop_log() {
-	while [ "$__t_entries" -ge 16 ]; do
-		unset -v "${__t_id}c$((__t_entries / 16))"
-		__t_entries=$((__t_entries - 16))
-	done
+# Unsets the older parts of the open hash's log.
+__esh_drop_parts() {
+	__t_at=$((${__t_log%% *} + 1))
+	while [ "$((__t_at -= 1))" != 0 ]; do unset -v "${__t_id}c$__t_at"; done
 }
 
-# ENTRY: sets __t_cell and __t_key.
-__esh_read_entry() {
-	case $1 in
-	*"$__esh_esc"*) __esh_unescape "${1#*=}"; __t_cell=${1%%=*} __t_key=$__t_text ;;
-	*=*) __t_cell=${1%%=*} __t_key=${1#*=} ;;
-	*) __t_cell=$1 __t_key=${1#__*_} ;;
-	esac
-}
-
-# BEFORE AFTER: sets __t_list to the cells of the open hash, each between BEFORE and AFTER.
+# Sets __t_list to the values of the open hash, as words for `eval`, each between two of $1.
 # optional: __esh_new_hash
-__esh_hash_cells() {
+__esh_hash_values() {
 	__esh_entries
-	__esh_with_items "$__t_list" __esh_wrap_cells "$1" "$2"
-}
-
-# BEFORE AFTER ENTRY...
-__esh_wrap_cells() {
-	__t_before=$1 __t_after=$2
-	shift 2
-	__esh_begin
-	for __t_entry do __esh_add "$__t_before${__t_entry%%=*}$__t_after"; done
-	__esh_end
+	case $__t_list in '') return 0 ;; esac
+	eval "__esh_glue \"}\$1 \$1\\\${\" $__t_list"
+	__t_list=" $1\${$__t_text}$1"
 }
 
 # Sets __t_list to the keys of the open hash, as words for `eval`.
 # optional: __esh_new_hash
 __esh_hash_keys() {
 	__esh_entries
-	__esh_with_items "$__t_list" __esh_quote_keys
-}
-
-# ENTRY...
-__esh_quote_keys() {
+	eval "set -- $__t_list"
 	__esh_begin
 	for __t_entry do
 		case $__t_entry in
-		*=*) __esh_read_entry "$__t_entry"; __esh_quote "$__t_key"; __esh_add " $__t_text" ;;
-		*) __esh_add " '${__t_entry#__*_}'" ;;
+		__h*) __esh_add " '${__t_entry#__*_}'" ;;
+		*) __esh_cell_key "$__t_entry"; __esh_quote "$__t_key"; __esh_add " $__t_text" ;;
 		esac
 	done
 	__esh_end

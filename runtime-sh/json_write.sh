@@ -45,15 +45,7 @@ __esh_write_value() {
 	[ "$2" -lt 200 ] || __esh_fail 'to_json cannot write more than 200 levels of nesting'
 	set -- "$1$__t_id " "$(($2 + 1))"
 	case $__t_kind in
-	hash)
-		__esh_entries
-		__t_items=${__t_list#?}
-		__esh_borrow_ifs
-		IFS=$__esh_sep
-		set -- "$@" $__t_items
-		__esh_restore_ifs
-		__esh_write_hash "$@"
-		;;
+	hash) __esh_entries; eval "__esh_write_hash \"\$@\" $__t_list" ;;
 	array) __esh_write_array "$@" "$__t_id" "$__t_head" "$__t_tail" ;;
 	*) __esh_value_words ''; eval "__esh_glue , $__t_list"; __esh_write "[$__t_text]" ;;
 	esac
@@ -72,15 +64,16 @@ __esh_write_array() {
 	__esh_write ']'
 }
 
-# ANCESTORS DEPTH ENTRY...
+# ANCESTORS DEPTH CELL...
 __esh_write_hash() {
 	__t_gap='{'
 	for __t_entry do
-		case $__t_entry in __h*) ;; *) continue ;; esac
+		case $__t_entry in __[hk]*) ;; *) continue ;; esac
 		__esh_write "$__t_gap"
-		__esh_read_entry "$__t_entry"
+		__esh_cell_key "$__t_entry"
 		__esh_write_string "$__t_key"
 		__esh_write :
+		__t_cell=$__t_entry
 		__esh_fetch
 		__esh_write_value "$1" "$2"
 		__t_gap=,

@@ -1,27 +1,40 @@
-# From any key to the name of its cell, one to one.
+# From any key to the name of its cell and back.
 #
-# A key that is not a word is cut at its marks: every byte but a letter or a digit.
-# Its cell is __h7x, a code for the marks in order, and the pieces joined by `_`.
-# A mark's code is its place in an alphabet that grows as marks are met, so no
-# table of bytes, and no fork to make one, is needed.
+# In hash 7 a key that is a word has the cell __h7_KEY. Any other is cut at its
+# marks, which are all bytes but letters and digits: a/b-c has the cell
+# __k__h7_a_b_cx_3x1x, where 3 and 1 are the places of / and - in __esh_alphabet.
+# That alphabet grows as marks are met, so no table of bytes, and no fork to make
+# one, is needed. The compiler knows the marks that it starts with.
 
-# KEY: sets __t_cell for the open hash, and __t_odd unless KEY is a word.
+__esh_sign='' __esh_sign0=_ __esh_sign1=- __esh_sign2=. __esh_sign3=/ __esh_sign4=: __esh_sign5=, __esh_sign6='=' __esh_sign7=+ __esh_sign8=@ __esh_sign9=' '
+
+# KEY: sets __t_cell for the hash __t_id.
 # optional: __esh_new_hash
 __esh_key_cell() {
-	case $1 in *[!$__esh_word]*) ;; *) __t_cell=${__t_id}_$1 __t_odd=''; return 0 ;; esac
-	# Keys tend to have the marks of the one before. Then one field split cuts them.
-	case .$1. in $__t_shape)
-		__t_text=.$1. __t_ifs=$-:${IFS+=$IFS}
-		set -f
-		IFS=$__t_marks
-		set -- "$1" $__t_text
+	case $1 in
+	*[!_$__esh_alnum]*) __esh_cut_key "$1" ;;
+	*) __t_cell=${__t_id}_$1 ;;
+	esac
+}
+
+# KEY: one that is no word. Keys tend to have the marks of the one before, and then
+# one field split cuts them. White space can merge, which the length shows.
+__esh_cut_key() {
+	# shellcheck disable=SC2254 # the shape is a pattern
+	case $1 in
+	*[!$__t_allowed]*) ;;
+	$__t_shape)
+		__t_rest=$1 __t_ifs=f:${IFS+=$IFS} IFS=$__t_marks
+		# shellcheck disable=SC2086 # it holds no pattern
+		set -- ${1}x
 		__t_cell="$*"
-		__esh_restore_ifs
-		__t_cell=${__t_cell#"$1"}
-		case $#:${#__t_cell} in "$__t_pieces:${#__t_text}")
-			case $__t_cell in *[!$__esh_word]*) ;; *) __t_cell=$__t_id$__t_code$__t_cell __t_odd=shaped; return 0 ;; esac
+		case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
+		case $#:$((${#__t_cell} - ${#__t_rest})) in "$__t_pieces:1")
+			__t_cell=__k${__t_id}_${__t_cell}_$__t_code
+			return 0
 			;;
 		esac
+		set -- "$__t_rest"
 		;;
 	esac
 	__esh_walk_key "$1"
@@ -30,24 +43,42 @@ __esh_key_cell() {
 # KEY: cuts it mark by mark, and remembers its shape if a field split can cut it too.
 __esh_walk_key() {
 	__esh_borrow_locale
-	__t_rest=$1 __t_cell=__ __t_code=x __t_shape=. __t_marks=_. __t_pieces=3 __t_odd=any
+	__t_rest=$1 __t_cell='' __t_code='' __t_shape='*' __t_marks=_ __t_allowed=_$__esh_alnum __t_pieces=1
 	while :; do
-		__t_piece=${__t_rest%%[!${__esh_word%_*}${__esh_word#*_}]*}
+		__t_piece=${__t_rest%%[!$__esh_alnum]*}
 		__t_cell=$__t_cell$__t_piece __t_rest=${__t_rest#"$__t_piece"}
-		[ -n "$__t_rest" ] || break
+		case $__t_rest in '') break ;; esac
 		__t_piece=${__t_rest#?}
-		__t_mark=${__t_rest%%"$__t_piece"}
-		__t_rest=$__t_piece
-		case $__esh_alphabet in *"$__t_mark"*) ;; *) __esh_alphabet=$__esh_alphabet$__t_mark ;; esac
+		__t_mark=${__t_rest%%"$__t_piece"} __t_rest=$__t_piece
 		__t_piece=${__esh_alphabet%%"$__t_mark"*}
+		case $__t_piece in "$__esh_alphabet")
+			eval "__esh_alphabet=\$__esh_alphabet\$__t_mark __esh_sign${#__t_piece}=\$__t_mark"
+			;;
+		esac
 		__t_code=$__t_code${#__t_piece}x __t_cell=${__t_cell}_ __t_pieces=$((__t_pieces + 1))
-		case $__t_mark in
-		[-_./:,=+@%\#\ ]) __t_shape=${__t_shape:+$__t_shape*$__t_mark} __t_marks=$__t_marks$__t_mark ;;
+		# More stars would make a pattern that is slow to fail.
+		case ${#__t_piece}:$__t_pieces in
+		?:?) __t_shape=${__t_shape:+$__t_shape$__t_mark*} __t_marks=$__t_marks$__t_mark ;;
 		*) __t_shape='' ;;
 		esac
 	done
 	__esh_restore_locale
-	# More stars would make a pattern that is slow to fail.
-	[ "$__t_pieces" -lt 12 ] || __t_shape=''
-	__t_shape=${__t_shape:+$__t_shape*.} __t_cell=$__t_id$__t_code$__t_cell
+	for __t_mark in . / : , = + @ ' ' -; do
+		case $__t_marks in *"$__t_mark"*) __t_allowed=$__t_allowed$__t_mark ;; esac
+	done
+	__t_cell=__k${__t_id}_${__t_cell}x_$__t_code
+}
+
+# CELL: sets __t_key.
+# optional: __esh_new_hash
+__esh_cell_key() {
+	__t_key=${1#*__h*_}
+	case $1 in __h*) return 0 ;; esac
+	__t_rest=${__t_key%x_*} __t_key=''
+	set -- "${1##*_}"
+	while [ -n "$1" ]; do
+		eval "__t_key=\$__t_key\${__t_rest%%_*}\$__esh_sign${1%%x*} __t_rest=\${__t_rest#*_}"
+		set -- "${1#*x}"
+	done
+	__t_key=$__t_key$__t_rest
 }

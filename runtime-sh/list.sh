@@ -48,39 +48,3 @@ __esh_quote() {
 	__esh_swap "$1" "'" "'\\''"
 	__t_text="'$__t_text'"
 }
-
-# TEXT: sets __t_text to TEXT as a list item.
-__esh_escape() {
-	__esh_swap "$1" "$__esh_esc" "${__esh_esc}2"
-	__esh_swap "$__t_text" "$__esh_sep" "${__esh_esc}1"
-}
-
-# ITEM: the reverse of __esh_escape. The escape before a 0 stands for nothing.
-__esh_unescape() {
-	__t_text=$1.
-	__esh_borrow_ifs
-	IFS=$__esh_esc
-	set -- $__t_text
-	__esh_restore_ifs
-	__t_text=$1
-	shift
-	for __t_field do
-		case $__t_field in
-		1*) __t_text=$__t_text$__esh_sep ;;
-		2*) __t_text=$__t_text$__esh_esc ;;
-		esac
-		__t_text=$__t_text${__t_field#[012]}
-	done
-	__t_text=${__t_text%.}
-}
-
-# LIST COMMAND...: runs COMMAND with the items of LIST added. Each item follows a separator.
-__esh_with_items() {
-	__t_items=${1#?}
-	shift
-	__esh_borrow_ifs
-	IFS=$__esh_sep
-	set -- "$@" $__t_items
-	__esh_restore_ifs
-	"$@"
-}

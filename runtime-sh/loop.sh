@@ -7,68 +7,73 @@
 # WORD...: prepares __t_items.
 __esh_loop() {
 	case $- in *a*) __esh_unexported __esh_loop "$@"; return ;; esac
+	__t_items=''
+	case $# in 0) return 0 ;; esac
 	__esh_borrow_ifs
 	IFS=' '
-	__t_list="$*"
-	case $__t_list in
-	*"$__esh_sep"* | *"$__esh_esc"*)
-		__esh_restore_ifs
-		__esh_begin
-		for __t_value do
-			__esh_escape "$__t_value"
-			__esh_add "$__esh_sep$__t_text"
-		done
-		__esh_end
-		;;
-	*)
-		IFS=$__esh_sep
-		__t_list=${1+$IFS}"$*"
-		__esh_restore_ifs
-		;;
-	esac
-	__esh_loop_over_list
+	case "$*" in *"$__esh_sep"* | *"$__esh_esc"*) __esh_escape_all "$@" ;; *) IFS=$__esh_sep; __t_items="$*" ;; esac
+	__t_items=${__esh_esc}0$__t_items
+	# Shells disagree on a last empty field.
+	case $__t_items in *"$__esh_sep") __t_items=$__t_items${__esh_esc}0 ;; esac
 }
 
-# The escape after the last item keeps it when it is empty.
-__esh_loop_over_list() {
-	__t_items=''
-	case $__t_list in '') return 0 ;; esac
-	__t_items=${__esh_esc}0${__t_list#?}${__esh_esc}0
+# WORD...
+__esh_escape_all() {
+	__esh_restore_ifs
+	__esh_begin
+	for __t_value do
+		__esh_swap "$__t_value" "$__esh_esc" "${__esh_esc}2"
+		__esh_swap "$__t_text" "$__esh_sep" "${__esh_esc}1"
+		__esh_add "$__esh_sep$__t_text"
+	done
+	__esh_end
 	__esh_borrow_ifs
-	IFS=$__esh_sep
+	IFS=$__esh_sep __t_items=${__t_list#?}
 }
 
-# ITEM: reads an item that holds an escape into __t_text.
+# ITEM: reads an item that holds an escape into __t_text. Escape 0 stands for nothing.
 __esh_item() {
 	case $- in *a*) __esh_unexported __esh_item "$@"; return ;; esac
 	case $__t_ifs in ?*) __esh_restore_ifs ;; esac
-	__esh_unescape "$1"
+	__t_text=${1#"$__esh_esc"0}
+	case $__t_text in *"$__esh_esc"*) ;; *) return 0 ;; esac
+	__t_text=$__t_text.
+	__esh_borrow_ifs
+	IFS=$__esh_esc
+	# shellcheck disable=SC2086 # globbing is off
+	set -- $__t_text
+	__esh_restore_ifs
+	__t_text=$1
+	shift
+	for __t_field do
+		case $__t_field in 1*) __t_text=$__t_text$__esh_sep ;; 2*) __t_text=$__t_text$__esh_esc ;; esac
+		__t_text=$__t_text${__t_field#[012]}
+	done
+	__t_text=${__t_text%.}
 }
 
-# OPERAND: prepares __t_items for `for KEY VALUE in`: the entries of a hash, or REFERENCE=INDEX.
+# OPERAND: prepares __t_items for `for KEY VALUE in`: the cells of a hash, or REFERENCE=INDEX.
 __esh_pairs() {
 	case $- in *a*) __esh_unexported __esh_pairs "$@"; return ;; esac
 	__esh_open_collection 'a loop over pairs' "$1"
 	case $__t_kind in
 	hash) __esh_entries ;;
-	*) __esh_key_words; eval "__esh_glue \"\$__esh_sep\$__t_ref=\" '' $__t_list"; __t_list=$__t_text ;;
+	*) __esh_key_words; eval "__esh_glue \" \$__t_ref=\" '' $__t_list"; __t_list=$__t_text ;;
 	esac
-	__esh_loop_over_list
+	__t_items=${__t_list:+$__esh_esc${__t_list#?}}
+	case $__t_items in ?*) __esh_borrow_ifs; IFS=' ' ;; esac
 }
 
 # ITEM: reads it into __t_key and __t_value. Fails if its element has been removed.
 __esh_pair() {
 	case $- in *a*) __esh_unexported __esh_pair "$@"; return ;; esac
-	case $1 in *"$__esh_esc"*) __esh_item "$1"; set -- "$__t_text" ;; esac
-	case $1 in
-	"$__esh_ref"*) __t_key=${1#*=}; __esh_value_of "${1%%=*}"; return ;;
-	*=*) __t_cell=${1%%=*} __t_key=${1#*=} ;;
-	*) __t_cell=$1 __t_key=${1#__*_} ;;
-	esac
-	eval "__t_value=\${$__t_cell-}"
+	case $1 in "$__esh_esc"*) __esh_restore_ifs; set -- "${1#?}" ;; esac
+	case $1 in "$__esh_ref"*) __t_key=${1#*=}; __esh_value_of "${1%%=*}"; return ;; esac
+	__esh_cell_key "$1"
+	eval "__t_value=\${$1-}"
 	case $__t_value in ?*) return 0 ;; esac
-	__t_id=${__t_cell#__}
-	__esh_value_of "$__esh_ref${__t_id%%[_x]*}"
+	__t_id=${1#*__h}
+	__esh_value_of "${__esh_ref}h${__t_id%%_*}"
 }
 
 # OPERAND: reads __t_key of it into __t_value, or fails.

@@ -48,7 +48,7 @@ __esh_give_words() {
 __esh_value_words() {
 	case $__t_kind in
 	array) __esh_positions "$__t_head" "$__t_tail" " $1\${${__t_id}_" "}$1" ;;
-	hash) __esh_hash_cells " $1\${" "}$1" ;;
+	hash) __esh_hash_values "$1" ;;
 	range) __esh_count_words "$__t_start" "$__t_tail" "$__t_step" ;;
 	bytes) __esh_byte_words 0 "$__t_tail" ;;
 	*) __t_list='' ;;

@@ -66,6 +66,22 @@ bool returnsNew(const Program& program, const Scope& scope) {
   return anyNew;
 }
 
+void proveShape(Variable& variable) {
+  const auto isChangedBy = [&](std::initializer_list<std::string_view> changes) {
+    return std::ranges::any_of(
+        variable.uses, [&](const Use* use) { return use->role == Role::Mutate && isOneOf(use->change, changes); });
+  };
+  const bool madePlainly = std::ranges::all_of(variable.uses, [](const Use* use) {
+    const Path* call = use->value != nullptr ? lonePath(*use->value) : nullptr;
+    return call == nullptr || (call->steps.empty() && call->name.text != "reverse");
+  });
+  const bool isHot = std::ranges::any_of(variable.uses, [](const Use* use) { return use->repeats && use->assigned; });
+  variable.staysLive =
+      isHot && (variable.holds == Array || variable.holds == Hash) && variable.staysSet && !isChangedBy({"delete"});
+  variable.startsAtZero = !isChangedBy({"shift", "unshift", "unset"});
+  variable.isDense = madePlainly && !isChangedBy({"", "unset"});
+}
+
 }  // namespace
 
 void inferOwnership(Program& program) {
@@ -88,6 +104,7 @@ void inferOwnership(Program& program) {
     // A global may come with a value from the script that sourced this one, so only its own `unset` frees it.
     variable.ownsItsValue = holdsOnlyNew(program, variable) && !(variable.scope == nullptr && program.isLibrary);
     variable.unsetFrees |= variable.ownsItsValue;
+    if (variable.ownsItsValue && !program.isShared()) proveShape(variable);
   }
 }
 

@@ -39,10 +39,11 @@ struct Use {
   const Scope* scope = nullptr;
   const Word* value = nullptr;
   Kinds kinds = NoKind;
-  Range subshell;         // the innermost one around it
-  Range loop;             // for Iterate
-  bool repeats = false;   // it is in a loop or a function
-  bool assigned = false;  // an assignment has certainly come before it
+  std::string_view change;  // for Mutate: the library function, "unset", "+=", or nothing for an assignment
+  Range subshell;           // the innermost one around it
+  Range loop;               // for Iterate
+  bool repeats = false;     // it is in a loop or a function
+  bool assigned = false;    // an assignment has certainly come before it
 };
 
 struct Variable {
@@ -59,6 +60,10 @@ struct Variable {
   bool unsetFrees = false;    // `unset` frees its collection
   bool isOwner = false;       // the new collections assigned to it are reachable only through it
   bool ownsItsValue = false;  // as is one that a write makes in it
+  // Proved of a variable whose reference nothing else holds, so that every change is in sight.
+  bool staysLive = false;     // once assigned it is a collection of the kind `holds`, never freed
+  bool startsAtZero = false;  // element 0 is at position 0
+  bool isDense = false;
 
   [[nodiscard]] bool has(Use::Role role) const {
     return std::ranges::any_of(uses, [role](const Use* use) { return use->role == role; });
@@ -125,6 +130,7 @@ struct Program {
   bool isLibrary = false;  // it defines functions for some other script
   bool mayExportAll = false;
   bool mayExitOnError = false;
+  bool keepsNumbersWhole = false;  // IFS never holds a digit or a minus
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable
   std::unordered_set<const Simple*> shieldedTraps;

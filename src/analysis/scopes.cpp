@@ -19,6 +19,14 @@ Role roleOfSubject(LibraryFunction::Role role) {
   return role == LibraryFunction::Grown || role == LibraryFunction::Shrunk ? Role::Mutate : Role::Inspect;
 }
 
+void noteChange(Use& use, const Path& path, std::string_view change) {
+  // A deeper change is, to the variable's own collection, at most the writing of an element.
+  const bool direct = path.steps.size() == (change == "unset" ? 1 : 0);
+  use.change = direct ? change : "";
+  if (isOneOf(change, {"unset", "pop", "shift", "delete"})) return;
+  use.kinds = !path.steps.empty() && createsHash(path.steps[0]) ? Hash : Array;
+}
+
 // Ties every name to its variable, and records what is done with it.
 class Resolver : public SubshellWalker {
  public:
@@ -46,7 +54,7 @@ class Resolver : public SubshellWalker {
 
   // Paths and expansions
 
-  void usePath(Path& path, Role role, Kinds creates = NoKind) {
+  void usePath(Path& path, Role role, std::string_view change = {}) {
     if (path.root == Path::Root::Positional || isOneOf(path.name.text, {"@", "*", "#"}))
       table_.scope().usesArguments = true;
     if (isEnvironment(path) && !path.steps.empty()) {
@@ -55,7 +63,7 @@ class Resolver : public SubshellWalker {
     }
     if (path.root == Path::Root::Variable) {
       Use& use = table_.record(role, path.name);
-      if (role == Role::Mutate) use.kinds = path.steps.empty() ? creates : createsHash(path.steps[0]) ? Hash : Array;
+      if (role == Role::Mutate) noteChange(use, path, change);
     }
     const LibraryFunction* library = program_.libraryCall(path);
     for (std::size_t at = 0; at < path.arguments.size(); ++at) useArgument(path.arguments[at], library, at);
@@ -76,25 +84,24 @@ class Resolver : public SubshellWalker {
   }
 
   // Here alone the bare name ENV is the hash.
-  void useSubject(Path& path, Role role, Kinds creates = NoKind) {
-    isEnvironment(path) ? useEnvironment(path, role) : usePath(path, role, creates);
+  void useSubject(Path& path, Role role, std::string_view change = {}) {
+    isEnvironment(path) ? useEnvironment(path, role) : usePath(path, role, change);
   }
 
-  void useSubject(const Word& word, Role role, Kinds creates = NoKind) {
+  void useSubject(const Word& word, Role role, std::string_view change = {}) {
     auto* subject = lone<Subject>(word);
     if (subject == nullptr) {
       visitWord(word);
       return;
     }
-    useSubject(subject->path, role, creates);
+    useSubject(subject->path, role, change);
   }
 
   void useArgument(const Word& word, const LibraryFunction* library, std::size_t index) {
     if (library != nullptr && library->role(index) == LibraryFunction::Variable) {
       useBinding(Role::Assign, word);
     } else if (library != nullptr && library->isSubject(index)) {
-      useSubject(word, roleOfSubject(library->role(index)),
-                 library->role(index) == LibraryFunction::Grown ? Array : NoKind);
+      useSubject(word, roleOfSubject(library->role(index)), library->name);
     } else {
       visitWord(word);
     }
@@ -170,9 +177,9 @@ class Resolver : public SubshellWalker {
       usePath(target, Role::Mutate);
     } else if (isPrefix) {
       // It is for the command's environment, so it means the real name even where a local has it too.
-      table_.record(Role::Expose, target.name, table_.global(target.name.text));
+      table_.record(Role::Expose, target.name, table_.global(target.name.text)).value = &assignment.value;
     } else if (assignment.append && lone<Literal>(assignment.value) != nullptr) {
-      usePath(target, Role::Mutate, Array);
+      usePath(target, Role::Mutate, "+=");
     } else {
       Use& use = assign(target.name, assignment.append ? String : NoKind);
       if (!assignment.append) use.value = &assignment.value;
@@ -238,7 +245,7 @@ class Resolver : public SubshellWalker {
   void useBinding(Role role, const Word& word) {
     const std::optional<std::string> text = constantText(word);
     if (auto* subject = lone<Subject>(word)) {
-      usePath(subject->path, Role::Mutate);
+      usePath(subject->path, Role::Mutate, "unset");
     } else if (!text) {
       program_.namesAreComputed = true;
       visitWord(word);

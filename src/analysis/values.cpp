@@ -74,6 +74,13 @@ bool isRuntimeApi(std::string_view name) {
 }
 
 void inferKinds(Program& program) {
+  program.keepsNumbersWhole =
+      !program.isShared() && !program.namesAreComputed && std::ranges::all_of(program.uses, [](const Use& use) {
+        if (use.variable->name != "IFS" || (use.role != Use::Role::Assign && use.role != Use::Role::Expose))
+          return true;
+        return use.value != nullptr &&
+               constantText(*use.value).value_or("-").find_first_of("-0123456789") == std::string::npos;
+      });
   for (Variable& variable : program.variables) {
     const bool global = variable.scope == nullptr;
     // The shell itself sets variables such as OPTARG and REPLY.
@@ -91,11 +98,11 @@ void inferKinds(Program& program) {
     // A write makes a collection only in a variable that has none.
     for (const Use* use : variable.uses) {
       if (use->role != Use::Role::Mutate) continue;
-      holds = holds | use->kinds;
+      if (!use->assigned || overlaps(holds, String) || variable.has(Use::Role::Unset)) holds = holds | use->kinds;
       if (variable.hint == NoKind) variable.hint = use->kinds;
     }
     variable.holds = exposed || holds == NoKind ? AnyKind : holds;
-    variable.staysSet = !exposed && !variable.has(Use::Role::Unset) && !variable.has(Use::Role::Mutate);
+    variable.staysSet = !exposed && !variable.has(Use::Role::Unset);
   }
 }
 

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "analysis/values.hpp"
-#include "codegen/fast_paths.hpp"
+#include "codegen/guards.hpp"
 #include "codegen/inspect.hpp"
 #include "codegen/paths.hpp"
 #include "codegen/quote.hpp"
@@ -90,7 +90,7 @@ std::string checked(Block& block, Offset at, const Code& word, std::string_view 
   std::string name(variableIn(word.text()));
   if (!block.isRegister(name)) name = block.store(word);
   const std::string value = whenEmpty.empty() ? quotedValueOf(name) : fmt::format("\"${{{}:-{}}}\"", name, whenEmpty);
-  unlessInteger(block, at, name, fmt::format("{} {} {}", check, name, value));
+  callUnlessInteger(block, at, name, fmt::format("{} {} {}", check, name, value));
   return name;
 }
 
@@ -265,7 +265,7 @@ class Lowerer {
   }
 
   static std::string element(Block& block, const Path& path) {
-    const Operand operand = read(block, path, Lookup::Strict);
+    const Operand operand = read(block, path, {Lookup::Strict, Need::Integer});
     if (operand.kinds == Integer && block.isRegister(operand.name)) return operand.name;
     return checked(block, path.range.begin, valueOf(block, operand.name), "__esh_int", "0");
   }

@@ -2,7 +2,7 @@
 
 #include "analysis/values.hpp"
 #include "codegen/commands.hpp"
-#include "codegen/fast_paths.hpp"
+#include "codegen/guards.hpp"
 #include "codegen/inspect.hpp"
 #include "codegen/literals.hpp"
 #include "codegen/quote.hpp"
@@ -105,10 +105,23 @@ std::vector<Code> lowerPrefixAssignments(Block& block, std::span<const Assignmen
 
 void transferOwnership(Block& block, const Name& name, const Word& value) {
   const Variable* variable = block.program().findVariable(name);
-  if (variable == nullptr || !variable->isOwner || !isNew(block.program(), value)) return;
+  if (variable == nullptr || !isNew(block.program(), value)) return;
   const std::string owner = block.context().ownerName(*variable);
-  release(block, {owner, AnyKind, NoKind, true});
-  block.assign(owner, fmt::format("\"${{{}-}}\"", variable->shellName));
+  if (variable->isOwner) releaseOwned(block, *variable);
+  if (block.context().keepsId(*variable)) {
+    block.assign(owner, fmt::format("__${{{}#??}}", variable->shellName));
+  } else if (variable->isOwner) {
+    block.assign(owner, quotedValueOf(variable->shellName));
+  }
+}
+
+void releaseOwned(Block& block, const Variable& variable) {
+  const std::string owner = block.context().ownerName(variable);
+  if (block.context().keepsId(variable)) {
+    block.run(fmt::format("__esh_free_id \"${{{}-}}\"", owner), Mutates);
+  } else {
+    release(block, {owner, AnyKind, NoKind, true});
+  }
 }
 
 }  // namespace esh

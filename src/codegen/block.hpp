@@ -68,6 +68,8 @@ class Block {
   [[nodiscard]] bool decides(Range range) const { return shared_->decider && range.contains(*shared_->decider); }
   void recordOutcome(std::string_view status);
 
+  // The steps of a nested block, for a `case` that `branch` cannot write.
+  [[nodiscard]] std::string joined() const;
   // The steps as a statement of their own.
   std::string text();
   // The steps, to be followed by a command that evaluates all that is still deferred.
@@ -89,7 +91,6 @@ class Block {
   void restoreStatus();
   void pinNow(Fragment& fragment);
   void flush(const std::vector<Fragment*>& forced, const std::vector<Fragment*>& consumed, Effects step);
-  [[nodiscard]] std::string joined() const;
   [[nodiscard]] std::string assignment(const std::string& name, const std::string& word) const;
 
   std::shared_ptr<Shared> shared_;

@@ -38,6 +38,14 @@ Arguments lowerArguments(Block& block, const LibraryFunction& function, std::spa
   return arguments;
 }
 
+std::string_view runtimeFunction(const Block& block, const LibraryFunction& function, const Path& call) {
+  if (function.name != "split" || !block.context().inlines() || block.program().isShared()) return function.runtime;
+  const std::string separator = constantText(call.arguments[0]).value_or("");
+  const bool suitsIfs =
+      separator.size() == 1 && std::string_view(",:;/=|.@+_-").find(separator[0]) != std::string_view::npos;
+  return suitsIfs ? "__esh_split_fields" : function.runtime;
+}
+
 Operand lowerLibraryCall(Block& block, const Path& path, const LibraryFunction& function, Lookup lookup) {
   const Offset at = path.range.begin;
   if (function.name == "length") {
@@ -51,7 +59,7 @@ Operand lowerLibraryCall(Block& block, const Path& path, const LibraryFunction& 
   const Effects effects = function.changes() ? Mutates : Pure;
   block.pin(arguments.code, Decides);
   const std::string result = block.newRegister();
-  const Code call = fmt::format("{} {}", function.runtime, result) + arguments.code;
+  const Code call = fmt::format("{} {}", runtimeFunction(block, function, path), result) + arguments.code;
   if (!function.changes() || !takeInline(block, at, result, arguments.operands[0], function.name == "shift", call)) {
     block.call(at, call, effects);
   }
@@ -155,10 +163,14 @@ void lowerLibraryCommand(Block& block, const Simple& simple) {
   const bool drops = function.name == "pop" || function.name == "shift";
   const std::string dropped = drops ? block.newRegister() : "";
   const Code call = Code(function.runtime) + (drops ? " " + dropped : "") + arguments.code;
-  const bool inlined =
-      drops ? takeInline(block, at, dropped, arguments.operands[0], function.name == "shift", call)
-            : function.name == "has" && testInline(block, at, arguments.operands[0],
-                                                   {Step::Kind::Key, arguments.last, {}, constantText(words[1])});
+  const bool inlined = drops ? takeInline(block, at, dropped, arguments.operands[0], function.name == "shift", call)
+                             : function.name == "has" && testInline(block, at, arguments.operands[0],
+                                                                    {Step::Kind::Key,
+                                                                     arguments.last,
+                                                                     {},
+                                                                     constantText(words[1]),
+                                                                     false,
+                                                                     piecesOf(block.context(), words[1])});
   if (!inlined) block.call(at, call, Mutates);
   for (const Operand& operand : arguments.operands) {
     if (operand.isTemporary) block.run("__esh_close " + operand.name);
@@ -169,8 +181,9 @@ std::string measure(Block& block, Offset at, const Operand& operand, bool mustBe
   if (!mustBeCollection && overlaps(operand.kinds, String | Integer)) block.context().indexesStrings = true;
   block.evaluate({});
   std::string length = block.newRegister();
-  readLength(block, at, length, operand,
-             fmt::format("{} {} {}", mustBeCollection ? "__a_length" : "__c_length", length, operand.name));
+  const std::string call =
+      fmt::format("{} {} {}", mustBeCollection ? "__a_length" : "__c_length", length, operand.name);
+  if (!measureInline(block, at, length, operand, call)) block.call(at, call);
   release(block, operand);
   return length;
 }

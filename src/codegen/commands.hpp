@@ -15,6 +15,7 @@ void lowerAssignments(Block& block, std::span<const Assignment> assignments);
 std::vector<Code> lowerPrefixAssignments(Block& block, std::span<const Assignment> assignments);
 // Once a variable has been given the word: frees the collection that it owned, if this is a new one.
 void transferOwnership(Block& block, const Name& name, const Word& value);
+void releaseOwned(Block& block, const Variable& variable);
 
 // builtins.cpp: unset, local and return, where they mean something else than the shell's.
 bool isRewrittenBuiltin(const Context& context, const Simple& simple);

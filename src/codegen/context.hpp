@@ -41,9 +41,11 @@ struct Context {
   std::unordered_set<Offset> typedReads{};  // paths that only the runtime can read, as their type is wanted too
   bool indexesStrings = false;
 
+  [[nodiscard]] bool mayInline() const {
+    return options.optimize && !program.mayExportAll && !program.handlersUseCollections;
+  }
   [[nodiscard]] bool inlines() const {
-    const bool hot = loops > 0 || (frame->scope->routine != nullptr && frame->scope->routine->isHot);
-    return options.optimize && hot && !program.mayExportAll && !program.handlersUseCollections;
+    return mayInline() && (loops > 0 || (frame->scope->routine != nullptr && frame->scope->routine->isHot));
   }
   // Whether elements remember that they are JSON numbers. Only to_json can tell, but it may be in another script.
   [[nodiscard]] bool tracksTypes() const {
@@ -54,7 +56,10 @@ struct Context {
     const Variable* variable = program.findVariable(name);
     return variable != nullptr ? variable->shellName : std::string(name.text);
   }
-  // The variable that remembers the collection which `variable` was last given new.
+  // Whether inlined code can go straight to the cells of the variable's collection.
+  [[nodiscard]] bool keepsId(const Variable& variable) const { return variable.staysLive && mayInline(); }
+  // The variable that remembers the collection which `variable` was last given new: its reference, or with
+  // `keepsId` the prefix of its cells.
   [[nodiscard]] std::string ownerName(const Variable& variable) const {
     return (variable.scope != nullptr ? variable.scope->prefix : topPrefix) + "0own_" + std::string(variable.name);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 // Hot code does the common case in place, behind a guard, and calls the runtime for everything else.
-// This is the only file outside the runtime that knows how collections are laid out.
+// The fast_*.cpp files are the only code outside the runtime that knows how collections are laid out.
 
 #include <functional>
 
@@ -12,23 +12,25 @@ namespace esh {
 using SlowRead = std::function<Code(const Code& key)>;
 using SlowWrite = std::function<Code(const Code& key, const Code& value)>;
 
-// These make the runtime's call themselves where nothing is inlined.
-void readElement(Block& block, Offset at, const std::string& target, const Operand& from, const Subscript& step,
-                 const SlowRead& slowly);
-void readLength(Block& block, Offset at, const std::string& target, const Operand& of, const Code& slowly);
-// Runs `slowly` unless the variable holds a small integer in plain decimal.
-void unlessInteger(Block& block, Offset at, const std::string& name, const Code& slowly);
-// Fails if the word is a collection, which += cannot add text to.
-void wantText(Block& block, Offset at, const std::string& word);
+// Each of these returns false, having added nothing, where nothing is inlined. `slowly` is the runtime's call.
 
-// These return false, having added nothing, where nothing is inlined.
+// fast_elements.cpp
+bool readInline(Block& block, Offset at, const std::string& target, const Operand& from, const Subscript& step,
+                Reading reading, const SlowRead& slowly);
 bool writeInline(Block& block, Offset at, const Operand& into, const Subscript& step, const Code& value,
                  const SlowWrite& slowly);
-bool pushInline(Block& block, Offset at, const Operand& array, std::span<const Stored> items);
 bool testInline(Block& block, Offset at, const Operand& hash, const Subscript& key);
+
+// fast_collections.cpp
+bool measureInline(Block& block, Offset at, const std::string& target, const Operand& of, const Code& slowly);
+bool spreadInline(Block& block, Offset at, const std::string& target, const Operand& array, const Code& slowly);
+bool pushInline(Block& block, Offset at, const Operand& array, std::span<const Stored> items);
 bool takeInline(Block& block, Offset at, const std::string& target, const Operand& array, bool fromFront,
                 const Code& slowly);
 bool buildInline(Block& block, const std::string& target, const Literal& literal, std::span<const Stored> values,
                  const Code& slowly);
+// Steps that read the loop's item into the two variables, or go on to the next.
+std::string nextPairInline(const std::string& item, const std::string& key, const std::string& value,
+                           const std::string& slowly);
 
 }  // namespace esh

@@ -99,7 +99,10 @@ class FunctionLowerer {
   }
 
   [[nodiscard]] static bool freesItself(const Variable& local) {
-    return local.ownsItsValue && local.has(Use::Role::Mutate);
+    return local.ownsItsValue && std::ranges::any_of(local.uses, [&](const Use* use) {
+             return use->role == Use::Role::Mutate &&
+                    !(use->assigned && local.staysSet && isWithin(local.holds, Array | Hash));
+           });
   }
 
   void resetLocals(Block& block) const {
@@ -179,7 +182,7 @@ class FunctionLowerer {
     Block block(context_, false);
     const auto free = [&](const std::string& name) { release(block, {name, AnyKind, NoKind, true}); };
     for (const Variable* local : scope_.locals) {
-      if (local->isOwner) free(context_.ownerName(*local));
+      if (local->isOwner) releaseOwned(block, *local);
       if (freesItself(*local)) free(local->shellName);
     }
     // Without recursion, the next run of a loop frees what a `return` has left.

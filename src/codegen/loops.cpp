@@ -6,6 +6,7 @@
 #include "codegen/arithmetic.hpp"
 #include "codegen/calls.hpp"
 #include "codegen/commands.hpp"
+#include "codegen/fast_paths.hpp"
 #include "codegen/inspect.hpp"
 #include "codegen/parameters.hpp"
 #include "codegen/quote.hpp"
@@ -146,6 +147,10 @@ class LoopLowerer {
     line.recordLine(at_);
     plan.eachPass = fmt::format("{}; {} || continue; {}=$__t_key {}=$__t_value", line.text(), held(fetch), name_,
                                 context_.shellName(loop_.valueName));
+    if (!lazy && context_.mayInline() && operand.hint != Array) {
+      plan.eachPass = nextPairInline(fmt::format("__t_item{}", context_.loops), name_,
+                                     context_.shellName(loop_.valueName), plan.eachPass);
+    }
     return plan;
   }
 

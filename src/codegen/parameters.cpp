@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "codegen/calls.hpp"
+#include "codegen/fast_paths.hpp"
 #include "codegen/inspect.hpp"
 #include "codegen/quote.hpp"
 #include "codegen/stores.hpp"
@@ -135,7 +136,9 @@ Code lowerSpread(Block& block, const Parameter& parameter, Setting setting) {
                                : fmt::format("__esh_values {} {} {}", words, operand.name, quote);
   // A handler could change the collection between the listing of its cells and the reading of them.
   const bool atomic = block.program().handlersUseCollections;
-  block.call(at, atomic ? "__esh_snapshot_of " + list : list);
+  const bool quotedValues = parameter.prefix == Parameter::Prefix::None && (setting.quoted || !makesFields);
+  if (!quotedValues || !spreadInline(block, at, words, operand, list))
+    block.call(at, atomic ? "__esh_snapshot_of " + list : list);
 
   Code result;
   if (makesFields) {
@@ -184,8 +187,9 @@ Code lowerParameter(Block& block, const Part& part, Setting setting) {
   if (extended && parameter.op == Operator::Assign) return lowerAssigning(block, parameter, setting);
   if (extended && parameter.op == Operator::Require) return lowerRequired(block, parameter, setting);
 
-  const std::string name = extended ? read(block, path, chooses ? Lookup::Lenient : Lookup::Strict).name
-                                    : block.context().splicer.text(path.range);
+  const Reading reading(chooses ? Lookup::Lenient : Lookup::Strict,
+                        chooses && !parameter.colon ? Need::Presence : Need::Text);
+  const std::string name = extended ? read(block, path, reading).name : block.context().splicer.text(path.range);
   if (parameter.op == Operator::None) return block.deferValue(expansionOf(name), effectsOfName(block, name));
   if (!chooses) return lowerOperation(block, part, name, setting);
   if (setting.makesFields && hasSpread(parameter.operand.parts))

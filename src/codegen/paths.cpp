@@ -17,8 +17,10 @@ Subscript lowerStep(Block& block, const Step& step) {
   Subscript subscript{step.kind, {}, {}, constantKey(step), createsHash(step)};
   if (subscript.constant) {
     subscript.key = quoteWord(*subscript.constant);
+    subscript.pieces = std::vector<KeyPiece>{{*subscript.constant}};
   } else if (step.kind == Step::Kind::Key) {
     subscript.key = lowerArgument(block, step.key);
+    subscript.pieces = piecesOf(block.context(), step.key);
   } else if (step.kind == Step::Kind::Index) {
     subscript.key = lowerIndex(block, step.index);
   } else {
@@ -36,8 +38,15 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
     case Path::Root::Outermost:
       return {block.context().literalRegisters.at(program.selfTargets.at(&original)), Hash, Hash};
     case Path::Root::Variable: {
-      const Variable* variable = program.findVariable(path.name);
-      return {variable->shellName, variable->holds, variable->hint, false, true};
+      const Use& use = *program.findUse(path.name);
+      const Variable& variable = *use.variable;
+      Operand root{variable.shellName, variable.holds, variable.hint, false, true};
+      if (block.context().keepsId(variable) && use.assigned) {
+        root.id = block.context().ownerName(variable);
+        root.startsAtZero = variable.startsAtZero;
+        root.isDense = variable.isDense;
+      }
+      return root;
     }
     default: break;
   }
@@ -49,8 +58,8 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
   return {name};
 }
 
-Operand readStep(Block& block, Offset at, const Operand& from, const Subscript& step, Lookup lookup) {
-  const bool strict = lookup == Lookup::Strict;
+Operand readStep(Block& block, Offset at, const Operand& from, const Subscript& step, Reading reading) {
+  const bool strict = reading.lookup == Lookup::Strict;
   if (step.kind != Step::Kind::Key && overlaps(from.kinds, String | Integer)) block.context().indexesStrings = true;
   block.evaluate(step.key + step.end);
   const std::string target = block.newRegister();
@@ -62,13 +71,37 @@ Operand readStep(Block& block, Offset at, const Operand& from, const Subscript& 
   } else {
     const std::string function =
         std::string(step.kind == Step::Kind::Key ? "__h_" : "__a_") + (strict ? "get" : "find");
-    readElement(block, at, target, from, step, [&](const Code& key) { return function + operands + key; });
+    const auto slowly = [&](const Code& key) { return function + operands + key; };
+    if (!readInline(block, at, target, from, step, reading, slowly)) {
+      block.call(at, slowly(step.key));
+    } else if (reading.need == Need::Integer) {
+      result.kinds = Integer;
+    }
   }
   release(block, from);
   return result;
 }
 
+bool addPieces(const Context& context, std::span<const Part> parts, std::vector<KeyPiece>& pieces) {
+  return std::ranges::all_of(parts, [&](Part part) {
+    if (const auto* quoted = as<DoubleQuoted>(part)) return addPieces(context, quoted->parts, pieces);
+    const auto* text = std::get_if<Text>(&part.node);
+    const Path* path = lonePath({part.range, {&part, 1}});
+    if (path != nullptr && path->root == Path::Root::Variable && path->steps.empty()) {
+      pieces.push_back({context.shellName(path->name), true});
+      return true;
+    }
+    if (text != nullptr && text->kind == Text::Kind::Plain) pieces.push_back({std::string(text->source)});
+    return text != nullptr && text->kind == Text::Kind::Plain;
+  });
+}
+
 }  // namespace
+
+std::optional<std::vector<KeyPiece>> piecesOf(const Context& context, const Word& key) {
+  std::vector<KeyPiece> pieces;
+  return addPieces(context, key.parts, pieces) ? std::optional(std::move(pieces)) : std::nullopt;
+}
 
 void Place::pin(Block& block) const {
   Code all = variable.value_or(Code());
@@ -95,23 +128,26 @@ Place locate(Block& block, const Path& path, const Path* original) {
   return place;
 }
 
-Operand read(Block& block, const Place& place, Lookup lookup) {
+Operand read(Block& block, const Place& place, Reading reading) {
   Operand current = place.root;
   if (place.variable) {
     block.settle(*place.variable);
     block.evaluate(*place.variable);
     current = {block.newRegister()};
     block.run("__esh_env_get " + current.name + " " + *place.variable, Reads);
-    if (lookup == Lookup::Strict)
+    if (reading.lookup == Lookup::Strict) {
       block.call(place.at, "__esh_present " + current.name + " " + *place.variable + "' is not set'");
+    }
   }
-  for (const Subscript& step : place.steps) current = readStep(block, place.at, current, step, lookup);
+  for (const Subscript& step : place.steps) {
+    current = readStep(block, place.at, current, step, &step == &place.steps.back() ? reading : reading.lookup);
+  }
   return current;
 }
 
-Operand read(Block& block, const Path& path, Lookup lookup) {
-  if (path.root == Path::Root::Call && path.steps.empty()) return lowerCall(block, path, lookup, false);
-  return read(block, locate(block, path), lookup);
+Operand read(Block& block, const Path& path, Reading reading) {
+  if (path.root == Path::Root::Call && path.steps.empty()) return lowerCall(block, path, reading.lookup, false);
+  return read(block, locate(block, path), reading);
 }
 
 Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* original) {

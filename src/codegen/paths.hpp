@@ -15,6 +15,17 @@ struct Operand {
   Kinds hint = NoKind;       // what it is likely to be
   bool isTemporary = false;  // nothing else holds it, so its user frees it
   bool isVariable = false;   // a write can put a new collection into it
+
+  // What analysis has proved.
+  std::string id{};  // if it is a live collection of exactly `kinds`: the variable that has the prefix of its cells
+  bool startsAtZero = false;
+  bool isDense = false;
+};
+
+// Text, or the name of a variable.
+struct KeyPiece {
+  std::string text;
+  bool isVariable = false;
 };
 
 struct Subscript {
@@ -23,6 +34,7 @@ struct Subscript {
   Code end;  // of a slice
   std::optional<std::string> constant;
   bool createsHash = false;
+  std::optional<std::vector<KeyPiece>> pieces{};  // if the key is made of nothing else
 };
 
 // A path whose root and subscripts have been evaluated.
@@ -39,13 +51,32 @@ struct Place {
 // Whether something missing is an error, under `set -u` or outside a string.
 enum class Lookup { Strict, Lenient };
 
+// What the reader of a path needs of it.
+enum class Need {
+  Presence,    // the value, or an unset register
+  Text,        // the same, where missing may as well be empty
+  Integer,     // the same, and the operand's kind says if it has been checked already
+  Collection,  // a write is on its way through it
+};
+
+struct Reading {
+  // NOLINTNEXTLINE(*-explicit-*): most readers have no more to say
+  Reading(Lookup how, Need what = Need::Presence) : lookup(how), need(what) {}
+
+  Lookup lookup;
+  Need need;
+};
+
+// The pieces of a key that is only text and plain variables.
+std::optional<std::vector<KeyPiece>> piecesOf(const Context& context, const Word& key);
+
 // `original` is the node in the tree, if `path` is a shortened copy of it.
 Place locate(Block& block, const Path& path, const Path* original = nullptr);
 
 // What is missing leaves the operand unset.
-Operand read(Block& block, const Place& place, Lookup lookup);
+Operand read(Block& block, const Place& place, Reading reading);
 // A call without steps may give __t_result itself, which the next call overwrites.
-Operand read(Block& block, const Path& path, Lookup lookup);
+Operand read(Block& block, const Path& path, Reading reading);
 // The same, where a bare ENV is the hash.
 Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* original = nullptr);
 

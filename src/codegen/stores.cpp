@@ -7,6 +7,7 @@
 #include <tao/pegtl/contrib/json.hpp>
 
 #include "codegen/fast_paths.hpp"
+#include "codegen/guards.hpp"
 #include "codegen/quote.hpp"
 #include "codegen/words.hpp"
 #include "syntax/query.hpp"
@@ -62,8 +63,12 @@ Container descend(Block& block, const Place& place, std::size_t count) {
     const std::string child = block.newRegister();
     const std::string functions = fmt::format(" {} {} {}", step.kind == Step::Kind::Key ? "__h_find" : "__a_find",
                                               setterFor(step), needsHash ? "__h_new" : "__a_new");
-    readElement(block, place.at, child, current.operand, step,
-                [&](const Code& key) { return "__esh_descend " + child + " " + current.word + " " + key + functions; });
+    const auto slowly = [&](const Code& key) {
+      return "__esh_descend " + child + " " + current.word + " " + key + functions;
+    };
+    if (!readInline(block, place.at, child, current.operand, step, {Lookup::Lenient, Need::Collection}, slowly)) {
+      block.call(place.at, slowly(step.key), Mutates);
+    }
     current = {{child}, child};
   }
   return current;
@@ -92,7 +97,8 @@ Stored storedArgument(Block& block, const Word& word) {
 Stored storedFields(Block& block, const Word& word) {
   expectJsonType(block, word);
   Code code = lowerFields(block, word);
-  return {std::move(code), jsonType(block, word), isOneField(word)};
+  return {std::move(code), jsonType(block, word),
+          isOneField(word) || (lone<Arithmetic>(word) != nullptr && block.program().keepsNumbersWhole)};
 }
 
 void markType(Block& block, const Stored& stored) {
@@ -147,7 +153,7 @@ void write(Block& block, const Place& place, const Stored& value, Effects more) 
 void appendText(Block& block, const Place& place, const Code& text) {
   block.settle(text);
   place.pin(block);
-  const std::string old = fmt::format("\"${{{}-}}\"", read(block, place, Lookup::Lenient).name);
+  const std::string old = fmt::format("\"${{{}-}}\"", read(block, place, {Lookup::Lenient, Need::Text}).name);
   wantText(block, place.at, old);
   write(block, place, {old + text, {}});
 }

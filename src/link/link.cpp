@@ -153,8 +153,9 @@ std::string vendoredRuntime() {
 
 bool isReservedVariable(std::string_view name) {
   if (!name.starts_with("__") || Runtime::embedded().definesFunction(name)) return false;
-  const bool inHeap = isNumbered(name, "abehlr") || name.starts_with("__j__") || name.starts_with("__d__");
-  const bool generatorsOwn = name.starts_with("__t_item") || isOneOf(name, {"__t_done", "__t_before"});
+  const bool inHeap =
+      isNumbered(name, "abehlr") || name.starts_with("__k__") || name.starts_with("__j__") || name.starts_with("__d__");
+  const bool generatorsOwn = name.starts_with("__t_item") || isOneOf(name, {"__t_state", "__t_before"});
   return inHeap || generatorsOwn || name.starts_with("__esh_") ||
          (isScratch(name) && Runtime::embedded().usesVariable(name));
 }

@@ -1,0 +1,64 @@
+# The short ends of code that the compiler inlines. Its guards have done the checking.
+
+# ID 0COUNT: sets __t_list to quoted words for a dense array of 1 to 8 elements from position 0.
+__esh_few_values() {
+	case $2 in
+	01) __t_list="\"\$$1_0\"" ;;
+	02) __t_list="\"\$$1_0\" \"\$$1_1\"" ;;
+	03) __t_list="\"\$$1_0\" \"\$$1_1\" \"\$$1_2\"" ;;
+	04) __t_list="\"\$$1_0\" \"\$$1_1\" \"\$$1_2\" \"\$$1_3\"" ;;
+	05) __t_list="\"\$$1_0\" \"\$$1_1\" \"\$$1_2\" \"\$$1_3\" \"\$$1_4\"" ;;
+	06) __t_list="\"\$$1_0\" \"\$$1_1\" \"\$$1_2\" \"\$$1_3\" \"\$$1_4\" \"\$$1_5\"" ;;
+	07) __t_list="\"\$$1_0\" \"\$$1_1\" \"\$$1_2\" \"\$$1_3\" \"\$$1_4\" \"\$$1_5\" \"\$$1_6\"" ;;
+	08) __t_list="\"\$$1_0\" \"\$$1_1\" \"\$$1_2\" \"\$$1_3\" \"\$$1_4\" \"\$$1_5\" \"\$$1_6\" \"\$$1_7\"" ;;
+	esac
+}
+
+# ID: as __esh_free, and quick for a small array.
+__esh_free_id() {
+	case $1 in
+	???*[!0123456789]*) return 0 ;;
+	__a?*)
+		eval "__t_tail=\${$1-}\${$1m-}"
+		case $__esh_typed$__esh_cursors:$__t_tail in
+		:[0123]) unset -v "$1" "$1"o "$1"_0 "$1"_1 "$1"_2; return ;;
+		:[45]) unset -v "$1" "$1"o "$1"_0 "$1"_1 "$1"_2 "$1"_3 "$1"_4; return ;;
+		esac
+		;;
+	esac
+	__esh_free "$__esh_ref${1#__}"
+}
+
+# ID KEY VALUE: writes to a hash, with a key that may be no word.
+__esh_write_key() {
+	case $- in *a*) __esh_unexported __esh_write_key "$@"; return ;; esac
+	__t_id=$1
+	__esh_key_cell "$2"
+	eval "__t_found=\${$__t_cell+1} $__t_cell=\$3"
+	case $__t_found in '') __esh_log_cell "$1" "$__t_cell" ;; esac
+}
+
+# ID CELL: logs a cell that has just been written for the first time.
+__esh_log_cell() {
+	__t_id=$1
+	eval "__t_log=\${$1-}"
+	case $__t_log in '') unset -v "$2"; __esh_fail 'this hash has been freed' ;; esac
+	__esh_record "$2"
+}
+
+# REGISTER SEPARATOR STRING: as __s_split, for a separator that IFS can be.
+__esh_split_fields() {
+	case $__esh_slow:$3 in
+	: | :"$__esh_ref"* | *"$2" | -*) __s_split "$@"; return ;;
+	*[[*?\\{\(]*) __esh_borrow_ifs ;;
+	*) __t_ifs=f:${IFS+=$IFS} ;;
+	esac
+	IFS=$2
+	# shellcheck disable=SC2086 # globbing is off, or it holds no pattern
+	set -- "$1" $3
+	case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
+	case $# in ??*) __a_new "$@"; return ;; esac
+	__t_id=__a$((__esh_ids += 1))
+	eval "$1=\${__esh_ref}a$__esh_ids $__t_id=$(($# - 1)) ${__t_id}o=0 ${__t_id}_0=\$2 ${3+${__t_id}_1=\$3} \
+${4+${__t_id}_2=\$4} ${5+${__t_id}_3=\$5} ${6+${__t_id}_4=\$6} ${7+${__t_id}_5=\$7} ${8+${__t_id}_6=\$8} ${9+${__t_id}_7=\$9}"
+}
