@@ -6,7 +6,7 @@ __a_get() {
 	case $- in *a*) __esh_unexported __a_get "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_look_up "$3"
-	case $__t_found in '') __esh_missing "$2" "$3" ;; esac
+	case $__t_found in '') __esh_missing "$3" ;; esac
 	__esh_give_found "$1"
 }
 
@@ -22,7 +22,7 @@ __a_find() {
 __h_get() {
 	case $- in *a*) __esh_unexported __h_get "$@"; return ;; esac
 	__esh_look_up_key "$2" "$3"
-	case $__t_found:$- in :*u*) __esh_missing "$2" "$3" ;; esac
+	case $__t_found:$- in :*u*) __esh_missing "$3" ;; esac
 	__esh_give_found "$1"
 }
 
@@ -39,9 +39,9 @@ __esh_look_up() {
 	case $__t_kind in
 	array) if __esh_locate "$1"; then __t_cell=${__t_id}_$__t_at; __esh_fetch; fi ;;
 	hash) __esh_key_cell "$1"; __esh_fetch ;;
-	range) if __esh_locate "$1"; then __t_value=$((__t_start + __t_at * __t_step)) __t_found=1; fi ;;
-	bytes) if __esh_locate "$1"; then __esh_byte_at; fi ;;
-	string) __esh_character_at "$1" || __esh_wrong_kind 'an index needs a collection here' ;;
+	range) __esh_number_at "$1" ;;
+	bytes) __esh_byte_at "$1" ;;
+	string) __esh_character_at "$1" || __esh_wrong_kind 'expected an array' ;;
 	esac
 }
 
@@ -60,19 +60,27 @@ __esh_fetch() {
 	eval "__t_value=\${$__t_cell-}"
 	__t_found=1 __t_typed=''
 	case $__t_value in '') eval "__t_found=\${$__t_cell+1}" ;; esac
-	case $__esh_typed in ?*) eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; esac" ;; esac
+	case $__esh_typed in ?*) __esh_fetch_type ;; esac
 }
 
-# OPERAND INDEX: fails if it is an error that the open operand lacks INDEX.
+# optional: __esh_mark
+__esh_fetch_type() {
+	eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; esac"
+}
+
+# INDEX: fails if it is an error that the open operand lacks INDEX.
 __esh_missing() {
 	case $__t_kind:$- in
-	array:*u*) __esh_fail "element $2 is not set" ;;
-	hash:*u*) __esh_fail "key '$2' is not set" ;;
-	:*u*) __esh_fail "${1#__l*_} is not set, so it has no element '$2'" ;;
-	array:* | hash:* | :*) return 0 ;;
+	[brs]*) __esh_out_of_bounds "$1" ;;
+	*:*u*) __esh_fail "element '$1' is not set" ;;
 	esac
-	[ "$__t_tail" != 0 ] || __esh_fail "$__t_kind index out of bounds: $2 ($__t_kind is empty)"
-	__esh_fail "$__t_kind index out of bounds: $2 (valid: 0..$((__t_tail - 1)) or -$__t_tail..-1)"
+}
+
+# INDEX
+# optional: __esh_character_at __c_range __esh_new_bytes
+__esh_out_of_bounds() {
+	[ "$__t_tail" != 0 ] || __esh_fail "$__t_kind index out of bounds: $1 ($__t_kind is empty)"
+	__esh_fail "$__t_kind index out of bounds: $1 (valid: 0..$((__t_tail - 1)) or -$__t_tail..-1)"
 }
 
 # OPERAND INDEX VALUE

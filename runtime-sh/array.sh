@@ -152,21 +152,15 @@ __esh_put() {
 # array has set, each between BEFORE and AFTER.
 __esh_positions() {
 	eval "__t_sparse=\${${__t_id}m-}"
-	case $__t_sparse:$1:$2 in :0:?)
-		__t_list=''
-		for __t_at in 0 1 2 3 4 5 6 7 8 9; do
-			case $__t_at in "$2") return 0 ;; esac
-			__t_list=$__t_list$3$__t_at$4
-		done
-		;;
-	esac
 	__esh_begin
 	__t_at=$1
 	while [ "$__t_at" -lt "$2" ]; do
 		case $__t_sparse:$((__t_at + 10 <= $2)):$__t_at in
 		:1:?*0)
-			__t_ten=$3${__t_at%0} __t_at=$((__t_at + 10))
-			__esh_add "${__t_ten}0$4${__t_ten}1$4${__t_ten}2$4${__t_ten}3$4${__t_ten}4$4${__t_ten}5$4${__t_ten}6$4${__t_ten}7$4${__t_ten}8$4${__t_ten}9$4"
+			# Ten at a time. $5 ends one position and begins the next.
+			set -- "$1" "$2" "$3" "$4" "$4$3${__t_at%0}"
+			__esh_add "$3$__t_at${5}1${5}2${5}3${5}4${5}5${5}6${5}7${5}8${5}9$4"
+			__t_at=$((__t_at + 10))
 			continue
 			;;
 		[!:]*) __esh_seek 1 "$2" || break ;;

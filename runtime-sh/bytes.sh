@@ -24,9 +24,10 @@ __esh_new_bytes() {
 	__t_ref=$__esh_ref${__t_id#__}
 }
 
-# Reads position __t_at of the open bytes.
+# INDEX: reads from the open bytes.
 # optional: __esh_new_bytes
 __esh_byte_at() {
+	__esh_locate "$1" || return 0
 	eval "eval \"set -- \$${__t_id}_$((__t_at / 64))\""
 	eval "__t_value=\${$((__t_at % 64 + 1))} __t_found=1"
 }

@@ -15,14 +15,15 @@ __esh_none=${__esh_ref}none
 __esh_newline='
 '
 
+# Turns off the inlined code that reads cells without asking whether they are set.
+__esh_strict=''; case $- in *u*) __esh_strict=- ;; esac
+
 # A second copy of the runtime must not reset the first one's state. Comparing
 # with $$ also keeps values from the environment out.
 case ${__esh_pid-} in
 "$$") ;;
 *)
-	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_alphabet='_-./:,=+@ '
-	__esh_names='' __esh_depth=0 __esh_held='' __esh_pending='' __esh_tables=''
-	__t_ifs='' __t_locale='' __t_shape='' __t_allowed=_ __t_scanned=''
+	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_held=''
 	# Turns off the inlined code that writes to the heap.
 	__esh_slow=${__t_allexport:+-}
 	# Ranges are quick, but where they follow the locale they take accented letters too.
@@ -55,34 +56,30 @@ __esh_fail() {
 __esh_open() {
 	case $1 in
 	"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
-	'' | [0123456789]* | *[!_$__esh_alnum]*) __esh_fail "not a collection or a variable name: $1" ;;
-	*) eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
+	*) __esh_want_name "$1"; eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
 	esac
 	case $__t_ref in
-	"$__esh_ref"r*:*) __esh_open_range || :; return 0 ;;
+	"$__esh_ref"r*:*) __esh_open_range || :; return ;;
 	???*[!0123456789]*) return 0 ;;
 	"$__esh_ref"a?*) __t_kind=array ;;
 	"$__esh_ref"b?*) __t_kind=bytes ;;
-	"$__esh_ref"h?*)
-		__t_kind=hash __t_id=__${__t_ref#??}
-		eval "__t_log=\${$__t_id-}"
-		case $__t_log in '') __esh_fail 'this hash has been freed' ;; esac
-		return 0
-		;;
+	"$__esh_ref"h?*) __t_kind=hash ;;
 	*) return 0 ;;
 	esac
 	__t_id=__${__t_ref#??}
-	eval "__t_tail=\${$__t_id-} __t_head=\${${__t_id}o-}"
-	case $__t_tail in '') __esh_fail "this $__t_kind has been freed" ;; esac
+	eval "__t_log=\${$__t_id-}"
+	case ${__t_log:+$__t_kind} in
+	'') __esh_fail "this $__t_kind has been freed" ;;
+	[ab]*) eval "__t_tail=$__t_log __t_head=\$${__t_id}o" ;;
+	esac
 }
 
 # COMPLAINT: fails, saying what the open operand is.
 __esh_wrong_kind() {
 	case $__t_kind in
 	array) __esh_fail "$1, but this is an array" ;;
-	bytes) __esh_fail "$1, but these are bytes" ;;
 	string | '') __esh_fail "$1, but this is the string '$__t_ref'" ;;
-	*) __esh_fail "$1, but this is a $__t_kind" ;;
+	*) __esh_fail "$1, but this is a $__t_kind value" ;;
 	esac
 }
 
@@ -107,17 +104,14 @@ __esh_want_name() {
 
 # REGISTER VALUE
 __esh_give() {
-	case $1 in __r[0123456789]) ;; *) __esh_want_name "$1" ;; esac
+	case $1 in __r0) ;; *) __esh_want_name "$1" ;; esac
 	eval "$1=\$2"
 }
 
 # REGISTER: hands over __t_value, or unsets REGISTER if __t_found is empty.
 __esh_give_found() {
-	case $1 in __r[0123456789]) ;; *) __esh_want_name "$1" ;; esac
-	case $__t_found in
-	'') unset -v "$1" ;;
-	*) eval "$1=\$__t_value" ;;
-	esac
+	__esh_give "$1" "$__t_value"
+	case $__t_found in '') unset -v "$1" ;; esac
 }
 
 # TEXT: sets __t_int to TEXT in plain decimal, which is safe in $(( )). Returns 1
@@ -125,9 +119,8 @@ __esh_give_found() {
 __esh_integer() {
 	__t_int=${1#[-+]}
 	case $__t_int in '' | *[!0123456789]*) return 1 ;; esac
-	while :; do
-		case $__t_int in 0?*) __t_int=${__t_int#0} ;; *) break ;; esac
-	done
+	__t_int=${__t_int#"${__t_int%%[!0]*}"}
+	__t_int=${__t_int:-0}
 	case $1:$__t_int in -*:[!0]*) __t_int=-$__t_int ;; esac
 	case ${__t_int#-} in
 	????????????????????* | 9[3-9]?????????????????) ;;

@@ -61,7 +61,7 @@ __c_delete() {
 	case $1 in "$__esh_ref"*) __t_value=$1 ;; *) __esh_want_name "$1"; eval "__t_value=\${$1-}" ;; esac
 	__t_doomed='' __t_orphans=''
 	__esh_doom "$__t_value"
-	__t_doomed=$__t_orphans
+	__t_doomed=$__t_doomed$__t_orphans
 	[ -n "$__t_doomed" ] || __esh_open_collection delete __t_value
 	while [ -n "$__t_doomed" ]; do
 		__t_generation=$__t_doomed __t_doomed=''
@@ -83,8 +83,8 @@ __esh_delete_all() {
 			# A small record: one look at all of its values shows whether any is a reference.
 			# shellcheck disable=SC2086 # names of cells
 			set -- ${__t_log#??????}
-			eval "case \$$* in *\"\$__esh_ref\"*) ;; *) __t_log='' ;; esac"
-			case $__t_log in '') unset -v "$__t_id" "$@"; continue ;; esac
+			eval "__t_text=\$$*"
+			case $__t_text in *"$__esh_ref"*) ;; *) unset -v "$__t_id" "$@"; continue ;; esac
 			;;
 		esac
 		case $__t_id in
@@ -99,11 +99,11 @@ __esh_delete_all() {
 	__t_doomed=$__t_doomed$__t_orphans
 }
 
-# VALUE...
+# VALUE...: adds the references among them to __t_orphans, and now and then moves those to __t_doomed.
 __esh_doom() {
 	for __t_value do
 		case $__t_value in
-		"$__esh_ref"?*[!0123456789]*) ;;
+		???*[!0123456789]*) ;;
 		"$__esh_ref"[ahb]?*)
 			__t_orphans="$__t_orphans $__t_value"
 			case ${#__t_orphans} in ????*) __t_doomed=$__t_doomed$__t_orphans __t_orphans='' ;; esac

@@ -6,6 +6,12 @@
 # That alphabet grows as marks are met, so no table of bytes, and no fork to make
 # one, is needed. The compiler knows the marks that it starts with.
 
+# optional: __esh_key_cell
+case ${__esh_keys_pid-} in
+"$$") ;;
+*) __esh_keys_pid=$$ __esh_alphabet='_-./:,=+@ ' ;;
+esac
+
 __esh_sign='' __esh_sign0=_ __esh_sign1=- __esh_sign2=. __esh_sign3=/ __esh_sign4=: __esh_sign5=, __esh_sign6='=' __esh_sign7=+ __esh_sign8=@ __esh_sign9=' '
 
 # KEY: sets __t_cell for the hash __t_id.
@@ -22,7 +28,7 @@ __esh_key_cell() {
 __esh_cut_key() {
 	# shellcheck disable=SC2254 # the shape is a pattern
 	case $1 in
-	*[!$__t_allowed]*) ;;
+	*[!${__t_allowed:-_}]*) ;;
 	$__t_shape)
 		__t_rest=$1 __t_ifs=f:${IFS+=$IFS} IFS=$__t_marks
 		# shellcheck disable=SC2086 # it holds no pattern

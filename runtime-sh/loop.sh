@@ -11,24 +11,25 @@ __esh_loop() {
 	case $# in 0) return 0 ;; esac
 	__esh_borrow_ifs
 	IFS=' '
-	case "$*" in *"$__esh_sep"* | *"$__esh_esc"*) __esh_escape_all "$@" ;; *) IFS=$__esh_sep; __t_items="$*" ;; esac
-	__t_items=${__esh_esc}0$__t_items
+	case "$*" in *["$__esh_sep$__esh_esc"]*) __esh_escape_all "$@" ;; *) IFS=$__esh_sep; __t_items="$*" ;; esac
+	IFS=$__esh_sep __t_items=${__esh_esc}0$__t_items
 	# Shells disagree on a last empty field.
 	case $__t_items in *"$__esh_sep") __t_items=$__t_items${__esh_esc}0 ;; esac
 }
 
-# WORD...
+# WORD...: a word that holds one of the two bytes waits in a variable, and its item is that one's number.
 __esh_escape_all() {
-	__esh_restore_ifs
 	__esh_begin
 	for __t_value do
-		__esh_swap "$__t_value" "$__esh_esc" "${__esh_esc}2"
-		__esh_swap "$__t_text" "$__esh_sep" "${__esh_esc}1"
-		__esh_add "$__esh_sep$__t_text"
+		case $__t_value in *["$__esh_sep$__esh_esc"]*)
+			eval "__e$((__esh_ids += 1))=\$__t_value"
+			__t_value=$__esh_esc$__esh_ids
+			;;
+		esac
+		__esh_add "$__esh_sep$__t_value"
 	done
 	__esh_end
-	__esh_borrow_ifs
-	IFS=$__esh_sep __t_items=${__t_list#?}
+	__t_items=${__t_list#?}
 }
 
 # ITEM: reads an item that holds an escape into __t_text. Escape 0 stands for nothing.
@@ -36,20 +37,7 @@ __esh_item() {
 	case $- in *a*) __esh_unexported __esh_item "$@"; return ;; esac
 	case $__t_ifs in ?*) __esh_restore_ifs ;; esac
 	__t_text=${1#"$__esh_esc"0}
-	case $__t_text in *"$__esh_esc"*) ;; *) return 0 ;; esac
-	__t_text=$__t_text.
-	__esh_borrow_ifs
-	IFS=$__esh_esc
-	# shellcheck disable=SC2086 # globbing is off
-	set -- $__t_text
-	__esh_restore_ifs
-	__t_text=$1
-	shift
-	for __t_field do
-		case $__t_field in 1*) __t_text=$__t_text$__esh_sep ;; 2*) __t_text=$__t_text$__esh_esc ;; esac
-		__t_text=$__t_text${__t_field#[012]}
-	done
-	__t_text=${__t_text%.}
+	case $__t_text in "$__esh_esc"*) eval "__t_text=\$__e${__t_text#?}; unset -v __e${__t_text#?}" ;; esac
 }
 
 # OPERAND: prepares __t_items for `for KEY VALUE in`: the cells of a hash, or REFERENCE=INDEX.

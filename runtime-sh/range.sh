@@ -25,6 +25,12 @@ __esh_new_range() {
 	__t_ref=${__esh_ref}r$((__esh_ids += 1)):$1:$2:$3
 }
 
+# INDEX: reads from the open range.
+# optional: __c_range
+__esh_number_at() {
+	if __esh_locate "$1"; then __t_value=$((__t_start + __t_at * __t_step)) __t_found=1; fi
+}
+
 # Opens the range in __t_ref. Text that only looks like one stays a string.
 # optional: __c_range
 __esh_open_range() {

@@ -60,11 +60,13 @@ __esh_key_words() {
 	case $__t_kind in
 	array) __esh_positions "$__t_head" "$__t_tail" ' "$((' " - $__t_head))\"" ;;
 	hash) __esh_hash_keys ;;
-	*) __esh_count_words 0 "$__t_tail" 1 ;;
+	?*) __esh_count_words 0 "$__t_tail" 1 ;;
+	*) __t_list='' ;;
 	esac
 }
 
 # START COUNT STEP: sets __t_list to that many numbers, as words.
+# optional: __c_range __esh_new_bytes
 __esh_count_words() {
 	__esh_begin
 	__t_at=-1

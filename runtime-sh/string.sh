@@ -6,10 +6,10 @@
 # Makes the bytes that a script cannot spell. It forks, so it waits for text that
 # needs them. yash holds no bytes, only characters, and is left with none.
 __esh_load_tables() {
-	case $__esh_tables in ?*) return 0 ;; esac
+	case ${__esh_tables-} in "$$") return 0 ;; esac
 	__esh_spaces=$(command printf '\r\v\f')
 	__esh_utf8=$(command printf '[\200-\277] [\302-\337] [\341-\354\356\357] \340[\240-\277] \355[\200-\237] [\361-\363] \360[\220-\277] \364[\200-\217]' 2>/dev/null) || :
-	__esh_tables=1 __t_text=$__esh_utf8
+	__esh_tables=$$ __t_text=$__esh_utf8
 	__esh_borrow_ifs
 	IFS=' '
 	set -- $__t_text

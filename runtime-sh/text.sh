@@ -68,18 +68,24 @@ __s_split() {
 	esac
 }
 
+# TEXT: sets __t_marks to CR, VT and FF, or to nothing if TEXT plainly has none of them.
+__esh_find_spaces() {
+	case $1 in
+	*[!\ -~"	$__esh_newline"]*) __esh_load_tables; __t_marks=$__esh_spaces ;;
+	*) __t_marks='' ;;
+	esac
+}
+
 # REGISTER STRING
 __s_lines() {
 	case $- in *a*) __esh_unexported __s_lines "$@"; return ;; esac
 	__esh_want_text lines "$2"
 	case $2 in '') __a_new "$1"; return ;; esac
 	__esh_borrow_locale
-	__t_return=$__esh_newline
-	__esh_is_narrow "$2" || :
-	case $__esh_tables in ?*) __t_return=${__esh_spaces%??} ;; esac
+	__esh_find_spaces "$2"
 	__esh_restore_locale
-	__t_text=$2
-	case $__t_return:$2 in [!"$__esh_newline"]*"$__t_return$__esh_newline"*)
+	__t_text=$2 __t_return=${__t_marks%??}
+	case ${__t_marks:+$2} in *"$__t_return$__esh_newline"*)
 		__esh_with_fields "$2" "$__t_return$__esh_newline" __esh_glue "$__esh_newline"
 		;;
 	esac
@@ -105,8 +111,8 @@ __s_trim() {
 		return
 	fi
 	__esh_borrow_locale
-	__esh_is_narrow "$2" || :
-	__t_marks=" 	$__esh_newline${__esh_tables:+$__esh_spaces}"
+	__esh_find_spaces "$2"
+	__t_marks=" 	$__esh_newline$__t_marks"
 	__t_piece=${2%%[!"$__t_marks"]*}
 	__t_rest=${2#"$__t_piece"}
 	__t_piece=${__t_rest##*[!"$__t_marks"]}

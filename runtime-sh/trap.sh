@@ -1,6 +1,12 @@
 # Traps. A handler runs between any two commands, also those of the runtime, and
 # would overwrite registers and see a borrowed IFS.
 
+# optional: __esh_track __esh_hold __esh_suspend
+case ${__esh_traps_pid-} in
+"$$") ;;
+*) __esh_traps_pid=$$ __esh_names='' __esh_depth=0 __esh_pending='' ;;
+esac
+
 # trap ACTION SIGNAL...: sets the trap, with ACTION between a save and a restore.
 __esh_shielded() {
 	case $- in *a*) __esh_unexported __esh_shielded "$@"; return ;; esac

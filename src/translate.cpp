@@ -10,14 +10,15 @@ namespace esh {
 namespace {
 
 void analyze(Program& program) {
-  recognizeSubjects(program);
+  if (program.hasCalls) recognizeSubjects(program);
   resolveScopes(program);
   buildCallGraph(program);
   inferKinds(program);
   inferOwnership(program);
-  orderSelfReferences(program);
+  findIntegerCollections(program);
+  if (program.hasSelfReferences) orderSelfReferences(program);
   checkPaths(program);
-  checkCalls(program);
+  if (program.hasCalls) checkCalls(program);
   checkNames(program, isReservedVariable, isReservedFunction);
 }
 

@@ -21,7 +21,8 @@ bool isBuiltin(std::string_view name) {
 struct Traits {
   bool usesCollections = false;
   bool splits = false;
-  bool callsOutside = false;  // a command that the program does not define
+  bool callsOutside = false;              // a command that the program does not define
+  std::vector<const Routine*> awaited{};  // what it calls other than in `return "${f()}"`
 };
 
 struct Trap {
@@ -41,6 +42,7 @@ class CallFinder : public Walker {
   void noteOptions(std::string_view word) {
     const bool letters = word.starts_with('-') && !word.starts_with("--");
     program_.mayExportAll |= word == "allexport" || (letters && word.find('a') != std::string_view::npos);
+    program_.mayRefuseUnset |= word == "nounset" || (letters && word.find('u') != std::string_view::npos);
     program_.mayExitOnError |= word == "errexit" || (letters && word.find('e') != std::string_view::npos);
   }
 
@@ -52,41 +54,41 @@ class CallFinder : public Walker {
     return &found->second;
   }
 
-  void call(std::string_view name) {
+  void call(std::string_view name, bool isLast = false) {
     Routine* callee = mention(name);
     if (callee != nullptr && loops_ > 0) callee->isHot = true;
     if (current_ == nullptr) return;
     if (callee != nullptr) current_->callees.push_back(callee);
+    if (callee != nullptr && !isLast) here_->awaited.push_back(callee);
     current_->callsUnknown |= isOneOf(name, {"", "eval", ".", "source", "time"});
-    traits[current_].callsOutside |= callee == nullptr && !isBuiltin(name);
+    here_->callsOutside |= callee == nullptr && !isBuiltin(name);
   }
 
   void noteSet(std::span<const Word> words) {
     for (const Word& word : words.subspan(1)) {
-      const std::string text = textAround(word.parts, "ae");
+      const std::string text = textAround(word.parts, "aeu");
       if (text == "--") return;
       noteOptions(text);
       // set "$options", set -o "$name"
       if (!constantText(word) && (&word == &words[1] || bareText(*(&word - 1)) == "-o") &&
           textAround(word.parts, "").empty()) {
-        noteOptions("-ae");
+        noteOptions("-aeu");
       }
     }
   }
 
   void noteCode(const CodeString& code) {
-    for (const Mention& mentioned : code.mentions) {
-      mention(mentioned.name);
-      if (mentioned.name == "set") noteOptions("-ae");
-    }
+    for (const Mention& mentioned : code.mentions) mention(mentioned.name);
+    for (const std::string& options : code.options) noteOptions(options);
   }
 
   void visitSimple(Simple& simple) override {
     const std::span<const Word> words = effectiveWords(simple);
     const std::string name = commandName(words);
     if (!words.empty() && simple.library == nullptr) call(name);
-    traits[current_].usesCollections |= simple.library != nullptr;
-    traits[current_].splits |= name == "read" || !std::ranges::all_of(words.subspan(name == "[" ? 1 : 0), isOneField);
+    here_->usesCollections |= simple.library != nullptr;
+    here_->splits |= name == "read" || !std::ranges::all_of(words.subspan(name == "[" ? 1 : 0), isOneField);
+    if (name == "return" && words.size() == 2) returned_ = lonePath(words[1]);
     if (name == "set") noteSet(words);
     if (name == "eval" || name == "alias") noteCode(readCodeString(words.subspan(1)));
     if (const Word* action = trapAction(words)) {
@@ -108,7 +110,7 @@ class CallFinder : public Walker {
   }
 
   void visitAssignment(const Assignment& assignment) override {
-    traits[current_].usesCollections |= assignment.append || !assignment.target.steps.empty();
+    here_->usesCollections |= assignment.append || !assignment.target.steps.empty();
     Walker::visitAssignment(assignment);
   }
 
@@ -117,22 +119,22 @@ class CallFinder : public Walker {
       // Named anywhere else, a function is a callback.
       if (Routine* routine = mention(text->source)) routine->isHot = true;
     }
-    if (const auto* parameter = as<Parameter>(part)) traits[current_].splits |= parameter->path.name.text == "*";
-    traits[current_].usesCollections |= as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;
+    if (const auto* parameter = as<Parameter>(part)) here_->splits |= parameter->path.name.text == "*";
+    here_->usesCollections |= as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;
     Walker::visitPart(part);
   }
 
   void visitFor(For& loop) override {
     counted_ = countedRange(program_, loop);
-    traits[current_].splits |= !std::ranges::all_of(loop.words, isOneField);
+    here_->splits |= !std::ranges::all_of(loop.words, isOneField);
     ++loops_;
     Walker::visitFor(loop);
     --loops_;
   }
 
   void visitPath(Path& path) override {
-    traits[current_].usesCollections |= isExtension(path);
-    if (program_.isUserCall(path)) call(path.name.text);
+    here_->usesCollections |= isExtension(path);
+    if (program_.isUserCall(path)) call(path.name.text, &path == returned_ && path.steps.empty());
     if (const LibraryFunction* library = program_.libraryCall(path)) {
       program_.usesJson |= library->name.ends_with("_json");
       program_.keepsRanges |= library->returns == RangeKind && &path != counted_;
@@ -142,13 +144,17 @@ class CallFinder : public Walker {
 
   void visitFunction(const Function& function) override {
     Routine* outer = std::exchange(current_, &program_.routines[function.name.text]);
+    here_ = &traits[current_];
     Walker::visitFunction(function);
     current_ = outer;
+    here_ = &traits[current_];
   }
 
   Program& program_;
   Routine* current_ = nullptr;
+  Traits* here_ = &traits[nullptr];
   const Path* counted_ = nullptr;
+  const Path* returned_ = nullptr;
   const Part* commandName_ = nullptr;
   int loops_ = 0;
 };
@@ -244,7 +250,8 @@ void shieldTraps(Program& program, CallFinder& finder) {
   if (program.shieldedTraps.empty()) return;
   // A handler may set a local through ${&x}, so such a local is not restored after it; its function saves it instead.
   for (const Variable& variable : program.variables) {
-    if (variable.scope != nullptr && variable.has(Use::Role::Expose)) variable.scope->routine->isReentrant = true;
+    if (variable.scope != nullptr && variable.has(Use::Role::Expose))
+      variable.scope->routine->isReentrant = variable.scope->routine->resumes = true;
   }
 }
 
@@ -270,6 +277,11 @@ void buildCallGraph(Program& program) {
     for (auto& [name, routine] : program.routines) routine.callsUnknown |= finder.traits[&routine].callsOutside;
   }
   findRecursion(program);
+  for (auto& [name, routine] : program.routines) {
+    routine.resumes =
+        routine.isReentrant &&
+        (routine.callsUnknown || std::ranges::any_of(finder.traits[&routine].awaited, &Routine::isReentrant));
+  }
   findHotFunctions(program);
   shieldTraps(program, finder);
 }

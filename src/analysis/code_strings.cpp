@@ -34,6 +34,18 @@ std::vector<Mention> mentionsIn(std::string_view text) {
   return mentions;
 }
 
+std::vector<std::string> optionsIn(std::string_view text) {
+  constexpr std::string_view command = "set ";
+  std::vector<std::string> options;
+  for (auto at = text.find(command); at != std::string_view::npos; at = text.find(command, at + 1)) {
+    const std::string_view rest = text.substr(at + command.size());
+    const std::string_view word = rest.substr(0, rest.find_first_of(" ;\n"));
+    if (at == 0 || !isNameCharacter(text[at - 1]))
+      options.emplace_back(word == "-o" || word.starts_with(gap) || word.ends_with(gap) ? "-aeu" : word);
+  }
+  return options;
+}
+
 void scanCommands(std::string_view text, CodeString& code) {
   bool inName = true;  // of a command
   bool nameBegun = false;
@@ -63,7 +75,7 @@ void scanCommands(std::string_view text, CodeString& code) {
 CodeString readCodeString(std::span<const Word> words) {
   std::string text;
   for (const Word& word : words) text += textAround(word.parts, {&gap, 1}) + ' ';
-  CodeString code{mentionsIn(text), text.find(gap) != std::string::npos};
+  CodeString code{mentionsIn(text), optionsIn(text), text.find(gap) != std::string::npos};
   scanCommands(text, code);
   return code;
 }

@@ -16,8 +16,9 @@ struct Mention {
 };
 
 struct CodeString {
-  std::vector<Mention> mentions;  // every run of name characters
-  bool isComputed = false;        // an expansion supplies some of it
+  std::vector<Mention> mentions;     // every run of name characters
+  std::vector<std::string> options;  // those that a `set` in it may turn on
+  bool isComputed = false;           // an expansion supplies some of it
   bool commandIsComputed = false;
   bool splits = false;  // its meaning depends on IFS or on `set -f`
 };

@@ -66,6 +66,14 @@ bool returnsNew(const Program& program, const Scope& scope) {
   return anyNew;
 }
 
+// Between an assignment and a use that counts on it. A call in between could assign and delete a global.
+bool mayBeDeleted(const Variable& variable) {
+  return std::ranges::any_of(variable.uses, [&](const Use* use) {
+    if (use->change != "delete") return false;
+    return !use->endsAssignment || (variable.scope == nullptr && use->scope->function != nullptr);
+  });
+}
+
 void proveShape(Variable& variable) {
   const auto isChangedBy = [&](std::initializer_list<std::string_view> changes) {
     return std::ranges::any_of(
@@ -77,7 +85,7 @@ void proveShape(Variable& variable) {
   });
   const bool isHot = std::ranges::any_of(variable.uses, [](const Use* use) { return use->repeats && use->assigned; });
   variable.staysLive =
-      isHot && (variable.holds == Array || variable.holds == Hash) && variable.staysSet && !isChangedBy({"delete"});
+      isHot && (variable.holds == Array || variable.holds == Hash) && variable.staysSet && !mayBeDeleted(variable);
   variable.startsAtZero = !isChangedBy({"shift", "unshift", "unset"});
   variable.isDense = madePlainly && !isChangedBy({"", "unset"});
 }

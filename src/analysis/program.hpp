@@ -39,11 +39,12 @@ struct Use {
   const Scope* scope = nullptr;
   const Word* value = nullptr;
   Kinds kinds = NoKind;
-  std::string_view change;  // for Mutate: the library function, "unset", "+=", or nothing for an assignment
-  Range subshell;           // the innermost one around it
-  Range loop;               // for Iterate
-  bool repeats = false;     // it is in a loop or a function
-  bool assigned = false;    // an assignment has certainly come before it
+  std::string_view change;      // for Mutate: the library function, "unset", "+=", or nothing for an assignment
+  Range subshell;               // the innermost one around it
+  Range loop;                   // for Iterate
+  bool repeats = false;         // it is in a loop or a function
+  bool assigned = false;        // an assignment has certainly come before it
+  bool endsAssignment = false;  // for `delete`: no use after it counts on an assignment before it
 };
 
 struct Variable {
@@ -51,6 +52,7 @@ struct Variable {
   std::string shellName;
   const Scope* scope = nullptr;  // null for a global
   std::vector<const Use*> uses;
+  unsigned roles = 0;  // of those uses, a bit each
   bool isParameter = false;
   bool isInitialized = false;  // a local that has a value before anything can mention it
 
@@ -64,10 +66,9 @@ struct Variable {
   bool staysLive = false;     // once assigned it is a collection of the kind `holds`, never freed
   bool startsAtZero = false;  // element 0 is at position 0
   bool isDense = false;
+  bool holdsIntegers = false;
 
-  [[nodiscard]] bool has(Use::Role role) const {
-    return std::ranges::any_of(uses, [role](const Use* use) { return use->role == role; });
-  }
+  [[nodiscard]] bool has(Use::Role role) const { return (roles & (1U << static_cast<unsigned>(role))) != 0; }
 };
 
 // All definitions of one function name.
@@ -78,6 +79,7 @@ struct Routine {
   bool isMentioned = false;       // outside itself
   bool callsUnknown = false;      // it runs a command that may be any function
   bool isReentrant = false;
+  bool resumes = false;     // it goes on after a call that may run it again
   bool isHot = false;       // it may be called over and over
   bool returnsNew = false;  // each collection that it returns is held by nothing else
 };
@@ -114,15 +116,17 @@ struct Program {
 
   // survey
   bool usesExtension = false;
+  bool hasCalls = false;  // or anything else that takes a subject
+  bool hasSelfReferences = false;
   std::map<std::string_view, Routine> routines;
 
   // scopes
   std::deque<Scope> scopes;  // the top level first
   std::unordered_map<const Function*, const Scope*> scopeOf;
   std::deque<Variable> variables;
-  std::deque<Use> uses;
-  std::unordered_map<Offset, const Use*> useAt;
-  bool sourcesFiles = false;  // at run time
+  std::pmr::deque<Use> uses{arena.memory()};
+  std::vector<std::pair<Offset, const Use*>> useAt;  // sorted; of several at one offset, the last counts
+  bool sourcesFiles = false;                         // at run time
   bool namesAreComputed = false;
   bool evaluatesComputedText = false;
 
@@ -130,6 +134,7 @@ struct Program {
   bool isLibrary = false;  // it defines functions for some other script
   bool mayExportAll = false;
   bool mayExitOnError = false;
+  bool mayRefuseUnset = false;
   bool keepsNumbersWhole = false;  // IFS never holds a digit or a minus
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable
@@ -154,8 +159,8 @@ struct Program {
     return path.root == Path::Root::Call && libraryCall(path) == nullptr;
   }
   [[nodiscard]] const Use* findUse(const Name& name) const {
-    const auto found = useAt.find(name.range.begin);
-    return found != useAt.end() ? found->second : nullptr;
+    const auto next = std::ranges::upper_bound(useAt, name.range.begin, {}, &std::pair<Offset, const Use*>::first);
+    return next != useAt.begin() && std::prev(next)->first == name.range.begin ? std::prev(next)->second : nullptr;
   }
   [[nodiscard]] const Variable* findVariable(const Name& name) const {
     const Use* use = findUse(name);

@@ -35,8 +35,10 @@ class Resolver : public SubshellWalker {
   void visitList(List list) override {
     const std::size_t mark = table_.assignedMark();
     for (const Statement& statement : list) {
+      prefetchAfter(list, statement);
       const Command* sole = statement.isBackground() ? nullptr : soleCommand(statement);
       certain_ = sole != nullptr && sole->redirections.empty() ? as<Simple>(*sole) : nullptr;
+      listMark_ = mark;
       certainInBody_ = list.data() == functionBody_;
       visitStatement(statement);
     }
@@ -162,6 +164,10 @@ class Resolver : public SubshellWalker {
     const std::string name = commandName(words);
     if (simple.library != nullptr) {
       for (std::size_t at = 1; at < words.size(); ++at) useArgument(words[at], simple.library, at - 1);
+      Use* last = program_.uses.empty() ? nullptr : &program_.uses.back();
+      if (certain && last != nullptr && last->change == "delete" && last->range.begin == words.back().range.begin) {
+        last->endsAssignment = table_.revokeAssigned(*last->variable, listMark_);
+      }
     } else if (name == "local" && table_.scope().function != nullptr && table_.scope().function->isLexical()) {
       for (const Word& word : words.subspan(1)) declareLocal(word, certain, first);
     } else if (!words.empty()) {
@@ -373,12 +379,16 @@ class Resolver : public SubshellWalker {
   VariableTable table_;
   const Simple* certain_ = nullptr;  // the command that runs whenever its list gets to it
   bool certainInBody_ = false;       // and that list is a function's own
+  std::size_t listMark_ = 0;
   const Statement* functionBody_ = nullptr;
   const Path* returned_ = nullptr;
 };
 
 }  // namespace
 
-void resolveScopes(Program& program) { Resolver(program).visitList(program.script.body); }
+void resolveScopes(Program& program) {
+  Resolver(program).visitList(program.script.body);
+  std::ranges::stable_sort(program.useAt, {}, &std::pair<Offset, const Use*>::first);
+}
 
 }  // namespace esh

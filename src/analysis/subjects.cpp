@@ -115,6 +115,7 @@ class SubjectFinder : public Walker {
   }
 
   void visitPath(Path& path) override {
+    program_.hasSelfReferences |= path.root == Path::Root::Innermost || path.root == Path::Root::Outermost;
     if (const LibraryFunction* library = program_.libraryCall(path)) {
       recognizeArguments(path.arguments, 0, *library);
     } else if (const auto found = program_.routines.find(path.name.text);

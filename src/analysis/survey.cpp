@@ -36,6 +36,11 @@ class Surveyor : public Walker {
     if (isShellsOwnArray(name)) assigned_.insert(name);
   }
 
+  void noteCall(bool found) {
+    program_.usesExtension |= found;
+    program_.hasCalls |= found;
+  }
+
   void visitCommand(const Command& command) override {
     program_.usesExtension |= as<Include>(command) != nullptr;
     Walker::visitCommand(command);
@@ -45,7 +50,7 @@ class Surveyor : public Walker {
     const std::span<const Word> words = effectiveWords(simple);
     for (const Binding& binding : bindingsOf(words)) {
       if (binding.action == Binding::Action::Unset) {
-        program_.usesExtension |= looksLikeElement(*binding.word);
+        noteCall(looksLikeElement(*binding.word));
       } else if (const std::optional<Name> name = declaredName(*binding.word)) {
         noteAssigned(name->text);
       }
@@ -53,6 +58,14 @@ class Surveyor : public Walker {
     if (!words.empty() && isOneOf(bareText(words[0]), {"push", "unshift", "each"})) {
       for (const Word& word : words.subspan(1))
         noteAssigned(bareText(word).substr(0, bareText(word).find_first_of(".[{")));
+    }
+    if (!words.empty()) {
+      const std::string_view name = bareText(words[0]);
+      const bool shiftsArguments =
+          name == "shift" && (words.size() < 2 || !(isName(bareText(words[1])) || looksLikeElement(words[1])));
+      const bool returnsMore = name == "return" && words.size() > 1 &&
+                               (bareText(words[1]) == "--status" || lone<Literal>(words[1]) != nullptr);
+      program_.hasCalls |= returnsMore || (findLibraryCommand(name) != nullptr && !shiftsArguments);
     }
     Walker::visitSimple(simple);
   }
@@ -64,14 +77,14 @@ class Surveyor : public Walker {
   }
 
   void visitFor(For& loop) override {
-    program_.usesExtension |= !loop.valueName.text.empty();
+    noteCall(!loop.valueName.text.empty());
     noteAssigned(loop.name.text);
     noteAssigned(loop.valueName.text);
     Walker::visitFor(loop);
   }
 
   void visitFunction(const Function& function) override {
-    program_.usesExtension |= function.isLexical();
+    noteCall(function.isLexical());
     program_.routines[function.name.text].definitions.push_back(&function);
     for (const FormalParameter& parameter : function.parameters) noteAssigned(parameter.name.text);
     Walker::visitFunction(function);
@@ -94,6 +107,8 @@ class Surveyor : public Walker {
 
   void visitPath(Path& path) override {
     if (!isExtension(path)) return;
+    noteCall(path.root == Path::Root::Call);
+    program_.hasSelfReferences |= path.root == Path::Root::Innermost || path.root == Path::Root::Outermost;
     if (path.root == Path::Root::Variable && path.steps[0].kind != Step::Kind::Key &&
         isShellsOwnArray(path.name.text)) {
       ownArrays_.push_back(&path);

@@ -32,6 +32,21 @@ Kinds kindsOf(const Program& program, const Path& path, std::size_t steps) {
   return overlaps(kinds, Integer) && !path.steps.empty() ? kinds | String : kinds;
 }
 
+bool isCertainlySet(const Program& program, const Name& name) {
+  const Use* use = program.findUse(name);
+  return use != nullptr && use->assigned && use->variable->staysSet;
+}
+
+bool isCertainlyInteger(const Program& program, const Name& name) {
+  return isCertainlySet(program, name) && program.findVariable(name)->holds == Integer;
+}
+
+bool isInteger(const Program& program, const Word& word) {
+  const Path* path = lonePath(word);
+  return path != nullptr && !isExtension(*path) ? isCertainlyInteger(program, path->name)
+                                                : kindsOf(program, word) == Integer;
+}
+
 bool isNew(const Program& program, const Word& word) {
   const Path* path = lonePath(word);
   return path != nullptr ? isNew(program, *path, path->steps.size()) : lone<Literal>(word) != nullptr;

@@ -13,6 +13,11 @@ Kinds kindsOf(const Program& program, const Word& word);
 // Of the path's root and its first `steps` steps.
 Kinds kindsOf(const Program& program, const Path& path, std::size_t steps);
 
+bool isCertainlySet(const Program& program, const Name& name);
+bool isCertainlyInteger(const Program& program, const Name& name);
+// Whether the word certainly gives an integer, as $(( )) prints it.
+bool isInteger(const Program& program, const Word& word);
+
 // Whether nothing else holds the collection, if it is one.
 bool isNew(const Program& program, const Word& word);
 bool isNew(const Program& program, const Path& path, std::size_t steps);

@@ -77,6 +77,7 @@ Use& VariableTable::add(Use::Role role, Range range, Variable& variable) {
   use.repeats = loops > 0 || frames_.size() > 1;
   use.assigned = frames_.back().assigned.contains(&variable);
   variable.uses.push_back(&use);
+  variable.roles |= 1U << static_cast<unsigned>(role);
   return use;
 }
 
@@ -84,7 +85,7 @@ Use& VariableTable::record(Use::Role role, const Name& name, Variable& variable)
   // A function defined inside another may run at any time.
   if (variable.scope != nullptr && variable.scope != &scope()) add(Use::Role::Expose, name.range, variable);
   Use& use = add(role, name.range, variable);
-  program_.useAt[name.range.begin] = &use;
+  program_.useAt.emplace_back(name.range.begin, &use);
   return use;
 }
 
@@ -94,6 +95,11 @@ void VariableTable::expose(std::string_view globalName, Range where) {
 
 void VariableTable::noteAssigned(const Variable& variable) {
   if (frames_.back().assigned.insert(&variable).second) assignedOrder_.push_back(&variable);
+}
+
+bool VariableTable::revokeAssigned(const Variable& variable, std::size_t mark) {
+  const auto recent = std::span(assignedOrder_).subspan(mark);
+  return std::ranges::find(recent, &variable) != recent.end() && frames_.back().assigned.erase(&variable) > 0;
 }
 
 void VariableTable::forgetAssigned(std::size_t mark) {

@@ -34,6 +34,8 @@ class VariableTable {
   // Assignments that have certainly happened; those of a list are forgotten at its end.
   void noteAssigned(const Variable& variable);
   [[nodiscard]] std::size_t assignedMark() const { return assignedOrder_.size(); }
+  // Fails if the assignment is older than the mark.
+  bool revokeAssigned(const Variable& variable, std::size_t mark);
   void forgetAssigned(std::size_t mark);
 
   Range subshell;

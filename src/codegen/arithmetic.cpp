@@ -44,16 +44,6 @@ bool assigns(Row row) {
   });
 }
 
-bool isCertainlySet(const Program& program, const Name& name) {
-  const Use* use = program.findUse(name);
-  return use != nullptr && use->assigned && use->variable->staysSet;
-}
-
-bool isCertainlyInteger(const Block& block, const Name& name) {
-  return block.context().options.optimize && isCertainlySet(block.program(), name) &&
-         block.program().findVariable(name)->holds == Integer;
-}
-
 // A bare name in brackets is often a key by mistake, so an unset one says so.
 Code readBareName(Block& block, const Name& name) {
   const std::string shellName = block.context().shellName(name);
@@ -126,18 +116,26 @@ class Lowerer {
     if (!hasExtension(part) || kindsOf(block.program(), {part.range, {&part, 1}}) == Integer) {
       return lowerParts(block, {&std::get<Part>(term.node), 1}, {true, false});
     }
-    const Code word = lowerArgument(block, std::get<Part>(term.node));
     const auto glues = [](const Term& other) { return isOperand(other) || isOperator(other, "#"); };
     const bool afterSign = at > 0 && touches(row[at - 1], term);
     if ((afterSign && glues(row[at - 1])) ||
         (at + 1 < row.size() && touches(term, row[at + 1]) && glues(row[at + 1]))) {
+      const Code word = lowerArgument(block, part);
       block.evaluate(word);
       const std::string name = block.newRegister();
       block.call(term.range.begin, "__esh_digits " + name + " " + word);
       return expansionOf(name);
     }
+    const Path* path = lonePath({part.range, {&part, 1}});
+    const Variable* root =
+        path != nullptr && path->steps.size() == 1 ? block.program().findVariable(path->name) : nullptr;
+    const bool isNumber =
+        root != nullptr && root->holdsIntegers && path->steps[0].kind != Step::Kind::Slice && !isSpread(*path);
+    const std::string name = isNumber
+                                 ? element(block, *path)
+                                 : checked(block, term.range.begin, lowerArgument(block, part), "__esh_arithmetic");
     // The space keeps 1-${x} from becoming a decrement.
-    return (afterSign ? " " : "") + expansionOf(checked(block, term.range.begin, word, "__esh_arithmetic"));
+    return (afterSign ? " " : "") + expansionOf(name);
   }
 
   [[nodiscard]] bool hasWork(Row row) const {
@@ -274,7 +272,8 @@ class Lowerer {
     const Term& first = operand[0];
     const Path* path = operand.size() == 1 ? as<Path>(first) : nullptr;
     if (path != nullptr && isExtension(*path)) return element(block, *path);
-    if (path != nullptr && !path->foreign && isCertainlyInteger(block, path->name)) {
+    if (path != nullptr && !path->foreign && block.context().options.optimize &&
+        isCertainlyInteger(block.program(), path->name)) {
       const std::string name = block.context().shellName(path->name);
       return block.defer(name, Reads,
                          [name](Block& into, const Fragment& /*fragment*/) { return into.store(quotedValueOf(name)); });
@@ -318,7 +317,7 @@ std::string lowerInteger(Block& block, const Word& word) {
   const std::optional<std::string> text = constantText(word);
   if (text && isSmallInteger(*text)) return *text;
   const Code argument = lowerArgument(block, word);
-  if (lone<Arithmetic>(word) != nullptr) return block.store(argument);
+  if (isInteger(block.program(), word)) return block.store(argument);
   return checked(block, word.range.begin, argument, "__esh_int");
 }
 

@@ -23,8 +23,7 @@ Block::Block(Context& context, bool callsFunctions)
     : shared_(std::make_shared<Shared>(Shared{context, callsFunctions, context.firstRegister})) {}
 
 Block Block::nested() const {
-  Block block(context(), false);
-  block.shared_ = shared_;
+  Block block(shared_);
   block.line_ = line_;
   block.isNested_ = true;
   return block;
@@ -48,7 +47,8 @@ Code Block::defer(Code code, Effects effects, Fragment::Pinner pin) {
   if (effects == Pure) return code;
   for (Fragment* inner : code.fragments()) inner->isPending = false;
   pendingEffects_ = pendingEffects_ | effects;
-  return Code(pending_.emplace_back(std::make_shared<Fragment>(Fragment{std::move(code), effects, std::move(pin)})));
+  Fragment& fragment = shared_->fragments.emplace_front(Fragment{std::move(code), effects, std::move(pin)});
+  return Code(*pending_.emplace_back(&fragment));
 }
 
 Code Block::deferValue(Code code, Effects effects) {
@@ -84,7 +84,7 @@ void Block::flush(const std::vector<Fragment*>& forced, const std::vector<Fragme
     std::optional<Effects> ahead;
     pendingEffects_ = Pure;
     for (auto at = pending_.rbegin(); at != pending_.rend(); ++at) {
-      Fragment* fragment = at->get();
+      Fragment* fragment = *at;
       if (!fragment->isPending) continue;
       const bool passedByStep = forced.empty() && !isConsumed.contains(fragment) && conflicts(fragment->effects, step);
       if (isForced.contains(fragment) || passedByStep || (ahead && conflicts(fragment->effects, *ahead))) {
@@ -115,41 +115,50 @@ void Block::evaluate(const Code& code, Effects more) { flush({}, code.fragments(
 void Block::restoreStatus() {
   if (steps_.empty() && !isNested_) return;
   if (shared_->savedStatus.empty()) shared_->savedStatus = newRegister();
-  steps_.push_back(fmt::format("__esh_return {} && :", quotedValueOf(shared_->savedStatus)));
+  add(fmt::format("__esh_return {} && :", quotedValueOf(shared_->savedStatus)));
 }
 
-void Block::append(std::string step, Effects effects) {
+void Block::add(std::string_view step) {
+  constexpr std::size_t usualSize = 200;
+  steps_.reserve(usualSize);
+  if (count_++ > 0) steps_ += "; ";
+  steps_ += step;
+}
+
+void Block::append(std::string_view step, Effects effects) {
   if (has(effects, ReadsStatus)) restoreStatus();
-  steps_.push_back(std::move(step));
+  add(step);
   effects_ = effects_ | effects;
 }
 
-void Block::run(const Code& command, Effects more) {
-  pin(command, Decides);
+void Block::prepare(const Code& command, Effects more) {
+  if (has(command.effects(), Decides)) pin(command, Decides);
   evaluate(command, more);
+}
+
+void Block::run(const Code& command, Effects more) {
+  prepare(command, more);
   append(command.command(), command.effects() | more);
 }
 
 void Block::call(Offset at, const Code& command, Effects more) {
-  pin(command, Decides);
-  evaluate(command, more);
+  prepare(command, more);
   recordLine(at);
   hold(command, more);
 }
 
 void Block::hold(const Code& command, Effects more) {
-  run(program().handlersUseCollections ? "__esh_hold " + command : command, more);
+  program().handlersUseCollections ? run("__esh_hold " + command, more) : run(command, more);
 }
 
 void Block::recordLine(Offset at) {
-  std::string line = program().sources.fileAndLine(at);
-  if (line == line_) return;
-  line_ = std::move(line);
-  steps_.push_back(assignment("__esh_at", quoteWord(line_)));
+  const SourceMap::Line line = program().sources.lineAt(at);
+  if (std::exchange(line_, line.begin) == line.begin) return;
+  add(assignment("__esh_at", quoteWord(std::string(line.file) + ':' + std::to_string(line.number))));
 }
 
 std::string Block::assignment(const std::string& name, const std::string& word) const {
-  if (program().mayExportAll) return fmt::format("__esh_set {} {}", name, word);
+  if (program().mayExportAll) return "__esh_set " + name + ' ' + word;
   const std::string_view variable = variableIn(word);
   return name + '=' + (variable.empty() ? word : expansionOf(variable));
 }
@@ -159,7 +168,7 @@ void Block::assign(const std::string& name, const Code& word, Effects more) {
   const Effects effects = word.effects() | more;
   if (has(effects, Decides)) {
     append(name + '=' + word.text(), effects);
-    if (program().mayExportAll) steps_.push_back("__esh_hide " + name);
+    if (program().mayExportAll) add("__esh_hide " + name);
     recordOutcome("$?");
   } else {
     // As an argument, a substitution's status is ignored, just as it was in its command.
@@ -172,7 +181,7 @@ void Block::assignUnquoted(const std::string& name, const Code& value, Effects m
   evaluate(value, more);
   const Effects effects = value.effects() | more;
   append(name + '=' + value.text() + (has(effects, Forks) && !has(effects, Decides) ? " || :" : ""), effects);
-  if (program().mayExportAll) steps_.push_back("__esh_hide " + name);
+  if (program().mayExportAll) add("__esh_hide " + name);
   if (has(effects, Decides)) recordOutcome("$?");
 }
 
@@ -213,21 +222,26 @@ void Block::branch(const Code& subject, std::string_view pattern, const Block& t
 void Block::recordOutcome(std::string_view status) {
   if (shared_->outcome.empty()) shared_->outcome = newRegister();
   shared_->outcomeIsConditional |= isNested_;
-  steps_.push_back(assignment(shared_->outcome, fmt::format("\"{}\"", status)));
-  if (status == "$?") lastOutcomeStep_ = steps_.size();
+  const auto before = static_cast<Offset>(steps_.size());
+  add(assignment(shared_->outcome, fmt::format("\"{}\"", status)));
+  if (status == "$?") outcomeStep_ = {before, static_cast<Offset>(steps_.size())};
 }
 
-std::string Block::joined() const { return fmt::format("{}", fmt::join(steps_, "; ")); }
-
 std::string Block::text() {
-  if (!steps_.empty() && lastOutcomeStep_ == steps_.size()) {
-    steps_.pop_back();
+  const auto addFirst = [&](const std::string& step) {
+    steps_.insert(0, step + "; ");
+    ++count_;
+  };
+  if (!outcomeStep_.empty() && outcomeStep_.end == steps_.size()) {
+    // The deciding step came last, so its status is already the statement's.
+    steps_.resize(outcomeStep_.begin);
+    --count_;
   } else if (!shared_->outcome.empty()) {
-    if (shared_->outcomeIsConditional) steps_.insert(steps_.begin(), assignment(shared_->outcome, "0"));
-    steps_.push_back(fmt::format("case {0} in (0) ;; (*) __esh_return \"{0}\";; esac", expansionOf(shared_->outcome)));
+    if (shared_->outcomeIsConditional) addFirst(assignment(shared_->outcome, "0"));
+    add(fmt::format("case {0} in (0) ;; (*) __esh_return \"{0}\";; esac", expansionOf(shared_->outcome)));
   }
-  if (!shared_->savedStatus.empty()) steps_.insert(steps_.begin(), assignment(shared_->savedStatus, "\"$?\""));
-  return steps_.empty() ? ":" : joined();
+  if (!shared_->savedStatus.empty()) addFirst(assignment(shared_->savedStatus, "\"$?\""));
+  return steps_.empty() ? ":" : steps_;
 }
 
 std::string Block::prelude(bool commandReadsStatus) {

@@ -6,6 +6,7 @@
 // stays in the statement. Before any step is added, the deferred expansions that it could disturb, or that
 // must be seen to come first, are pinned.
 
+#include <forward_list>
 #include <optional>
 
 #include "codegen/code.hpp"
@@ -48,7 +49,7 @@ class Block {
   // The same for one that cannot fail.
   void hold(const Code& command, Effects more = Pure);
   void recordLine(Offset at);
-  void forgetLine() { line_.clear(); }
+  void forgetLine() { line_.reset(); }
 
   // Sets a generated variable to a word that is safe as an argument.
   void assign(const std::string& name, const Code& word, Effects more = Pure);
@@ -69,12 +70,12 @@ class Block {
   void recordOutcome(std::string_view status);
 
   // The steps of a nested block, for a `case` that `branch` cannot write.
-  [[nodiscard]] std::string joined() const;
+  [[nodiscard]] const std::string& joined() const { return steps_; }
   // The steps as a statement of their own.
   std::string text();
   // The steps, to be followed by a command that evaluates all that is still deferred.
   std::string prelude(bool commandReadsStatus);
-  [[nodiscard]] Shape shape() const { return steps_.size() > 1 ? Shape::Sequence : Shape::Single; }
+  [[nodiscard]] Shape shape() const { return count_ > 1 ? Shape::Sequence : Shape::Single; }
 
  private:
   struct Shared {
@@ -85,21 +86,27 @@ class Block {
     std::optional<Range> decider{};
     std::string outcome{};
     bool outcomeIsConditional = false;
+    std::forward_list<Fragment> fragments{};
   };
 
-  void append(std::string step, Effects effects);
+  explicit Block(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
+
+  void add(std::string_view step);
+  void append(std::string_view step, Effects effects);
+  void prepare(const Code& command, Effects more);
   void restoreStatus();
   void pinNow(Fragment& fragment);
   void flush(const std::vector<Fragment*>& forced, const std::vector<Fragment*>& consumed, Effects step);
   [[nodiscard]] std::string assignment(const std::string& name, const std::string& word) const;
 
   std::shared_ptr<Shared> shared_;
-  std::vector<std::string> steps_;
-  std::vector<std::shared_ptr<Fragment>> pending_;
+  std::string steps_;
+  std::size_t count_ = 0;
+  std::vector<Fragment*> pending_;
   Effects pendingEffects_ = Pure;  // at least
   Effects effects_ = Pure;
-  std::string line_;
-  std::size_t lastOutcomeStep_ = 0;
+  std::optional<Offset> line_;  // where the line that __esh_at holds begins
+  Range outcomeStep_;           // in `steps_`
   bool isNested_ = false;
   bool isPinning_ = false;
 };

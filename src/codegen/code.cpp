@@ -6,56 +6,50 @@
 
 namespace esh {
 
-Code Code::wordsIn(std::string name) {
-  Code code;
-  code.pieces_.push_back({std::move(name), nullptr, true});
+Code Code::wordsIn(std::string_view name) {
+  Code code(expansionOf(name));
+  code.holes_.push_back({0, code.text_.size(), nullptr});
   return code;
 }
 
 Code& Code::operator+=(const Code& more) {
-  const auto isText = [](const Piece& piece) { return piece.fragment == nullptr && !piece.isRegister; };
-  for (const Piece& piece : more.pieces_) {
-    if (isText(piece) && !pieces_.empty() && isText(pieces_.back())) {
-      pieces_.back().text += piece.text;
-    } else {
-      pieces_.push_back(piece);
-    }
-  }
+  for (const Hole& hole : more.holes_) holes_.push_back({hole.at + text_.size(), hole.size, hole.fragment});
+  text_ += more.text_;
   return *this;
 }
 
 bool Code::needsEval() const {
-  return std::ranges::any_of(pieces_, [](const Piece& piece) {
-    return piece.isRegister || (piece.fragment != nullptr && piece.fragment->code.needsEval());
-  });
+  return std::ranges::any_of(
+      holes_, [](const Hole& hole) { return hole.fragment == nullptr || hole.fragment->code.needsEval(); });
 }
 
 Effects Code::effects() const {
   Effects effects = Pure;
-  for (const Piece& piece : pieces_) {
-    if (piece.fragment != nullptr) effects = effects | piece.fragment->effects;
+  for (const Hole& hole : holes_) {
+    if (hole.fragment != nullptr) effects = effects | hole.fragment->effects;
   }
   return effects;
 }
 
 std::vector<Fragment*> Code::fragments() const {
   std::vector<Fragment*> fragments;
-  for (const Piece& piece : pieces_) {
-    if (piece.fragment != nullptr) fragments.push_back(piece.fragment.get());
+  for (const Hole& hole : holes_) {
+    if (hole.fragment != nullptr) fragments.push_back(hole.fragment);
   }
   return fragments;
 }
 
 void Code::render(std::string& text, bool forEval) const {
-  for (const Piece& piece : pieces_) {
-    if (piece.fragment != nullptr) {
-      piece.fragment->code.render(text, forEval);
-    } else if (piece.isRegister) {
-      text += expansionOf(piece.text);
-    } else {
-      text += forEval ? escapeInDoubleQuotes(piece.text) : piece.text;
-    }
+  const std::string_view own = text_;
+  const auto add = [&](std::string_view piece) { forEval ? text += escapeInDoubleQuotes(piece) : text += piece; };
+  std::size_t done = 0;
+  for (const Hole& hole : holes_) {
+    add(own.substr(done, hole.at - done));
+    if (hole.fragment != nullptr) hole.fragment->code.render(text, forEval);
+    text += own.substr(hole.at, hole.size);
+    done = hole.at + hole.size;
   }
+  add(own.substr(done));
 }
 
 std::string Code::text() const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,18 +32,18 @@ class Code {
  public:
   Code() = default;
   // NOLINTBEGIN(*-explicit-*): text is code
-  Code(std::string text) : pieces_{{std::move(text), nullptr, false}} {}
-  Code(std::string_view text) : Code(std::string(text)) {}
-  Code(const char* text) : Code(std::string(text)) {}
+  Code(std::string text) : text_(std::move(text)) {}
+  Code(std::string_view text) : text_(text) {}
+  Code(const char* text) : text_(text) {}
   // NOLINTEND(*-explicit-*)
-  explicit Code(std::shared_ptr<Fragment> fragment) : pieces_{{{}, std::move(fragment), false}} {}
+  explicit Code(Fragment& fragment) : holes_{{0, 0, &fragment}} {}
   // The words that the register spells. Code that holds these has to go through `eval`.
-  static Code wordsIn(std::string name);
+  static Code wordsIn(std::string_view name);
 
   Code& operator+=(const Code& more);
   friend Code operator+(Code left, const Code& right) { return std::move(left += right); }
 
-  [[nodiscard]] bool empty() const { return pieces_.empty(); }
+  [[nodiscard]] bool empty() const { return text_.empty() && holes_.empty(); }
   [[nodiscard]] bool needsEval() const;
   // Of the fragments that are still to be evaluated.
   [[nodiscard]] Effects effects() const;
@@ -57,15 +56,16 @@ class Code {
   [[nodiscard]] std::string command() const { return needsEval() ? "eval " + asEvalWord() : text(); }
 
  private:
-  struct Piece {
-    std::string text;
-    std::shared_ptr<Fragment> fragment;
-    bool isRegister;
+  struct Hole {
+    std::size_t at;
+    std::size_t size;    // of a register's expansion in the text
+    Fragment* fragment;  // owned by the statement's Block
   };
 
   void render(std::string& text, bool forEval) const;
 
-  std::vector<Piece> pieces_;
+  std::string text_;
+  std::vector<Hole> holes_;
 };
 
 // An expansion that stays where it was written, unless later work has to move ahead of its command.

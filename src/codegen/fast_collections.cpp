@@ -21,6 +21,12 @@ bool areAssignable(std::span<const Stored> items) {
   });
 }
 
+// Not 1"2", whose quotes would end up inside $(( )).
+bool isLoneToken(std::string_view word) {
+  if (word.size() > 1 && word.front() == '"' && word.back() == '"') word = word.substr(1, word.size() - 2);
+  return word.find_first_of("\"'\\") == std::string_view::npos;
+}
+
 Code settled(Block& block, std::span<const Stored> items) {
   Code all;
   for (const Stored& item : items) all += " " + item.code;
@@ -80,14 +86,21 @@ bool pushInline(Block& block, Offset at, const Operand& array, std::span<const S
   const std::string id = idOf(array);
   const bool proven = isProven(array, false);
   const std::string tail = proven ? id : "__t_tail";
+  // $(( )) can assign an integer to a computed name, at half the cost of `eval`.
+  const bool integers =
+      std::ranges::all_of(items, [](const Stored& item) { return item.isInteger && isLoneToken(item.code.text()); });
   std::string stores;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const std::string position = index > 0 ? fmt::format("$(({} + {}))", tail, index)
                                  : proven  ? fmt::format("$(({}))", id)
-                                           : "$__t_tail";
-    stores += fmt::format("{}_{}={} ", id, position, escapeInDoubleQuotes(items[index].code.text()));
+                                           : "${__t_tail}";
+    std::string value = items[index].code.text();
+    if (integers && value[0] == '"') value = value.substr(1, value.size() - 2);
+    stores += integers ? fmt::format("({}_{} = {}) * 0 + ", id, position, value)
+                       : fmt::format("{}_{}={} ", id, position, escapeInDoubleQuotes(value));
   }
-  const std::string push = fmt::format("eval \"{}{}=$(({} + {}))\"", stores, id, tail, items.size());
+  const std::string push = integers ? fmt::format("__t_tail=$(({}({} += {})))", stores, id, items.size())
+                                    : fmt::format("eval \"{}{}=$(({} + {}))\"", stores, id, tail, items.size());
   if (proven) {
     unlessSlow(block, push, slow);
     return true;

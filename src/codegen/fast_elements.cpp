@@ -99,20 +99,35 @@ std::string afterRead(Block& block, Offset at, const std::string& target, Readin
                      ifMissing, slow.joined());
 }
 
+// A cell that is not set counts as 0, just as a missing element does. `set -u` would object, on some shells.
+std::optional<std::string> readInteger(Block& block, Offset at, const std::string& target, const Operand& from,
+                                       const Access& access, const Code& slowly) {
+  if (!access.isHash && !from.startsAtZero) return std::nullopt;
+  Block slow = block.nested();
+  slow.call(at, slowly);
+  slow.assign(target, fmt::format("\"${{{}:-0}}\"", target));
+  const std::string read = fmt::format("{}=$(({}))", target, access.cell);
+  if (access.isHash) return access.ifWord(read, slow.joined(), "$__esh_strict");
+  return fmt::format("case $__esh_strict{} in ({}) {};; (*) {};; esac", access.checked,
+                     access.checked.empty() ? "-" : notSmallInteger, slow.joined(), read);
+}
+
 // The value is stored first and asked about afterwards, which keeps the common case to one short `eval`.
 void writeKey(Block& block, Offset at, const Operand& hash, const Access& access, const std::string& word,
               const Block& slow) {
   const std::string id = idOf(hash);
+  const std::string cell = access.hasMarks ? "$__t_cell" : access.cell;
   Block logged = block.nested();
-  logged.call(at, fmt::format(R"(__esh_log_cell "{}" "{}")", id, access.cell));
+  logged.call(at, fmt::format(R"(__esh_log_cell "{}" "{}")", id, cell));
   std::string log = logged.joined();
   if (isProven(hash, true)) {
     log = fmt::format(
-        R"(eval "__t_log=\${0}"; case ${{#__t_log}} in (?|??|[123]??) eval "{0}=\"\$__t_log {1}\"";; (*) {2};; esac)",
-        id, access.cell, log);
+        R"(eval "__t_state=\${{#{0}}} {0}=\"\${0} {1}\""; case $__t_state in (?|??|[123]??) ;; (*) __esh_log_cell "{0}" '';; esac)",
+        id, cell);
   }
-  const std::string store = fmt::format(R"(eval "__t_state=\${{{0}+1}} {0}={1}"; case $__t_state in ('') {2};; esac)",
-                                        access.cell, escapeInDoubleQuotes(word), log);
+  std::string store = fmt::format(R"(eval "__t_state=\${{{0}+1}} {0}={1}"; case $__t_state in ('') {2};; esac)", cell,
+                                  escapeInDoubleQuotes(word), log);
+  if (access.hasMarks) store.insert(0, fmt::format("__t_cell={}; ", access.cell));
   Block odd = block.nested();
   odd.call(at, fmt::format(R"(__esh_write_key "{}" {} {})", id, access.word.text(), word));
   if (isProven(hash, true) && !block.context().tracksTypes()) {
@@ -150,8 +165,14 @@ bool readInline(Block& block, Offset at, const std::string& target, const Operan
                        access->isHash || from.startsAtZero ? "" : fmt::format(R"( __t_head=\${{{}o-}})", idOf(from)));
   });
   if (!access->isHash && !from.startsAtZero) code += fmt::format("; case $__t_head in (0) ;; (*) {}='';; esac", target);
-  block.run(guarded(block, from, {access->isHash, false, false, access->isHash ? "" : access->checked}, code, target));
-  block.run(afterRead(block, at, target, reading, tellsMissing, slowly(access->word)));
+  std::string read =
+      (guarded(block, from, {access->isHash, false, false, access->isHash ? "" : access->checked}, code, target));
+  read += "; " + afterRead(block, at, target, reading, tellsMissing, slowly(access->word));
+  if (reading.need == Need::Integer && from.holdsIntegers && isProven(from, access->isHash) &&
+      !block.program().mayRefuseUnset) {
+    read = readInteger(block, at, target, from, *access, slowly(access->word)).value_or(read);
+  }
+  block.run(read);
   block.forgetLine();
   return true;
 }

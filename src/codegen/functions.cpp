@@ -58,8 +58,8 @@ class FunctionLowerer {
     resetLocals(parameters);
     if (function_.isLexical()) bindParameters(parameters);
     std::string prologue = parameters.prelude(readsStatus_);
-    saved_ = scope_.routine->isReentrant ? collectSaved() : std::vector<Saved>();
     const std::string cleanup = cleanUp();
+    if (scope_.routine->resumes || (scope_.routine->isReentrant && !cleanup.empty())) saved_ = collectSaved();
     const bool framed = !saved_.empty() || !cleanup.empty() || (scope_.returnsValue() && scope_.evaluates);
     if (!framed && !scope_.returnsValue()) return Shape::Single;
 

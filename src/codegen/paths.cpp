@@ -45,6 +45,7 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
         root.id = block.context().ownerName(variable);
         root.startsAtZero = variable.startsAtZero;
         root.isDense = variable.isDense;
+        root.holdsIntegers = variable.holdsIntegers;
       }
       return root;
     }

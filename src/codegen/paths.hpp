@@ -20,6 +20,7 @@ struct Operand {
   std::string id{};  // if it is a live collection of exactly `kinds`: the variable that has the prefix of its cells
   bool startsAtZero = false;
   bool isDense = false;
+  bool holdsIntegers = false;
 };
 
 // Text, or the name of a variable.

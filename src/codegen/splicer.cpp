@@ -2,8 +2,14 @@
 
 namespace esh {
 
+// Most work is at the end, as it goes through the source in order.
+Splicer::Edits::const_iterator Splicer::firstFrom(Offset offset) const {
+  return edits_.empty() || edits_.rbegin()->first < offset ? edits_.end() : edits_.lower_bound(offset);
+}
+
 void Splicer::replace(Range range, std::string text) {
-  const auto next = edits_.erase(edits_.lower_bound(range.begin), edits_.lower_bound(range.end));
+  auto next = firstFrom(range.begin);
+  while (next != edits_.end() && next->first < range.end) next = edits_.erase(next);
   edits_.emplace_hint(next, range.begin, Edit{range.end, std::move(text)});
 }
 
@@ -22,7 +28,7 @@ void Splicer::append(Range range, std::string_view text) {
 
 std::string Splicer::text(Range range) const {
   std::string text;
-  for (auto edit = edits_.lower_bound(range.begin); edit != edits_.end() && edit->first < range.end; ++edit) {
+  for (auto edit = firstFrom(range.begin); edit != edits_.end() && edit->first < range.end; ++edit) {
     text += sources_.text({range.begin, edit->first});
     text += edit->second.text;
     range.begin = edit->second.end;
@@ -32,7 +38,7 @@ std::string Splicer::text(Range range) const {
 }
 
 bool Splicer::touches(Range range) const {
-  const auto edit = edits_.lower_bound(range.begin);
+  const auto edit = firstFrom(range.begin);
   return edit != edits_.end() && edit->first < range.end;
 }
 

@@ -28,11 +28,14 @@ class Splicer {
     std::string text;
   };
 
+  using Edits = std::map<Offset, Edit>;
+
+  [[nodiscard]] Edits::const_iterator firstFrom(Offset offset) const;
   // The edit that holds the byte, made if there is none.
   std::string& editAt(Offset offset);
 
   const SourceMap& sources_;
-  std::map<Offset, Edit> edits_;
+  Edits edits_;
 };
 
 }  // namespace esh

@@ -6,6 +6,7 @@
 #include <tao/pegtl.hpp>
 #include <tao/pegtl/contrib/json.hpp>
 
+#include "analysis/values.hpp"
 #include "codegen/fast_paths.hpp"
 #include "codegen/guards.hpp"
 #include "codegen/quote.hpp"
@@ -97,8 +98,9 @@ Stored storedArgument(Block& block, const Word& word) {
 Stored storedFields(Block& block, const Word& word) {
   expectJsonType(block, word);
   Code code = lowerFields(block, word);
-  return {std::move(code), jsonType(block, word),
-          isOneField(word) || (lone<Arithmetic>(word) != nullptr && block.program().keepsNumbersWhole)};
+  const bool integer = isInteger(block.program(), word);
+  return {std::move(code), jsonType(block, word), isOneField(word) || (integer && block.program().keepsNumbersWhole),
+          integer};
 }
 
 void markType(Block& block, const Stored& stored) {

@@ -11,6 +11,7 @@ struct Stored {
   Code code;
   std::string typed;  // empty, or a word that is not empty when they are a JSON number or literal
   bool isOneField = true;
+  bool isInteger = false;
 };
 
 // Right before and right after the word is lowered.

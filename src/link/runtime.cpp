@@ -1,6 +1,7 @@
 #include "link/runtime.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "syntax/query.hpp"
@@ -14,22 +15,30 @@ std::string_view takeLine(std::string_view& text) {
   return line;
 }
 
-bool isComment(std::string_view line) {
+// A line as it is bundled. ShellCheck's directives stay, but for the note about unquoted words, which is no warning.
+std::string compact(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of('\t'), line.size()));
-  return line.starts_with('#') && !line.starts_with("# shellcheck disable");
+  if (line.starts_with('#')) {
+    const bool needed = line.starts_with("# shellcheck disable") && line.find("SC2086") == std::string_view::npos;
+    return needed ? std::string(line.substr(0, line.find(" #"))) + '\n' : "";
+  }
+  std::string code(line);
+  for (auto at = code.find(" ;;"); at != std::string::npos; at = code.find(" ;;", at)) code.erase(at, 1);
+  for (auto at = code.find(" | "); at != std::string::npos; at = code.find(" | ", at)) code.replace(at, 3, "|");
+  return code + '\n';
 }
 
 }  // namespace
 
 Names generatedNamesIn(std::string_view text) {
-  Names names;
+  std::unordered_set<std::string_view> names;
   for (auto at = text.find("__"); at != std::string_view::npos;) {
     const std::string_view rest = text.substr(at);
     const auto length = static_cast<std::size_t>(std::ranges::find_if_not(rest, isNameCharacter) - rest.begin());
     if (at == 0 || !isNameCharacter(text[at - 1])) names.insert(rest.substr(0, length));
     at = text.find("__", at + length);
   }
-  return names;
+  return {names.begin(), names.end()};
 }
 
 const Runtime& Runtime::embedded() {
@@ -51,16 +60,15 @@ void Runtime::read(std::string_view file) {
       next.isOptional = true;
       next.conditions = generatedNamesIn(line);
     }
-    if (line.starts_with("# shellcheck disable")) next.code += std::string(line) + '\n';
+    if (line.starts_with('#')) next.code += compact(line);
     if (line.empty() || line.starts_with('#')) continue;
 
     next.isFunction = line.ends_with("() {");
     if (line.starts_with("__")) next.name = line.substr(0, line.find_first_of("(="));
     for (std::ptrdiff_t quotes = 0;; line = takeLine(file)) {
-      if (!isComment(line)) {
-        next.code += std::string(line) + '\n';
-        next.uses.merge(generatedNamesIn(line));
-      }
+      const std::string code = compact(line);
+      next.code += code;
+      if (!code.empty()) next.uses.merge(generatedNamesIn(line));
       quotes += std::ranges::count(line, '\'');
       if (file.empty() || (next.isFunction ? line == "}" : next.name.empty() ? line == "esac" : quotes % 2 == 0)) break;
     }
@@ -72,26 +80,27 @@ void Runtime::read(std::string_view file) {
 
 std::string Runtime::select(const Request& request) const {
   Names wanted = request.roots;
-  wanted.insert("");
   Names linked;
   const auto isNeeded = [&](const Definition& definition) {
     const bool made =
         std::ranges::any_of(definition.conditions, [&](std::string_view maker) { return linked.contains(maker); });
+    if (definition.name.empty()) return !definition.isOptional || made;
     if (!wanted.contains(definition.name)) return request.isShared && made;
     return !definition.isOptional || made || request.isShared || request.roots.contains(definition.name) ||
            (definition.conditions.empty() && request.indexesStrings);
   };
-  for (std::size_t before = 1; before != linked.size();) {
-    before = linked.size();
-    for (const Definition& definition : definitions_) {
-      if (linked.contains(definition.name) || !isNeeded(definition)) continue;
-      linked.insert(definition.name);
-      wanted.insert(definition.uses.begin(), definition.uses.end());
+  std::vector<bool> chosen(definitions_.size());
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (std::size_t at = 0; at < definitions_.size(); ++at) {
+      if (chosen[at] || !isNeeded(definitions_[at])) continue;
+      chosen[at] = grew = true;
+      linked.insert(definitions_[at].name);
+      wanted.insert(definitions_[at].uses.begin(), definitions_[at].uses.end());
     }
   }
   std::string text;
-  for (const Definition& definition : definitions_) {
-    if (linked.contains(definition.name)) text += definition.code;
+  for (std::size_t at = 0; at < definitions_.size(); ++at) {
+    if (chosen[at]) text += definitions_[at].code;
   }
   return text;
 }

@@ -65,10 +65,11 @@ Position SourceMap::position(Offset offset) const {
   return {file.name, index + 1, countCodePoints(line.substr(0, byte)) + 1, line, byte};
 }
 
-std::string SourceMap::fileAndLine(Offset offset) const {
+SourceMap::Line SourceMap::lineAt(Offset offset) const {
   offset = inFile(offset);
   const Buffer& file = bufferAt(offset);
-  return file.name + ':' + std::to_string(lineIndex(file, offset) + 1);
+  const std::size_t index = lineIndex(file, offset);
+  return {file.name, index + 1, file.begin + file.lineStarts[index]};
 }
 
 }  // namespace esh

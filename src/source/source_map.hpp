@@ -27,8 +27,13 @@ class SourceMap {
 
   [[nodiscard]] std::string_view text(Range range) const;
   [[nodiscard]] Position position(Offset offset) const;
-  // As `FILE:LINE`.
-  [[nodiscard]] std::string fileAndLine(Offset offset) const;
+  // The same without the column, which takes counting.
+  struct Line {
+    std::string_view file;
+    std::size_t number;
+    Offset begin;
+  };
+  [[nodiscard]] Line lineAt(Offset offset) const;
   // Where in a file the byte was written, for bytes of derived text too.
   [[nodiscard]] Offset inFile(Offset offset) const;
 

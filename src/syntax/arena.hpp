@@ -26,9 +26,18 @@ class Arena {
   }
 
   std::string_view keep(std::string_view text) { return {copy(std::span<const char>(text)).data(), text.size()}; }
+  // For tables that live as long as the tree.
+  std::pmr::memory_resource* memory() { return &memory_; }
 
  private:
-  std::pmr::monotonic_buffer_resource memory_;
+  class Pages : public std::pmr::memory_resource {
+    void* do_allocate(std::size_t bytes, std::size_t alignment) override;
+    void do_deallocate(void* memory, std::size_t bytes, std::size_t alignment) override;
+    [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+  };
+
+  Pages pages_;
+  std::pmr::monotonic_buffer_resource memory_{&pages_};
 };
 
 }  // namespace esh

@@ -47,11 +47,6 @@ bool hasFieldsInQuotes(std::span<const Part> parts) {
 
 }  // namespace
 
-bool isNameCharacter(char character) {
-  return isDigit(character) || character == '_' || (character >= 'a' && character <= 'z') ||
-         (character >= 'A' && character <= 'Z');
-}
-
 bool isName(std::string_view text) {
   return !text.empty() && !isDigit(text[0]) && std::ranges::all_of(text, isNameCharacter);
 }
@@ -67,10 +62,6 @@ std::optional<std::string> decimalInteger(std::string_view text) {
   if (text.empty() || !std::ranges::all_of(text, isDigit)) return std::nullopt;
   text.remove_prefix(std::min(text.find_first_not_of('0'), text.size() - 1));
   return (negative && text != "0" ? "-" : "") + std::string(text);
-}
-
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
-  return std::ranges::find(choices, text) != choices.end();
 }
 
 std::string_view bareText(const Word& word) {
@@ -178,6 +169,7 @@ std::span<Word> effectiveWords(const Simple& simple) {
 }
 
 std::string commandName(std::span<const Word> words) {
+  if (const std::string_view bare = words.empty() ? "" : bareText(words[0]); !bare.empty()) return std::string(bare);
   return words.empty() ? "" : constantText(words[0]).value_or("");
 }
 

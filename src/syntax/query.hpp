@@ -2,6 +2,7 @@
 
 // Questions about nodes that their syntax alone answers.
 
+#include <algorithm>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -11,13 +12,20 @@
 
 namespace esh {
 
-bool isNameCharacter(char character);
+inline constexpr auto isNameCharacter = [](char character) {
+  return (character >= 'a' && character <= 'z') || character == '_' || (character >= '0' && character <= '9') ||
+         (character >= 'A' && character <= 'Z');
+};
 bool isName(std::string_view text);
 // As a shell prints it: an optional minus, no leading zero, and few enough digits for every shell.
 bool isSmallInteger(std::string_view text);
 // An optionally signed run of digits, without its plus and its leading zeros.
 std::optional<std::string> decimalInteger(std::string_view text);
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices);
+inline bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+  return std::ranges::any_of(choices, [text](std::string_view choice) {
+    return choice.size() == text.size() && (text.empty() || (choice[0] == text[0] && choice == text));
+  });
+}
 
 // The text of a word that has no quotes, escapes or expansions; else empty.
 std::string_view bareText(const Word& word);

@@ -1,9 +1,30 @@
 #include "syntax/walker.hpp"
 
+#include <algorithm>
+#include <cstdint>
+
 namespace esh {
 
 void Walker::visitList(List list) {
-  for (const Statement& statement : list) visitStatement(statement);
+  for (const Statement& statement : list) {
+    prefetchAfter(list, statement);
+    visitStatement(statement);
+  }
+}
+
+// A statement's nodes lie between its pipelines and those of the one before. A walk reads them backwards, which
+// the processor does not foresee, and on a large script the waiting would be most of the work.
+void Walker::prefetchAfter(List list, const Statement& statement) {
+  constexpr std::size_t longList = 64;
+  constexpr std::uintptr_t cacheLine = 64;
+  constexpr std::uintptr_t maxBytes = 1U << 15U;
+  if (list.size() < longList || &statement == &list.back()) return;
+  const auto address = [](const Statement& one) { return reinterpret_cast<std::uintptr_t>(one.pipelines.data()); };
+  const std::uintptr_t end = address(*(&statement + 1)) + cacheLine;
+  for (std::uintptr_t at = std::max(address(statement), end - maxBytes); at < end; at += cacheLine) {
+    __builtin_prefetch(reinterpret_cast<const void*>(at));  // NOLINT(performance-no-int-to-ptr): only a hint
+  }
+  asm volatile("");  // or GCC drops the call, as having no effect
 }
 
 void Walker::visitStatement(const Statement& statement) {

@@ -33,6 +33,9 @@ class Walker {
   void visitWord(const Word& word);
   void visitRedirections(const Command& command);
   void visitSteps(const Path& path);
+
+ protected:
+  static void prefetchAfter(List list, const Statement& statement);
 };
 
 }  // namespace esh
