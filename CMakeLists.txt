@@ -4,11 +4,16 @@ project(eshtrans VERSION 1.0.0 LANGUAGES CXX
 
 option(ESHTRANS_TESTS "Build the tests" OFF)
 option(ESHTRANS_WERROR "Make compiler warnings errors" OFF)
+option(ESHTRANS_FUZZER "With the tests, build the libFuzzer target" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+# -O3 is no faster here, and makes GCC 12 warn about its own std::string.
+if(PROJECT_IS_TOP_LEVEL)
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
 
 macro(eshtrans_require package debian_package)
   find_package(${package} ${ARGN} QUIET)

@@ -104,8 +104,8 @@ __esh_take() {
 	__esh_fetch
 	unset -v "$__t_cell" ${__esh_typed:+"__j$__t_cell"}
 	case $1 in
-	"$__t_head") eval "${__t_id}o=$(($1 + 1))" ;;
 	"$((__t_tail - 1))") __esh_shrink "$1" ;;
+	"$__t_head") eval "${__t_id}o=$(($1 + 1))" ;;
 	*) __esh_chart "$(($1 - 1))" "$(($1 + 1))" ;;
 	esac
 }

@@ -153,7 +153,8 @@ __esh_restore_ifs() {
 
 # Makes patterns and lengths count bytes, until __esh_restore_locale.
 __esh_borrow_locale() {
-	__t_locale=:${LC_ALL+=$LC_ALL} LC_ALL=C
+	__t_locale=:${LC_ALL+=$LC_ALL}
+	case $__t_locale in :=C) ;; *) LC_ALL=C ;; esac
 	# Even in the C locale, zsh misreads a range of high bytes.
 	case ${ZSH_VERSION-} in ?*) unsetopt multibyte 2>/dev/null || : ;; esac
 }

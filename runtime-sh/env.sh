@@ -2,6 +2,7 @@
 
 # REGISTER KEY: a key that is no variable's name is missing.
 __esh_env_get() {
+	case $- in *a*) __esh_unexported __esh_env_get "$@"; return ;; esac
 	case $2 in
 	'' | [0123456789]* | *[!_$__esh_alnum]*) unset -v "$1" ;;
 	*) __esh_copy "$1" "$2" ;;

@@ -2,6 +2,7 @@
 
 # OPERAND: frees one level of a collection, and unsets the variable that named it.
 __a_delete() {
+	case $- in *a*) __esh_unexported __a_delete "$@"; return ;; esac
 	case $1 in
 	"$__esh_ref"*) __esh_free "$1" ;;
 	*) __esh_want_name "$1"; eval "__esh_free \"\${$1-}\""; unset -v "$1" ;;

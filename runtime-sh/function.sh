@@ -54,9 +54,10 @@ __esh_call() {
 
 # NAME SAVED: restores a variable from "${NAME+=$NAME}".
 __esh_restore() {
+	case $- in *a*) __esh_unexported __esh_restore "$@"; return ;; esac
 	case $2 in
 	'') unset -v "$1" ;;
-	*) __esh_set "$1" "${2#=}" ;;
+	*) eval "$1=\${2#=}" ;;
 	esac
 }
 
@@ -78,11 +79,9 @@ __esh_localize() {
 
 # SAVE NAME: the reverse of __esh_localize.
 __esh_unlocalize() {
+	case $- in *a*) __esh_unexported __esh_unlocalize "$@"; return ;; esac
 	eval "set -- $2 \"\${$1-}\""
-	case $2 in
-	:) unset -v "$1" ;;
-	:=*) __esh_set "$1" "${2#??}" ;;
-	n=*) unset -v "$1"; __esh_set "$1" "${2#??}" ;;
-	x=*) eval "$1=\${2#??}; export $1" ;;
-	esac
+	case $2 in : | n=*) unset -v "$1" ;; esac
+	case $2 in ?=*) eval "$1=\${2#??}" ;; esac
+	case $2 in x=*) export "${1?}" ;; esac
 }

@@ -103,7 +103,7 @@ function value(   from) {
 	if (byte[at] == 45 || (byte[at] >= 48 && byte[at] <= 57)) number()
 	else if (!spelled("true") && !spelled("false") && !spelled("null")) fail("expected a value")
 	word(from, at)
-	print depth ? "; __esh_mark 1" : ""
+	print depth ? "; __esh_mark 1" : "; __t_typed=1"
 	return 0
 }
 END {
@@ -133,6 +133,7 @@ __s_from_json() {
 	case $- in *a*) __esh_unexported __s_from_json "$@"; return ;; esac
 	__esh_want_text from_json "$2"
 	__esh_filter "$__esh_awk_json" "$2"
+	__t_typed=''
 	case $__t_script in
 	*"#$__esh_newline") eval "$__t_script" ;;
 	*) __esh_fail "bad JSON at ${__t_script##*'#bad '}" ;;

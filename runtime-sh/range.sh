@@ -7,16 +7,20 @@ __c_range() {
 	__esh_int __t_start "$2"
 	__esh_int __t_stop "$3"
 	__esh_int __t_step "${4-1}"
-	__esh_want_step "$__t_step"
-	__t_sign=$((__t_step > 0 ? 1 : -1)) __t_count=0
-	[ "$(((__t_stop - __t_start) * __t_sign))" -le 0 ] || __t_count=$(((__t_stop - __t_start - __t_sign) / __t_step + 1))
+	__esh_count_range "$__t_start" "$__t_stop" "$__t_step"
 	__esh_new_range "$__t_start" "$__t_count" "$__t_step"
 	__esh_give "$1" "$__t_ref"
 }
 
-# STEP
-__esh_want_step() {
-	case $1 in 0) __esh_fail 'the step of a range cannot be 0' ;; esac
+# START STOP STEP: sets __t_count.
+__esh_count_range() {
+	case $- in *a*) __esh_unexported __esh_count_range "$@"; return ;; esac
+	case $3 in 0) __esh_fail 'the step of a range cannot be 0' ;; -*) __t_sign=-1 ;; *) __t_sign=1 ;; esac
+	__t_count=0
+	case $__t_sign:$(($1 < $2))$(($1 > $2)) in 1:10 | -1:01) ;; *) return 0 ;; esac
+	__t_count=$((($2 - $1 - __t_sign) * __t_sign))
+	case $__t_count in *[!0123456789]*) __esh_fail "the range from $1 to $2 is too wide for this shell's integers" ;; esac
+	__t_count=$((__t_count / ($3 * __t_sign) + 1))
 }
 
 # START COUNT STEP: sets __t_ref.

@@ -11,17 +11,24 @@ __esh_set() {
 	eval "$1=\$2"
 }
 
+# NAME...: under `set -a`, dash exports even what is unset, from its next assignment on.
+__esh_unset() {
+	case $- in *a*) __esh_unexported __esh_unset "$@"; return ;; esac
+	unset -v "$@"
+}
+
 # NAME: takes back what `set -a` did to an assignment, and keeps its status.
 __esh_hide() {
-	eval "set -- $? $1 \"\$$1\""
-	unset -v "$2"
-	__esh_set "$2" "$3"
+	eval "set -- $? $1 \${$1+\"\$$1\"}"
+	__esh_unset "$2"
+	[ "$#" = 2 ] || __esh_set "$2" "$3"
 	return "$1"
 }
 
 # REGISTER NAME: copies a variable, or that it is unset.
 __esh_copy() {
-	eval "case \${$2+1} in 1) __esh_set $1 \"\$$2\" ;; *) unset -v $1 ;; esac"
+	case $- in *a*) __esh_unexported __esh_copy "$@"; return ;; esac
+	eval "case \${$2+1} in 1) $1=\$$2 ;; *) unset -v $1 ;; esac"
 }
 
 # NAME WHAT: under `set -u`, NAME must be set.
@@ -90,6 +97,20 @@ __esh_mark() {
 __esh_move_positions() {
 	case $- in *a*) __esh_unexported __esh_move_positions "$@"; return ;; esac
 	for __t_name do eval "$__t_name=\$(($__t_name + __t_grown))"; done
+}
+
+# HASH KEY PLACEHOLDER VALUE [TYPED]: stores a self reference, unless a later entry has taken its key.
+__esh_fill_key() {
+	case $- in *a*) __esh_unexported __esh_fill_key "$@"; return ;; esac
+	__esh_look_up_key "$1" "$2"
+	[ "$__t_value" = "$3" ] || return 0
+	__esh_hash_set "$2" "$4"
+	case ${5-} in ?*) __esh_mark 1 ;; esac
+}
+
+# VALUE: what a computed self reference has read must not be a placeholder.
+__esh_want_filled() {
+	case $1 in "$__esh_none"*) __esh_fail 'this self reference reads an entry that is still waiting for its own' ;; esac
 }
 
 # ARRAY INDEX WORD...: puts the words of a self reference in the place kept for them.

@@ -27,10 +27,6 @@ add_executable(eshtrans::eshtrans ALIAS eshtrans)
 target_link_libraries(eshtrans PRIVATE eshtrans_compiler CLI11::CLI11)
 set_target_properties(eshtrans PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-include(CheckIPOSupported)
-check_ipo_supported(RESULT has_ipo OUTPUT ignored)
-
 foreach(target eshtrans_compiler eshtrans)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${ESHTRANS_WERROR}>:-Werror>)
-  set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${has_ipo})
 endforeach()

@@ -117,7 +117,7 @@ class CallFinder : public Walker {
   void visitPart(const Part& part) override {
     if (const auto* text = std::get_if<Text>(&part.node); text != nullptr && &part != commandName_) {
       // Named anywhere else, a function is a callback.
-      if (Routine* routine = mention(text->source)) routine->isHot = true;
+      if (Routine* routine = mention(text->source)) routine->isHot = routine->isCallback = true;
     }
     if (const auto* parameter = as<Parameter>(part)) here_->splits |= parameter->path.name.text == "*";
     here_->usesCollections |= as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;
@@ -273,7 +273,7 @@ void buildCallGraph(Program& program) {
     return !routine.isMentioned && !routine.definitions.empty() &&
            program.script.code.contains(routine.definitions[0]->name.range);
   });
-  if (program.isShared()) {
+  if (program.isShared() || program.hasAliases) {
     for (auto& [name, routine] : program.routines) routine.callsUnknown |= finder.traits[&routine].callsOutside;
   }
   findRecursion(program);

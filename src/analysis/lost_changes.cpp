@@ -22,6 +22,8 @@ class LossFinder : public SubshellWalker {
   explicit LossFinder(Program& program) : program_(program) {
     for (const Use& use : program.uses) {
       if (use.role == Use::Role::Mutate) noteChange(use);
+      if (use.role == Use::Role::Assign && use.scope->routine != nullptr)
+        assignedBy_.emplace(use.scope->routine, use.variable);
     }
   }
 
@@ -58,10 +60,28 @@ class LossFinder : public SubshellWalker {
     }
   }
 
+  // By it or what it calls, but for those that one of them also assigns. A bound keeps this linear.
+  std::vector<const Variable*> globalsChangedBy(const Routine& routine) {
+    constexpr std::size_t maxFollowed = 32;
+    std::vector<const Routine*> reached{&routine};
+    std::vector<const Variable*> changed;
+    for (std::size_t at = 0; at < reached.size(); ++at) {
+      std::ranges::copy(changedBy_[reached[at]], std::back_inserter(changed));
+      for (const Routine* callee : reached[at]->callees) {
+        if (reached.size() < maxFollowed && std::ranges::find(reached, callee) == reached.end())
+          reached.push_back(callee);
+      }
+    }
+    std::erase_if(changed, [&](const Variable* variable) {
+      return std::ranges::any_of(reached, [&](const Routine* one) { return assignedBy_.contains({one, variable}); });
+    });
+    return changed;
+  }
+
   void checkCallInSubshell(const Name& name, const Routine& routine, std::span<const Word> arguments, Range where) {
     if (where.empty()) return;
     const std::string by = fmt::format("the change that {} makes to", name.text);
-    for (const Variable* variable : changedBy_[&routine]) warnOnce(*variable, where, name.range, by);
+    for (const Variable* variable : globalsChangedBy(routine)) warnOnce(*variable, where, name.range, by);
     const std::span<const FormalParameter> parameters = routine.definitions[0]->parameters;
     for (std::size_t at = 0; at < std::min(parameters.size(), arguments.size()); ++at) {
       const Path* path = lonePath(arguments[at]);
@@ -159,6 +179,7 @@ class LossFinder : public SubshellWalker {
   const Routine* current_ = nullptr;
   const Simple* background_ = nullptr;
   std::unordered_map<const Routine*, std::vector<const Variable*>> changedBy_;
+  std::set<std::pair<const Routine*, const Variable*>> assignedBy_;
   std::unordered_set<const Variable*> changedParameters_;
   std::unordered_set<const Routine*> prints_;
   std::unordered_set<const Routine*> printsNew_;

@@ -6,6 +6,7 @@
 
 #include "analysis/passes.hpp"
 #include "analysis/values.hpp"
+#include "analysis/variable_table.hpp"
 #include "syntax/query.hpp"
 #include "syntax/walker.hpp"
 
@@ -57,17 +58,49 @@ class MistakeFinder : public Walker {
 
   void visitPath(Path& path) override {
     for (const Word& argument : path.arguments) checkComma(argument);
+    const LibraryFunction* library = program_.libraryCall(path);
+    for (std::size_t at = 0; library != nullptr && at < path.arguments.size(); ++at) {
+      if (library->role(at) == LibraryFunction::TextOf) checkNeverSet(path.arguments[at], *library);
+    }
     Walker::visitPath(path);
+  }
+
+  [[nodiscard]] bool isKnownCollection(const Variable& variable) const {
+    return variable.hint != NoKind && std::ranges::none_of(variable.uses, [&](const Use* use) {
+             return use->role == Use::Role::Assign &&
+                    overlaps(use->value != nullptr ? kindsOf(program_, *use->value) : use->kinds, Integer | String);
+           });
+  }
+
+  // In ${upper(hello)} the word is a variable.
+  void checkNeverSet(const Word& argument, const LibraryFunction& function) {
+    const Path* path = lone<Subject>(argument) != nullptr ? lonePath(argument) : nullptr;
+    const Variable* variable = path != nullptr && !isExtension(*path) ? program_.findVariable(path->name) : nullptr;
+    if (variable == nullptr || isRealLocalName(variable->name) || program_.isShared() || program_.namesAreComputed)
+      return;
+    if (variable->has(Use::Role::Assign) || variable->has(Use::Role::Expose) || variable->has(Use::Role::Read)) return;
+    warn(argument.range, fmt::format("{} takes this for a variable, which the script never sets", function.name),
+         fmt::format(R"(write "{0}" for the text, or "${0}" for a variable from the environment)", variable->name));
+  }
+
+  void checkArguments(const Path& path, Range range) {
+    const bool isArgument =
+        (path.root == Path::Root::Positional && path.name.text != "0") || isOneOf(path.name.text, {"@", "*", "#"});
+    if (!isArgument || function_ == nullptr || function_->takesRest || !function_->isLexical() || setsArguments_)
+      return;
+    warn(range, "the parameters have taken all the arguments, so this is always empty",
+         "use the parameter's name, or end the list with ...");
   }
 
   void visitPart(const Part& part) override {
     Walker::visitPart(part);
     const auto* parameter = as<Parameter>(part);
-    if (parameter == nullptr || parameter->path.root != Path::Root::Variable) return;
+    if (parameter == nullptr) return;
     const Path& path = parameter->path;
+    checkArguments(path, part.range);
     if (parameter->prefix == Parameter::Prefix::Length && path.steps.empty()) {
       const Variable* variable = program_.findVariable(path.name);
-      if (variable != nullptr && variable->hint != NoKind && !overlaps(variable->hint, Integer | String)) {
+      if (variable != nullptr && isKnownCollection(*variable)) {
         warn(part.range, "this is the length of a reference, not of the collection",
              fmt::format("write ${{#{}[@]}}", path.name.text));
       }
@@ -104,27 +137,42 @@ class MistakeFinder : public Walker {
 
   void visitFunction(const Function& function) override {
     const Routine* outer = std::exchange(routine_, program_.findRoutine(function.name.text));
+    const Function* outerFunction = std::exchange(function_, &function);
+    setsArguments_ = false;
     Walker::visitFunction(function);
+    function_ = outerFunction;
     routine_ = outer;
   }
 
   void visitFor(For& loop) override {
-    const auto* subject = loop.words.size() == 1 ? lone<Subject>(loop.words[0]) : nullptr;
-    const auto* keys = loop.words.size() == 1 ? lone<Parameter>(loop.words[0]) : nullptr;
-    IndexLoop indexes{loop.name.text, {}};
-    if (subject != nullptr && !isHash(subject->path, 0)) indexes.collection = source(subject->path.range);
-    if (keys != nullptr && keys->prefix == Parameter::Prefix::Keys && isSpread(keys->path) && !isHash(keys->path, 1) &&
-        source(keys->path.steps.back().range).starts_with('[')) {
-      indexes.collection = withoutLastStep(keys->path);
-    }
-    loops_.push_back(indexes);
+    loops_.push_back({loop.name.text, loop.words.size() == 1 ? indexedArray(loop) : ""});
     Walker::visitFor(loop);
     loops_.pop_back();
   }
 
-  [[nodiscard]] bool isHash(const Path& path, std::size_t lastSteps) const {
-    const Variable* variable = path.steps.size() == lastSteps ? program_.findVariable(path.name) : nullptr;
-    return variable != nullptr && variable->hint == Hash;
+  // The array whose indexes the loop walks, as it is written.
+  [[nodiscard]] std::string_view indexedArray(const For& loop) const {
+    const auto ifArray = [&](const Path* path) {
+      const Variable* variable = path != nullptr && !isExtension(*path) ? program_.findVariable(path->name) : nullptr;
+      return variable != nullptr && variable->hint == Array ? source(path->range) : "";
+    };
+    if (!loop.valueName.text.empty()) return ifArray(lonePath(loop.words[0]));
+    const auto* spread = lone<Parameter>(loop.words[0]);
+    if (spread == nullptr || !isSpread(spread->path)) return {};
+    const Path& path = spread->path;
+    if (spread->prefix == Parameter::Prefix::Keys) {
+      const Variable* root = path.steps.size() == 1 ? program_.findVariable(path.name) : nullptr;
+      const bool isHash = source(path.steps.back().range).starts_with('{') || (root != nullptr && root->hint == Hash);
+      return isHash ? "" : withoutLastStep(path);
+    }
+    if (path.arguments.size() != 1) return {};
+    if (path.name.text == "keys") return ifArray(lonePath(path.arguments[0]));
+    const auto* length = path.name.text == "range" ? lone<Parameter>(path.arguments[0]) : nullptr;
+    if (length != nullptr && length->prefix == Parameter::Prefix::Length && isSpread(length->path))
+      return withoutLastStep(length->path);
+    return length != nullptr && length->path.name.text == "length" && length->path.arguments.size() == 1
+               ? ifArray(lonePath(length->path.arguments[0]))
+               : "";
   }
 
   // Leaving the loop straight away makes the renumbering harmless.
@@ -161,6 +209,7 @@ class MistakeFinder : public Walker {
            fmt::format("write \\{} for the file's function; a file named .esh is included at compile time instead",
                        simple.library->name));
     }
+    setsArguments_ |= isOneOf(commandName(simple.words), {"set", "eval"});
     if (commandName(simple.words) == "unset") {
       for (const Word& word : simple.words) {
         if (const auto* subject = lone<Subject>(word)) checkUnset(subject->path);
@@ -171,6 +220,8 @@ class MistakeFinder : public Walker {
 
   Program& program_;
   const Routine* routine_ = nullptr;
+  const Function* function_ = nullptr;
+  bool setsArguments_ = false;
   std::vector<IndexLoop> loops_;
   bool leavesLoop_ = false;
 };

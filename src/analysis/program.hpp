@@ -53,6 +53,7 @@ struct Variable {
   const Scope* scope = nullptr;  // null for a global
   std::vector<const Use*> uses;
   unsigned roles = 0;  // of those uses, a bit each
+  Range subshell;      // of a local that is declared only inside one
   bool isParameter = false;
   bool isInitialized = false;  // a local that has a value before anything can mention it
 
@@ -77,6 +78,7 @@ struct Routine {
   std::vector<Routine*> callees;
   bool isCalledForValue = false;  // as ${name()}
   bool isMentioned = false;       // outside itself
+  bool isCallback = false;        // as something else than a command
   bool callsUnknown = false;      // it runs a command that may be any function
   bool isReentrant = false;
   bool resumes = false;     // it goes on after a call that may run it again
@@ -127,6 +129,8 @@ struct Program {
   std::pmr::deque<Use> uses{arena.memory()};
   std::vector<std::pair<Offset, const Use*>> useAt;  // sorted; of several at one offset, the last counts
   bool sourcesFiles = false;                         // at run time
+  bool hasAliases = false;
+  bool returnsUnseen = false;  // from a trap or an alias
   bool namesAreComputed = false;
   bool evaluatesComputedText = false;
 
@@ -145,6 +149,7 @@ struct Program {
   std::unordered_map<const Path*, const Literal*> selfTargets;
   std::unordered_map<const Literal*, std::vector<DeferredEntry>> deferredOrder;  // by outermost literal
   std::unordered_set<const Entry*> deferredEntries;
+  std::unordered_set<Offset> computedSelfReferences;
 
   [[nodiscard]] const Routine* findRoutine(std::string_view name) const {
     const auto found = routines.find(name);

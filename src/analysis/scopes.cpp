@@ -178,6 +178,7 @@ class Resolver : public SubshellWalker {
 
   void useAssignment(const Assignment& assignment, bool isPrefix, bool certain) {
     visitWord(assignment.value);
+    program_.evaluatesComputedText |= bareText(assignment.value) == "eval";
     Path target = assignment.target;
     if (!target.steps.empty()) {
       usePath(target, Role::Mutate);
@@ -276,6 +277,11 @@ class Resolver : public SubshellWalker {
               : "declare it with `local` alone";
       program_.diagnostics.error(word.range, fmt::format("'{}' cannot take the local '{}'", utility, name), fix);
     } else {
+      if (utility == "readonly" && (name == "IFS" || (name == "LC_ALL" && text != "LC_ALL=C"))) {
+        program_.diagnostics.warning(
+            word.range, fmt::format("loops, keys and text functions have to set {} for a moment, and will fail", name),
+            "assign it without `readonly`");
+      }
       table_.expose(name, word.range);
       table_.scope().changesExport.insert(table_.global(name).name);
       if (isDeclaredWithValue(word)) {
@@ -287,6 +293,7 @@ class Resolver : public SubshellWalker {
   void useCode(std::span<const Word> words, std::string_view command) {
     if (words.empty()) return;
     const CodeString code = readCodeString(words);
+    program_.hasAliases |= command == "alias";
     const Range range{words.front().range.begin, words.back().range.end};
     program_.namesAreComputed |= code.isComputed;
     program_.evaluatesComputedText |= command == "eval" && code.isComputed;
@@ -294,6 +301,7 @@ class Resolver : public SubshellWalker {
       program_.evaluatesComputedText |=
           isRuntimeApi(mention.name) || (mention.name == "eval" && mention.how == Mention::How::Word);
       if (table_.findLocal(mention.name) != nullptr) reportLocalInCode(mention, command, range);
+      program_.returnsUnseen |= command != "eval" && mention.name == "return";
       if (isName(mention.name)) table_.expose(mention.name, range);
     }
     // `eval '. ./file'`, and `eval 'read "$name"'`.
@@ -388,6 +396,7 @@ class Resolver : public SubshellWalker {
 
 void resolveScopes(Program& program) {
   Resolver(program).visitList(program.script.body);
+  for (Scope& scope : program.scopes) scope.evaluates |= program.returnsUnseen;
   std::ranges::stable_sort(program.useAt, {}, &std::pair<Offset, const Use*>::first);
 }
 

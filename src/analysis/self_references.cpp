@@ -20,7 +20,7 @@ struct Leaf {
 class Orderer {
  public:
   Orderer(Program& program, const std::vector<Leaf>& leaves)
-      : program_(program), leaves_(leaves), needs_(leaves.size() * 2) {
+      : program_(program), leaves_(leaves), needs_(leaves.size() * 2), isLate_(needs_.size()) {
     for (std::size_t at = 0; at < leaves.size(); ++at) indexOf_[leaves[at].place.entry] = at;
   }
 
@@ -29,6 +29,7 @@ class Orderer {
       needs_[whole(current_)].push_back(stored(current_));
       for (const Path* path : leaves_[current_].references) {
         const auto target = program_.selfTargets.find(path);
+        reference_ = path;
         isAlias_ = path == lonePath(leaves_[current_].place.entry->value);
         follow(*target->second, {path->steps.begin(), path->steps.end()}, 0);
       }
@@ -41,12 +42,11 @@ class Orderer {
   static std::size_t stored(std::size_t leaf) { return leaf * 2; }
   static std::size_t whole(std::size_t leaf) { return leaf * 2 + 1; }
 
-  void needBeneath(const Literal& literal, std::size_t goal, bool exceptItself) {
+  void needBeneath(const Literal& literal, std::size_t goal) {
     const auto inside = [&](const Leaf& leaf) { return leaf.place.entry->value.range.begin < literal.range.begin; };
     for (auto leaf = std::ranges::partition_point(leaves_, inside);
          leaf != leaves_.end() && literal.range.contains(leaf->place.entry->value.range); ++leaf) {
-      const auto index = static_cast<std::size_t>(leaf - leaves_.begin());
-      if (!exceptItself || index != current_) needs_[goal].push_back(whole(index));
+      needs_[goal].push_back(whole(static_cast<std::size_t>(leaf - leaves_.begin())));
     }
   }
 
@@ -58,7 +58,7 @@ class Orderer {
     if (literal.isHash) {
       const Keys& keys = keysOf(literal);
       const auto found = keys.entries.find(*key);
-      known = keys.allConstant || found != keys.entries.end();
+      known = keys.allConstant;
       return found != keys.entries.end() ? found->second : nullptr;
     }
     known = isSmallInteger(*key);
@@ -78,12 +78,15 @@ class Orderer {
   void follow(const Literal& literal, std::vector<Step> steps, std::size_t aliases) {
     if (steps.empty()) {
       // A lone path only shares the collection, which is there from the start.
-      needBeneath(literal, isAlias_ ? whole(current_) : stored(current_), false);
+      needBeneath(literal, isAlias_ ? whole(current_) : stored(current_));
       return;
     }
     bool known = false;
     const Entry* entry = entryAt(literal, steps.front(), known);
-    if (!known) needBeneath(literal, stored(current_), true);
+    if (!known) {
+      isLate_[stored(current_)] = true;
+      program_.computedSelfReferences.insert(reference_->range.begin);
+    }
     if (entry == nullptr) return;
     steps.erase(steps.begin());
     if (const auto* inner = lone<Literal>(entry->value)) {
@@ -120,10 +123,14 @@ class Orderer {
           continue;
         }
         if (states[goal] != State::Done && goal == stored(goal / 2)) order.push_back(leaves_[goal / 2].place);
+        if (states[goal] != State::Done)
+          isLate_[goal] =
+              isLate_[goal] || std::ranges::any_of(needs_[goal], [&](std::size_t needed) { return isLate_[needed]; });
         states[goal] = State::Done;
         stack.pop_back();
       }
     }
+    std::ranges::stable_partition(order, [&](DeferredEntry one) { return !isLate_[stored(indexOf_.at(one.entry))]; });
     return order;
   }
 
@@ -161,6 +168,8 @@ class Orderer {
   std::unordered_map<const Entry*, std::size_t> indexOf_;
   std::unordered_map<const Literal*, Keys> keys_;
   std::vector<std::vector<std::size_t>> needs_;
+  std::vector<bool> isLate_;  // it reads what only the run can tell, so it waits for all that does not
+  const Path* reference_ = nullptr;
   std::size_t current_ = 0;
   bool isAlias_ = false;
 };

@@ -42,7 +42,9 @@ Variable& VariableTable::declare(std::string_view name) {
     local->name = name;
     local->shellName = owner.prefix + std::string(name);
     local->scope = &owner;
+    local->subshell = subshell;
   }
+  if (findLocal(name) == nullptr) local->subshell = subshell;
   return *local;
 }
 
@@ -56,10 +58,13 @@ Variable& VariableTable::global(std::string_view name) {
 }
 
 Variable* VariableTable::findLocal(std::string_view name) const {
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    if (const auto found = frame->locals.find(name); found != frame->locals.end()) return found->second;
-  }
-  return nullptr;
+  const auto found = frames_.back().locals.find(name);
+  if (found == frames_.back().locals.end()) return nullptr;
+  const auto inFile = [&](Range range) {
+    return Range{program_.sources.inFile(range.begin), program_.sources.inFile(range.end)};
+  };
+  const Range home = found->second->subshell;
+  return home.empty() || (!subshell.empty() && inFile(home).contains(inFile(subshell))) ? found->second : nullptr;
 }
 
 Variable& VariableTable::resolve(std::string_view name) {
@@ -82,8 +87,12 @@ Use& VariableTable::add(Use::Role role, Range range, Variable& variable) {
 }
 
 Use& VariableTable::record(Use::Role role, const Name& name, Variable& variable) {
-  // A function defined inside another may run at any time.
-  if (variable.scope != nullptr && variable.scope != &scope()) add(Use::Role::Expose, name.range, variable);
+  const auto hides = [&](const Frame& outer) { return outer.locals.contains(name.text); };
+  if (variable.scope == nullptr && std::ranges::any_of(std::span(frames_).first(frames_.size() - 1), hides)) {
+    program_.diagnostics.warning(
+        name.range, fmt::format("this is the global '{}', not the local of the function around this one", name.text),
+        "pass the value as an argument");
+  }
   Use& use = add(role, name.range, variable);
   program_.useAt.emplace_back(name.range.begin, &use);
   return use;

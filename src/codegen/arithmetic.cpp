@@ -91,7 +91,8 @@ class Lowerer {
 
   Code lower(Block& block, Row row) {
     if (!isSubscript_) expand(block, row, false);
-    return block.deferValue("$((" + expression(block, row) + "))", effectsOf(row));
+    return block.deferValue("$((" + expression(block, row) + "))",
+                            mayFail(block.program(), row) ? effectsOf(row) | MayFail : effectsOf(row));
   }
 
  private:

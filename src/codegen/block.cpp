@@ -13,7 +13,7 @@ namespace {
 
 // Whether an expansion that was written first may not be evaluated after work with these effects.
 bool conflicts(Effects earlier, Effects later) {
-  return has(earlier, Writes | Forks) || (has(earlier, Reads) && has(later, Writes)) ||
+  return has(earlier, Writes | Forks) || (has(earlier, Reads | MayFail) && has(later, Writes)) ||
          (has(earlier, ReadsCells) && has(later, Mutates));
 }
 
@@ -112,10 +112,15 @@ void Block::pin(const Code& code, Effects any) {
 
 void Block::evaluate(const Code& code, Effects more) { flush({}, code.fragments(), code.effects() | more); }
 
+std::string Block::restoringStep() const { return "__esh_return " + quotedValueOf(shared_->savedStatus) + " && :"; }
+
 void Block::restoreStatus() {
-  if (steps_.empty() && !isNested_) return;
+  if (steps_.empty() && !isNested_) {
+    startsWithStatus_ = true;
+    return;
+  }
   if (shared_->savedStatus.empty()) shared_->savedStatus = newRegister();
-  add(fmt::format("__esh_return {} && :", quotedValueOf(shared_->savedStatus)));
+  add(restoringStep());
 }
 
 void Block::add(std::string_view step) {
@@ -132,7 +137,8 @@ void Block::append(std::string_view step, Effects effects) {
 }
 
 void Block::prepare(const Code& command, Effects more) {
-  if (has(command.effects(), Decides)) pin(command, Decides);
+  const Effects early = command.needsEval() ? Decides | MayFail : Decides;
+  if (has(command.effects(), early)) pin(command, early);
   evaluate(command, more);
 }
 
@@ -193,6 +199,8 @@ void Block::assignVariable(const std::string& name, const Code& value) {
   if (has(value.effects(), Decides)) recordOutcome("$?");
 }
 
+void Block::unset(const std::string& names) { run((program().mayExportAll ? "__esh_unset " : "unset -v ") + names); }
+
 std::string Block::store(const Code& word) {
   // First, so that what it pins takes the lower registers.
   evaluate(word);
@@ -240,6 +248,8 @@ std::string Block::text() {
     if (shared_->outcomeIsConditional) addFirst(assignment(shared_->outcome, "0"));
     add(fmt::format("case {0} in (0) ;; (*) __esh_return \"{0}\";; esac", expansionOf(shared_->outcome)));
   }
+  // Saving it changes it.
+  if (!shared_->savedStatus.empty() && startsWithStatus_) addFirst(restoringStep());
   if (!shared_->savedStatus.empty()) addFirst(assignment(shared_->savedStatus, "\"$?\""));
   return steps_.empty() ? ":" : steps_;
 }

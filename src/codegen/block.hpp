@@ -37,9 +37,9 @@ class Block {
   // The same for one that means something else in double quotes.
   Code deferUnquoted(Code code, Effects effects);
   // Evaluates now the fragments of the code that have any of these effects.
-  void pin(const Code& code, Effects any = Reads | Writes | Forks | ReadsStatus | ReadsCells);
-  // After this the code may be repeated or skipped.
-  void settle(const Code& code) { pin(code, Writes | Forks | ReadsStatus); }
+  void pin(const Code& code, Effects any = Reads | Writes | Forks | ReadsStatus | ReadsCells | MayFail);
+  // After this the code may be repeated, skipped, or put inside `eval`.
+  void settle(const Code& code) { pin(code, Writes | Forks | ReadsStatus | MayFail); }
   // Announces that the next steps evaluate the code. Its text is then final.
   void evaluate(const Code& code, Effects more = Pure);
 
@@ -57,6 +57,7 @@ class Block {
   void assignUnquoted(const std::string& name, const Code& value, Effects more = Pure);
   // Sets a variable of the script's own.
   void assignVariable(const std::string& name, const Code& value);
+  void unset(const std::string& names);
   std::string store(const Code& word);
   // A register with the variable's value, or unset as it is.
   std::string copy(const std::string& name);
@@ -94,6 +95,7 @@ class Block {
   void add(std::string_view step);
   void append(std::string_view step, Effects effects);
   void prepare(const Code& command, Effects more);
+  [[nodiscard]] std::string restoringStep() const;
   void restoreStatus();
   void pinNow(Fragment& fragment);
   void flush(const std::vector<Fragment*>& forced, const std::vector<Fragment*>& consumed, Effects step);
@@ -107,6 +109,7 @@ class Block {
   Effects effects_ = Pure;
   std::optional<Offset> line_;  // where the line that __esh_at holds begins
   Range outcomeStep_;           // in `steps_`
+  bool startsWithStatus_ = false;
   bool isNested_ = false;
   bool isPinning_ = false;
 };

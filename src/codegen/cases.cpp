@@ -16,8 +16,7 @@ bool anyArmObservesStatus(const Program& program, const Case& choice) {
 // A pattern is expanded only if those before it have failed. So the patterns are tried ahead, one by one, and
 // the `case` itself then goes by the number of the arm.
 std::string chooseArm(Block& block, const Case& choice) {
-  const std::string subject = block.newRegister();
-  block.assignUnquoted(subject, lowerValue(block, choice.subject));
+  const std::string subject = block.store(lowerArgument(block, choice.subject));
   std::string chosen = block.store("''");
   for (std::size_t number = 0; number < choice.arms.size(); ++number) {
     const std::span<const Word> patterns = choice.arms[number].patterns;

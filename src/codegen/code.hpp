@@ -20,6 +20,7 @@ enum Effects : unsigned char {
   ReadsCells = 1U << 4U,   // elements, through the words of a spread
   Mutates = 1U << 5U,      // collections
   Decides = 1U << 6U,      // its status becomes that of the assignment statement
+  MayFail = 1U << 7U,      // and so end the script, which inside `eval` it would not on ksh93 and zsh
 };
 
 constexpr Effects operator|(Effects left, Effects right) {

@@ -113,7 +113,7 @@ class FunctionLowerer {
       if (local->isOwner) names.push_back(context_.ownerName(*local));
     }
     for (const std::string_view name : scope_.realLocals) names.push_back(context_.outerName(name));
-    if (!names.empty()) block.run(fmt::format("unset -v {}", fmt::join(names, " ")));
+    if (!names.empty()) block.unset(fmt::format("{}", fmt::join(names, " ")));
   }
 
   void checkCount(Block& block, Arity arity) const {
@@ -241,7 +241,8 @@ Shape lowerFunction(Context& context, const Command& command) {
 void localize(Block& block, std::string_view name) {
   const Context& context = block.context();
   // Nobody exports these two, and they are the ones that are declared in hot code.
-  const bool mayLoseExport = context.frame->scope->changesExport.contains(name) && name != "IFS" && name != "OPTIND";
+  const bool mayLoseExport = (context.program.mayExportAll || context.frame->scope->changesExport.contains(name)) &&
+                             name != "IFS" && name != "OPTIND";
   block.run(fmt::format("__esh_localize {} {}{}", context.outerName(name), name, mayLoseExport ? " export" : ""),
             Reads);
 }

@@ -35,8 +35,28 @@ Shape lowerInclude(Context& context, const Command& command) {
   return ahead.empty() ? Shape::Single : Shape::Sequence;
 }
 
+// Steps that take back what `set -a` does to the locals that are assigned in the range.
+std::string hideLocals(const Context& context, Range range) {
+  const auto& uses = context.program.useAt;
+  std::string steps;
+  if (!context.program.mayExportAll) return steps;
+  for (auto at = std::ranges::lower_bound(uses, range.begin, {}, &std::pair<Offset, const Use*>::first);
+       at != uses.end() && at->first < range.end; ++at) {
+    const Use& use = *at->second;
+    if (use.role == Use::Role::Assign && use.variable->scope != nullptr)
+      steps += "; __esh_hide " + use.variable->shellName;
+  }
+  return steps;
+}
+
 Shape lowerCore(Context& context, const Command& command) {
-  if (as<For>(command) != nullptr) return lowerFor(context, command);
+  if (const For* loop = as<For>(command)) {
+    const Shape shape = lowerFor(context, command);
+    const std::string hiding =
+        hideLocals(context, {loop->name.range.begin, std::max(loop->name.range.end, loop->valueName.range.end)});
+    if (!hiding.empty()) context.splicer.append(loop->doKeyword, hiding.substr(1) + ';');
+    return shape;
+  }
   if (as<Case>(command) != nullptr) return lowerCase(context, command);
   if (as<Function>(command) != nullptr) return lowerFunction(context, command);
   if (const auto* group = as<Group>(command)) context.statements.visitGroup(*group);
@@ -48,7 +68,12 @@ Shape lowerCore(Context& context, const Command& command) {
 }
 
 Shape lowerCommand(Context& context, const Command& command, Range background = {}) {
-  if (as<Simple>(command) != nullptr) return lowerSimple(context, command, background);
+  if (as<Simple>(command) != nullptr) {
+    const Shape shape = lowerSimple(context, command, background);
+    const std::string hiding = background.empty() ? hideLocals(context, command.range) : "";
+    context.splicer.append(command.range, hiding);
+    return hiding.empty() ? shape : Shape::Sequence;
+  }
   if (as<Include>(command) != nullptr) return lowerInclude(context, command);
   const Shape shape = lowerCore(context, command);
   if (command.redirections.empty()) return shape;

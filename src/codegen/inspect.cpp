@@ -37,28 +37,41 @@ class CallFinder : public Walker {
 
 class EffectFinder : public Walker {
  public:
-  void visitSubstitution(const Substitution& /*substitution*/) override { effects = effects | Reads | Forks; }
+  explicit EffectFinder(const Program& program) : program_(program) {}
+
+  void visitSubstitution(const Substitution& /*substitution*/) override { add(Reads | Forks); }
 
   void visitParameter(Parameter& parameter) override {
-    if (parameter.op == Parameter::Operator::Assign) effects = effects | Writes;
+    using Operator = Parameter::Operator;
+    const Path& path = parameter.path;
+    if (parameter.op == Operator::Assign) add(Writes);
     // Its failure ends the script, so nothing that comes after it may be seen to run.
-    if (parameter.op == Parameter::Operator::Require) effects = effects | Writes;
+    if (parameter.op == Operator::Require) add(Writes | MayFail);
+    const bool mayBeUnset = path.root == Path::Root::Positional ||
+                            (path.root == Path::Root::Variable && !isCertainlySet(program_, path.name));
+    if (mayBeUnset && (parameter.op == Operator::None || parameter.op == Operator::Trim)) add(MayFail);
     Walker::visitParameter(parameter);
   }
 
-  // No call can change the caller's own arguments.
+  // No call can change the caller's own arguments, but "$*" reads IFS too.
   void visitPath(Path& path) override {
-    if (path.root == Path::Root::Variable || isOneOf(path.name.text, {"!", "-"})) effects = effects | Reads;
+    if (path.root == Path::Root::Variable || isOneOf(path.name.text, {"!", "-", "*"})) add(Reads);
     Walker::visitPath(path);
   }
 
   void visitExpression(const Expression& expression) override {
-    if (!expression.terms.empty()) effects = effects | Reads;
-    if (std::ranges::any_of(expression.terms, isAssigningOperator)) effects = effects | Writes;
+    if (!expression.terms.empty()) add(Reads);
+    if (std::ranges::any_of(expression.terms, isAssigningOperator)) add(Writes);
+    if (mayFail(program_, expression.terms)) add(MayFail);
     Walker::visitExpression(expression);
   }
 
   Effects effects = Pure;
+
+ private:
+  void add(Effects more) { effects = effects | more; }
+
+  const Program& program_;
 };
 
 class MentionFinder : public Walker {
@@ -142,8 +155,26 @@ bool callsFunctions(const Program& program, const Word& word) {
   return finder.calls;
 }
 
+bool mayFail(const Program& program, std::span<const Term> terms) {
+  for (std::size_t at = 0; at < terms.size(); ++at) {
+    const Term& term = terms[at];
+    const Path* path = as<Path>(term);
+    const Expression* group = as<Expression>(term);
+    const bool divides =
+        std::holds_alternative<Term::Operator>(term.node) && isOneOf(term.source, {"/", "%", "/=", "%="});
+    const bool byConstant =
+        at + 1 < terms.size() && isSmallInteger(terms[at + 1].source) && terms[at + 1].source != "0";
+    if ((divides && !byConstant) || std::holds_alternative<Part>(term.node) ||
+        (group != nullptr && mayFail(program, group->terms)) ||
+        (path != nullptr && !isExtension(*path) && !isCertainlyInteger(program, path->name))) {
+      return true;
+    }
+  }
+  return false;
+}
+
 Effects effectsOf(const Program& program, const Part& part) {
-  EffectFinder finder;
+  EffectFinder finder(program);
   finder.visitPart(part);
   return observesStatus(program, part) ? finder.effects | ReadsStatus : finder.effects;
 }

@@ -22,6 +22,8 @@ bool hasSpread(std::span<const Part> parts);
 bool callsFunctions(const Program& program, const Command& command);
 bool callsFunctions(const Program& program, const Word& word);
 
+// Whether the shell may find fault with the arithmetic, once its paths have been read.
+bool mayFail(const Program& program, std::span<const Term> terms);
 // Of an expansion without extensions.
 Effects effectsOf(const Program& program, const Part& part);
 // The substitution or call that the assignments evaluate last.

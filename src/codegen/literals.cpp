@@ -40,8 +40,12 @@ class TreeBuilder {
  private:
   [[nodiscard]] bool isDeferred(const Entry& entry) const { return context_.program.deferredEntries.contains(&entry); }
 
+  std::string placeholder(const Entry& entry) {
+    return fmt::format("\"${{__esh_none}}{}\"", numbers_.try_emplace(&entry, numbers_.size()).first->second);
+  }
+
   Stored valueOf(const Entry& entry, bool isHash) {
-    if (isDeferred(entry)) return {"''", {}};
+    if (isDeferred(entry)) return {placeholder(entry), {}};
     if (const auto* inner = lone<Literal>(entry.value)) return {quotedValueOf(build(*inner)), {}};
     return isHash ? storedArgument(block_, entry.value) : storedFields(block_, entry.value);
   }
@@ -97,17 +101,10 @@ class TreeBuilder {
 
   void fillHash(const Literal& literal, const Entry& entry) {
     const Stored value = storedArgument(block_, entry.value);
-    const std::optional<std::string> key = constantText(entry.key);
-    const bool isReplaced = key && std::ranges::any_of(after(literal, entry), [&](const Entry& later) {
-                              return constantText(later.key) == key;
-                            });
-    if (isReplaced) {
-      block_.run(": " + value.code);
-      return;
-    }
-    block_.hold("__h_set " + context_.literalRegisters.at(&literal) + " " + places_.at(&entry) + " " + value.code,
+    block_.hold(fmt::format("__esh_fill_key {} {} {} ", context_.literalRegisters.at(&literal), places_.at(&entry),
+                            placeholder(entry)) +
+                    value.code + " " + value.typed,
                 Mutates);
-    markType(block_, value);
   }
 
   void fillArray(const Literal& literal, const Entry& entry) {
@@ -126,6 +123,7 @@ class TreeBuilder {
 
   Block& block_;
   Context& context_;
+  std::unordered_map<const Entry*, std::size_t> numbers_;
   std::unordered_map<const Entry*, std::string> places_;  // a key, or the register that has an index
 };
 

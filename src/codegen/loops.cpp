@@ -95,18 +95,25 @@ class LoopLowerer {
       block_.assign(slot, quotedValueOf(bound));
       return slot;
     };
-    const bool stepIsKnown = !isName(bounds[2]) && bounds[2] != "0";
-    if (!stepIsKnown) block_.call(at_, fmt::format("__esh_want_step \"$(({}))\"", bounds[2]));
-    const std::string stop = lasting(bounds[1]);
-    const std::string step = lasting(bounds[2]);
     const std::string counter = context_.frame->newSlot();
-    block_.assign(counter, fmt::format("\"$(({} - {}))\"", bounds[0], step));
-
-    const std::string next = fmt::format("({} += {})", counter, step);
-    const std::string test = stepIsKnown ? fmt::format("{} {} {}", next, step.starts_with('-') ? '>' : '<', stop)
-                                         : fmt::format("{0} > 0 ? {1} < {2} : {1} > {2}", step, next, stop);
+    std::string test;
+    std::string value;
+    if (bounds[2] == "1") {
+      test = fmt::format("({} += 1) < {}", counter, lasting(bounds[1]));
+      value = '$' + counter;
+    } else {
+      // Counting the passes, since a step past the end could overflow.
+      block_.call(
+          at_, fmt::format(R"sh(__esh_count_range "$(({}))" "$(({}))" "$(({}))")sh", bounds[0], bounds[1], bounds[2]));
+      const std::string left = lasting("__t_count");
+      test = fmt::format("({} -= 1) >= 0", left);
+      value = fmt::format("$(({} += {}))", counter, lasting(bounds[2]));
+      if (context_.program.mayExportAll) value += "; __esh_hide " + left;
+    }
+    block_.assign(counter, fmt::format("\"$(({} - {}))\"", bounds[0], bounds[2]));
+    if (context_.program.mayExportAll) value += "; __esh_hide " + counter;
     // `case` takes half the time of `[`.
-    return {fmt::format("while case $(( {} )) in (0) false;; esac", test), fmt::format("{}=${}", name_, counter)};
+    return {fmt::format("while case $(( {} )) in (0) false;; esac", test), name_ + '=' + value};
   }
 
   Plan withCursor(const Parameter& spread) {
@@ -151,6 +158,8 @@ class LoopLowerer {
       plan.eachPass = nextPairInline(fmt::format("__t_item{}", context_.loops), name_,
                                      context_.shellName(loop_.valueName), plan.eachPass);
     }
+    if (!lazy && context_.program.mayExportAll)
+      plan.eachPass.insert(0, fmt::format("__esh_hide __t_item{}; ", context_.loops));
     return plan;
   }
 

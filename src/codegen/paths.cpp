@@ -54,7 +54,7 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
   // The runtime cannot reach a positional parameter by name.
   const std::string name = block.store(fmt::format("\"${{{}-}}\"", path.name.text));
   Block missing = block.nested();
-  missing.run("unset -v " + name);
+  missing.unset(name);
   block.branch(fmt::format("${{{}+1}}", path.name.text), "''", missing);
   return {name};
 }
@@ -120,6 +120,7 @@ Place locate(Block& block, const Path& path, const Path* original) {
     steps = steps.subspan(1);
   } else {
     place.root = lowerRoot(block, path, original != nullptr ? *original : path);
+    place.mayBeUnfilled = block.program().computedSelfReferences.contains(path.range.begin);
   }
   for (const Step& step : steps) {
     place.steps.push_back(lowerStep(block, step));
@@ -142,6 +143,7 @@ Operand read(Block& block, const Place& place, Reading reading) {
   }
   for (const Subscript& step : place.steps) {
     current = readStep(block, place.at, current, step, &step == &place.steps.back() ? reading : reading.lookup);
+    if (place.mayBeUnfilled) block.call(place.at, fmt::format("__esh_want_filled \"${{{}-}}\"", current.name));
   }
   return current;
 }

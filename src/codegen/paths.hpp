@@ -44,6 +44,7 @@ struct Place {
   Operand root;
   std::optional<Code> variable;  // in place of the root: the name in ENV{name}
   std::vector<Subscript> steps;
+  bool mayBeUnfilled = false;  // a self reference whose target only the run can tell
 
   // Makes it good for more than one access, whatever happens between them.
   void pin(Block& block) const;

@@ -11,7 +11,7 @@ std::vector<LoweredRedirection> lowerRedirections(Block& block, const Command& c
   for (const Redirection& redirection : command.redirections) {
     if (redirection.here != nullptr) {
       lowered.push_back({&redirection, sources.text(redirection.range),
-                         lowerParts(block, redirection.here->body.parts, {true, false})});
+                         lowerParts(block, redirection.here->body.parts, {true, false, true})});
     } else {
       const Code sign = sources.text({redirection.range.begin, redirection.target.range.begin});
       lowered.push_back({&redirection, sign + lowerValue(block, redirection.target), {}});

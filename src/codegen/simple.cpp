@@ -29,7 +29,10 @@ Code layOut(const SourceMap& sources, std::vector<Element> elements) {
 
 bool mayBeFunction(const Program& program, const Simple& simple) {
   const std::string name = commandName(simple.words);
-  if (name.empty()) return !program.routines.empty() || program.isShared();
+  if (name.empty()) {
+    return program.isShared() ||
+           std::ranges::any_of(program.routines, [](const auto& named) { return named.second.isCallback; });
+  }
   const bool special = isOneOf(name, {".", ":", "break", "command", "continue", "eval", "exec", "exit", "export",
                                       "getopts", "local", "readonly", "return", "set", "shift", "trap", "unset"});
   return program.findRoutine(name) != nullptr || (program.isShared() && !special);
@@ -53,12 +56,12 @@ class CommandLowerer {
     for (std::size_t at = 0; at < prefixes.size(); ++at)
       elements_.push_back({simple_.assignments[at].range, prefixes[at]});
 
+    if (words_.needsEval()) pinFailures();
     std::string text;
     if (!words_.needsEval()) {
       writeHereDocuments(context_, redirections_);
       text = layOut(context_.program.sources, elements_).text();
-    } else if (context_.program.mayExitOnError && prefixes.empty() && background.empty() &&
-               mayBeFunction(context_.program, simple_)) {
+    } else if (prefixes.empty() && background.empty() && mustAvoidEval()) {
       text = outsideEval();
     } else {
       text = insideEval(background);
@@ -87,14 +90,39 @@ class CommandLowerer {
     return has(effects, ReadsStatus) || calleeObservesStatus(context_.program, simple_);
   }
 
+  void pinFailures() {
+    Code all = words_;
+    for (const LoweredRedirection& lowered : redirections_) all += lowered.text;
+    for (const Element& element : std::span(elements_).last(simple_.assignments.size())) all += element.code;
+    block_.pin(all, MayFail);
+  }
+
+  // Inside `eval`, mksh applies `set -e` to a function even where its status is tested.
+  [[nodiscard]] bool mustAvoidEval() const {
+    const bool hasDocument =
+        std::ranges::any_of(command_.redirections, [](const Redirection& one) { return one.here != nullptr; });
+    return context_.program.mayExitOnError && mayBeFunction(context_.program, simple_) &&
+           !(hasDocument && commandName(simple_.words).empty());
+  }
+
   std::string outsideEval() {
-    // The redirections now come before the expansion of the words.
+    // The redirections now come before the expansion of the words, and could add to what a pattern finds.
     block_.pin(words_, Writes | Forks);
     for (const LoweredRedirection& lowered : redirections_) block_.pin(lowered.text + lowered.body, Writes);
+    const auto mayGlob = [](const Word& word) { return !isOneField(word) && !isQuoted(word); };
+    if (!redirections_.empty() && std::ranges::any_of(simple_.words, mayGlob)) {
+      const std::string expanded = block_.newRegister();
+      block_.hold("__esh_snapshot " + expanded + " " + words_);
+      words_ = Code::wordsIn(expanded);
+    }
     writeHereDocuments(context_, redirections_);
-    std::string text = runOutsideEval(words_, readsStatus()).text();
-    for (const LoweredRedirection& lowered : redirections_) text += ' ' + lowered.text.text();
-    return text;
+    Code redirections;
+    for (const LoweredRedirection& lowered : redirections_) redirections += " " + lowered.text;
+    const std::string outside = (runOutsideEval(words_, readsStatus()) + redirections).text();
+    if (!commandName(simple_.words).empty()) return outside;
+    // A computed name may be `set` or `return`, which only `eval` runs in the right place.
+    return fmt::format("case ${{KSH_VERSION-}} in (*MIRBSD*) {};; (*) {};; esac", outside,
+                       (words_ + redirections).command());
   }
 
   // Everything goes inside: on `eval` itself a prefix would persist, a failed redirection would end the script,
@@ -142,9 +170,15 @@ Shape rewrite(Context& context, const Command& command) {
     context.splicer.replace(command.range, std::move(text));
     return block.shape();
   }
-  text = fmt::format("{}{{ {}; }}", ahead, text);
-  for (const Redirection& redirection : command.redirections) text += ' ' + context.splicer.text(redirection.range);
-  context.splicer.replace(command.range, std::move(text));
+  std::string redirections;
+  for (const Redirection& redirection : command.redirections)
+    redirections += ' ' + context.splicer.text(redirection.range);
+  // The redirections are not for what the command's words run, and it has no input or output of its own.
+  const bool wordsRunCommands =
+      !simple.words.empty() && (has(block.effects(), Forks) || callsFunctions(context.program, command));
+  context.splicer.replace(command.range, wordsRunCommands
+                                             ? fmt::format("{}{{ true{} && {{ {}; }}; }}", ahead, redirections, text)
+                                             : fmt::format("{}{{ {}; }}{}", ahead, text, redirections));
   return ahead.empty() ? Shape::Single : Shape::Sequence;
 }
 

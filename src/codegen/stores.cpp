@@ -28,7 +28,7 @@ bool readsJsonType(const Program& program, const Word& word) {
   const Path* path = lonePath(word);
   if (path == nullptr) return false;
   if (const LibraryFunction* library = program.libraryCall(*path); library != nullptr && path->steps.empty())
-    return library->changes();
+    return library->changes() || library->name == "from_json";
   return (endsIn(*path, Step::Kind::Key) || endsIn(*path, Step::Kind::Index)) &&
          !(isEnvironment(*path) && path->steps.size() == 1);
 }

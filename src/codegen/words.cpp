@@ -6,6 +6,7 @@
 #include "codegen/parameters.hpp"
 #include "codegen/paths.hpp"
 #include "codegen/quote.hpp"
+#include "syntax/dollar_quotes.hpp"
 #include "syntax/query.hpp"
 
 namespace esh {
@@ -13,7 +14,17 @@ namespace {
 
 bool isText(const Part& part) {
   const auto* quoted = as<DoubleQuoted>(part);
-  return quoted != nullptr ? std::ranges::all_of(quoted->parts, isText) : std::holds_alternative<Text>(part.node);
+  const auto* text = std::get_if<Text>(&part.node);
+  return quoted != nullptr ? std::ranges::all_of(quoted->parts, isText)
+                           : text != nullptr && text->kind != Text::Kind::DollarQuoted;
+}
+
+// Not every shell has $'...' yet.
+std::string portable(const Text& text) {
+  const std::optional<std::string> decoded =
+      text.kind == Text::Kind::DollarQuoted ? decodeDollarQuotes(text.source) : std::nullopt;
+  if (!decoded) return std::string(text.source);
+  return isPlainWord(*decoded) ? '\'' + *decoded + '\'' : quoteWord(*decoded);
 }
 
 Code lowerPart(Block& block, const Part& part, Setting setting) {
@@ -22,7 +33,7 @@ Code lowerPart(Block& block, const Part& part, Setting setting) {
   };
   return std::visit(
       Overloaded{
-          [&](const Text& text) -> Code { return text.source; },
+          [&](const Text& text) -> Code { return portable(text); },
           [&](DoubleQuoted* quoted) { return lowerQuoted(block, quoted->parts, setting.makesFields); },
           [&](Parameter*) { return lowerParameter(block, part, setting); },
           [&](Substitution*) { return lowerPlain(block, part, setting); },
@@ -109,7 +120,7 @@ Code lowerValue(Block& block, const Word& word) { return lowerParts(block, word.
 
 Code lowerArgument(Block& block, const Part& part) {
   if (const auto* text = std::get_if<Text>(&part.node)) {
-    return text->kind == Text::Kind::Plain ? quoteWord(text->source) : std::string(text->source);
+    return text->kind == Text::Kind::Plain ? quoteWord(text->source) : portable(*text);
   }
   const Code value = lowerPart(block, part, {false, false});
   if (resistsQuotes(part)) return throughRegister(block, value);
@@ -133,14 +144,18 @@ Code lowerPlain(Block& block, const Part& part, Setting setting) {
 
   const auto* parameter = as<Parameter>(part);
   // No register can hold several fields.
-  if (parameter != nullptr && (givesFields(*parameter) || parameter->path.name.text == "*")) return text;
-  if (const auto* substitution = as<Substitution>(part); substitution != nullptr && substitution->backquoted) {
-    return block.defer(text, effects,
-                       [modern = asSubstitution(context, *substitution)](Block& into, const Fragment& fragment) {
-                         const std::string name = into.newRegister();
-                         into.assign(name, '"' + modern + '"', fragment.effects);
-                         return expansionOf(name);
-                       });
+  if (parameter != nullptr && (givesFields(*parameter) || (parameter->path.name.text == "*" && !setting.quoted)))
+    return text;
+  if (const auto* substitution = as<Substitution>(part)) {
+    // Left in a here-document, it still runs after the redirections before that. A read cannot tell that it went first.
+    const Effects deferred =
+        setting.inHereDocument ? Reads | ReadsCells | (has(effects, ReadsStatus) ? ReadsStatus : Pure) : effects;
+    const std::string modern = substitution->backquoted ? asSubstitution(context, *substitution) : "";
+    return block.defer(text, deferred, [modern, effects](Block& into, const Fragment& fragment) {
+      const std::string name = into.newRegister();
+      into.assign(name, '"' + (modern.empty() ? fragment.code.text() : modern) + '"', effects);
+      return expansionOf(name);
+    });
   }
   return setting.quoted || !resistsQuotes(part) ? block.deferValue(text, effects) : block.deferUnquoted(text, effects);
 }

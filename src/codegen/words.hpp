@@ -10,6 +10,7 @@ namespace esh {
 struct Setting {
   bool quoted = false;       // in double quotes or a here-document
   bool makesFields = false;  // a spread gives words here, and is not joined
+  bool inHereDocument = false;
 };
 
 // As a command's argument: any number of fields.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/dollar_quotes.hpp"
+
 namespace esh {
 namespace {
 
@@ -16,8 +18,7 @@ bool appendText(std::span<const Part> parts, std::string_view gap, bool inQuotes
       continue;
     }
     const auto* piece = std::get_if<Text>(&part.node);
-    if (piece == nullptr ||
-        (piece->kind == Text::Kind::DollarQuoted && piece->source.find('\\') != piece->source.npos)) {
+    if (piece == nullptr || (piece->kind == Text::Kind::DollarQuoted && !decodeDollarQuotes(piece->source))) {
       text += gap;
       constant = false;
       continue;
@@ -28,7 +29,7 @@ bool appendText(std::span<const Part> parts, std::string_view gap, bool inQuotes
       case Text::Kind::Bracketed: text += source; break;
       case Text::Kind::Continuation: break;
       case Text::Kind::SingleQuoted: text += source.substr(1, source.size() - 2); break;
-      case Text::Kind::DollarQuoted: text += source.substr(2, source.size() - 3); break;
+      case Text::Kind::DollarQuoted: text += decodeDollarQuotes(source).value_or(""); break;
       case Text::Kind::Escaped:
         text += !inQuotes || std::string_view("$`\"\\").find(source[1]) != source.npos ? source.substr(1) : source;
         break;

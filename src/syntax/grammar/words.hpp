@@ -84,7 +84,8 @@ struct ArrayEntry : Node<WordDraft, &LiteralDraft::value, ArgumentWord> {};
 struct HashEntry
     : sor<Reject<"a hash key is written without brackets", "write key=value", Skim<'[', ']'>, one<'='>>,
           seq<not_at<Delimiter>, not_at<eof>, Node<WordDraft, &LiteralDraft::key, star<WordPart<'='>>>,
-              On<&LiteralDraft::endKey, opt<one<'='>>>, Node<WordDraft, &LiteralDraft::value, AssignedValue>>> {};
+              sor<On<&LiteralDraft::endKey, one<'='>>, seq<On<&LiteralDraft::endKey, success>, Unexpected>>,
+              Node<WordDraft, &LiteralDraft::value, AssignedValue>>> {};
 
 template <typename Entry>
 struct Entries : Nested<Spacing, star<Entry, Spacing>, Closer<")", one<')'>>> {};

@@ -1,0 +1,29 @@
+// Any input must give a script or a diagnostic that can be rendered, and a plain script must stay as it is.
+
+#include <cstdint>
+#include <cstdlib>
+
+#include "source/decode.hpp"
+#include "source/render.hpp"
+#include "translate.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
+                                      std::size_t size) {  // NOLINT(readability-identifier-naming)
+  std::string text;
+  try {
+    text = esh::decode({reinterpret_cast<const char*>(data), size});
+  } catch (const esh::FileError&) {
+    return 0;
+  }
+  // An include would read whatever file the fuzzer happens to name.
+  if (text.find(".esh") != std::string::npos) return 0;
+
+  const esh::Translation translation = esh::translate("fuzz", text, {{}, {}, size % 4 != 0, true});
+  for (const esh::Diagnostic& diagnostic : translation.diagnostics) {
+    esh::renderText(diagnostic, translation.program->sources, true);
+    esh::renderJson(diagnostic, translation.program->sources);
+  }
+  if (!translation.script && translation.diagnostics.empty()) std::abort();
+  if (translation.script && !translation.program->usesExtension && *translation.script != text) std::abort();
+  return 0;
+}

@@ -1,0 +1,162 @@
+// Translates each case and runs it under one shell.
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "source/render.hpp"
+#include "support/cases.hpp"
+#include "support/process.hpp"
+#include "translate.hpp"
+
+namespace esh::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Settings {
+  std::string shell = "dash";
+  std::string locale = "C.UTF-8";
+  std::string utilities;
+  std::string only;
+  bool unoptimized = false;
+  std::vector<fs::path> files;
+};
+
+std::string lowered(std::string text) {
+  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return text;
+}
+
+std::string withoutQuotes(std::string text) {
+  std::erase(text, '"');
+  return text;
+}
+
+class Check {
+ public:
+  Check(const Case& one, const Settings& settings) : case_(one), settings_(settings) {
+    options_.optimize = !settings.unoptimized;
+  }
+
+  std::vector<std::string> faults() {
+    prepare();
+    const Translation translation = translate("case.esh", case_.source, options_);
+    std::string said;
+    for (const Diagnostic& one : translation.diagnostics) said += renderText(one, translation.program->sources, false);
+    if (case_.marks.contains("error")) {
+      expect(!translation.script, "translation succeeded");
+      expectToHold(said, "error");
+    } else if (translation.script) {
+      expectToHold(said, "warning");
+      expect(!case_.marks.contains("quiet") || said.empty(), "warned: " + said);
+      inspect(*translation.script);
+      if (!isSkipped()) execute(*translation.script);
+    } else {
+      expect(false, "translation failed: " + said);
+    }
+    return faults_;
+  }
+
+ private:
+  void expect(bool holds, std::string fault) {
+    if (!holds) faults_.push_back(std::move(fault));
+  }
+
+  void expectToHold(const std::string& text, const std::string& mark) {
+    for (const std::string& part : case_.mark(mark)) {
+      expect(lowered(text).find(lowered(part)) != std::string::npos, fmt::format("'{}' is not in: {}", part, text));
+    }
+  }
+
+  void prepare() {
+    writeFile(scratch_ / "bin/args", "#!/bin/sh\nfor a do printf '[%s]' \"$a\"; done; echo\n", true);
+    for (const std::string name : {"awk", "sort", "od"}) {
+      if (settings_.utilities == "busybox" || (name == "awk" && !settings_.utilities.empty())) {
+        fs::create_symlink(findProgram(settings_.utilities), scratch_ / "bin" / name);
+      }
+    }
+    writeFile(scratch_ / "work/case.esh", case_.source);
+    fs::current_path(scratch_ / "work");
+    for (const auto& [name, text] : case_.files) writeFile(scratch_ / "work" / name, text);
+    if (case_.source.find("./esh.sh") != std::string::npos) writeFile(scratch_ / "work/esh.sh", vendoredRuntime());
+    for (const std::string& name : case_.mark("translate")) {
+      const Translation other = translate(name, case_.files.at(name), options_);
+      expect(other.script.has_value(), name + " does not translate");
+      writeFile((scratch_ / "work" / name).replace_extension(".sh"), other.script.value_or(""));
+    }
+  }
+
+  void inspect(const std::string& script) {
+    const std::string bare = withoutQuotes(script);
+    for (const std::string& part : case_.mark("emits"))
+      expect(bare.find(withoutQuotes(part)) != std::string::npos, "does not emit " + part);
+    for (const std::string& part : case_.mark("lacks"))
+      expect(bare.find(withoutQuotes(part)) == std::string::npos, "emits " + part);
+    expect(!case_.marks.contains("unchanged") || script == case_.source, "the output differs from the source");
+  }
+
+  [[nodiscard]] bool isSkipped() const {
+    return std::ranges::any_of(case_.mark("skip"), [&](const std::string& mark) {
+      const std::vector<std::string> names = splitWords(mark.substr(0, mark.find(':')));
+      return std::ranges::find(names, splitWords(settings_.shell)[0]) != names.end();
+    });
+  }
+
+  void execute(const std::string& script) {
+    writeFile(scratch_ / "case.sh", script);
+    std::vector<std::string> command = splitWords(settings_.shell);
+    command.emplace_back("../case.sh");
+    const Result result = run(command, scratch_ / "work", settings_.locale);
+    expect(result.out == case_.block("stdout"),
+           fmt::format("printed:\n{}instead of:\n{}", result.out, case_.block("stdout")));
+    const int status = case_.marks.contains("status") ? std::stoi(case_.mark("status")[0]) : 0;
+    expect(result.status == status, fmt::format("status {}, not {}", result.status, status));
+    expect(result.err.empty() || case_.marks.contains("stderr"), "said: " + result.err);
+    expectToHold(result.err, "stderr");
+  }
+
+  const Case& case_;
+  const Settings& settings_;
+  Options options_;
+  Scratch scratch_;
+  std::vector<std::string> faults_;
+};
+
+int runAll(const Settings& settings) {
+  for (const std::string& program : {splitWords(settings.shell).at(0), settings.utilities}) {
+    if (!program.empty() && findProgram(program).empty()) return reportMissing(program);
+  }
+  std::vector<Case> cases;
+  for (const fs::path& file : settings.files) std::ranges::move(readCases(file), std::back_inserter(cases));
+  std::erase_if(cases, [&](const Case& one) { return one.title.find(settings.only) == std::string::npos; });
+
+  std::size_t failed = 0;
+  for (const Case& one : cases) {
+    const std::vector<std::string> faults = Check(one, settings).faults();
+    if (!faults.empty()) fmt::print("FAIL {}\n", one.title);
+    for (const std::string& fault : faults) fmt::print("    {}\n", fault);
+    failed += faults.empty() ? 0 : 1;
+  }
+  fmt::print("{} passed, {} failed\n", cases.size() - failed, failed);
+  return failed == 0 && !cases.empty() ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+}  // namespace
+}  // namespace esh::test
+
+int main(int argc, char** argv) try {
+  esh::test::Settings settings;
+  CLI::App app("Runs *.cases files, and the examples in Markdown files.");
+  app.add_option("files", settings.files)->required();
+  app.add_option("--shell", settings.shell);
+  app.add_option("--locale", settings.locale);
+  app.add_option("--utilities", settings.utilities, "mawk or gawk as awk; or busybox as awk, sort and od");
+  app.add_option("--only", settings.only, "Only the titles that hold this text");
+  app.add_flag("--O0", settings.unoptimized);
+  CLI11_PARSE(app, argc, argv);
+  return esh::test::runAll(settings);
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return EXIT_FAILURE;
+}

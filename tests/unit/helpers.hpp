@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "source/render.hpp"
+#include "translate.hpp"
+
+namespace esh::test {
+
+inline std::string diagnosticsOf(const std::string& source) {
+  const Translation translation = translate("case.esh", source, {});
+  std::string text;
+  for (const Diagnostic& one : translation.diagnostics) text += renderText(one, translation.program->sources, false);
+  return text;
+}
+
+// Or the errors, so that a failed check shows them.
+inline std::string translated(const std::string& source, const Options& options = {}) {
+  return translate("case.esh", source, options).script.value_or("failed: " + diagnosticsOf(source));
+}
+
+// What follows the bundled runtime.
+inline std::string codeOf(const std::string& source, const Options& options = {}) {
+  const std::string script = translated(source, options);
+  const std::string_view end = "# The end of the runtime.\n";
+  const std::size_t at = script.find(end);
+  return at == std::string::npos ? script : script.substr(at + end.size());
+}
+
+inline bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+inline std::string repeated(std::string_view text, std::size_t count) {
+  std::string all;
+  for (std::size_t done = 0; done < count; ++done) all += text;
+  return all;
+}
+
+}  // namespace esh::test
