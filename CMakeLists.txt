@@ -27,6 +27,10 @@ eshtrans_require(fmt libfmt-dev)
 eshtrans_require(CLI11 libcli11-dev)
 
 add_subdirectory(src)
+include(src/package/eshtrans-functions.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(src/package/install.cmake)
+endif()
 
 if(ESHTRANS_TESTS)
   enable_testing()

@@ -1,5 +1,6 @@
 # Running awk on values. They reach it as decimal bytes from `od`, so that line
 # ends, locales and the limits of one awk or another cannot change them.
+# shellcheck disable=SC2016 # text for awk or `eval` holds `$`
 
 # Fills byte[1..size] with the values, each followed by a 0.
 __esh_awk_prelude='

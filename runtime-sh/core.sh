@@ -4,6 +4,8 @@
 # private, and __t_name is scratch that any call may overwrite.
 #
 # Each entry point begins by stepping out of `set -a`, or the heap would be exported.
+# shellcheck disable=SC2015 # `set` cannot fail
+# shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 
 # A reference is these two bytes (0x10 0x1F), a kind letter and a number.
 __esh_ref=''
@@ -28,7 +30,7 @@ case ${__esh_pid-} in
 	__esh_slow=${__t_allexport:+-}
 	# Ranges are quick, but where they follow the locale they take accented letters too.
 	__esh_alnum=etaoinsr0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
-	case bB${BASH_VERSION-}${KSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in [!A-Z][!a-z]) __esh_alnum=a-z0-9A-Z ;; esac
+	case bB${BASH_VERSION-}${KSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in [!A-Z][!a-z]) __esh_alnum='a-z0-9A-Z' ;; esac
 	;;
 esac
 
@@ -63,7 +65,7 @@ __esh_open() {
 	???*[!0123456789]*) return 0 ;;
 	"$__esh_ref"a?*) __t_kind=array ;;
 	"$__esh_ref"b?*) __t_kind=bytes ;;
-	"$__esh_ref"h?*) __t_kind=hash ;;
+	"$__esh_ref"h?*) __t_kind='hash' ;;
 	*) return 0 ;;
 	esac
 	__t_id=__${__t_ref#??}

@@ -1,4 +1,5 @@
 # ENV: the shell's variables as a hash.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
 # REGISTER KEY: a key that is no variable's name is missing.
 __esh_env_get() {

@@ -1,4 +1,5 @@
 # Freeing. Numbers are never reused, so a stale reference finds nothing and fails.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
 # OPERAND: frees one level of a collection, and unsets the variable that named it.
 __a_delete() {
@@ -82,7 +83,6 @@ __esh_delete_all() {
 		*:) continue ;;
 		':0 0 0 '*)
 			# A small record: one look at all of its values shows whether any is a reference.
-			# shellcheck disable=SC2086 # names of cells
 			set -- ${__t_log#??????}
 			eval "__t_text=\$$*"
 			case $__t_text in *"$__esh_ref"*) ;; *) unset -v "$__t_id" "$@"; continue ;; esac

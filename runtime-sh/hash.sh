@@ -16,7 +16,7 @@ __h_new() {
 
 # Makes an empty hash and leaves it open.
 __esh_new_hash() {
-	__t_id=__h$((__esh_ids += 1)) __t_kind=hash __t_log='0 0 0'
+	__t_id=__h$((__esh_ids += 1)) __t_kind='hash' __t_log='0 0 0'
 	__t_ref=$__esh_ref${__t_id#__}
 	eval "$__t_id='0 0 0'"
 }
@@ -79,7 +79,11 @@ __esh_count_keys() {
 # Sets __t_list to the cells of the open hash in order, each after a space.
 # optional: __esh_new_hash
 __esh_entries() {
-	eval "set -- $__t_log"
+	eval "__esh_read_log $__t_log"
+}
+
+# LOG...
+__esh_read_log() {
 	__esh_begin
 	__t_at=0
 	while [ "$((__t_at += 1))" -le "$1" ]; do eval "__esh_add \"\$${__t_id}c$__t_at\""; done

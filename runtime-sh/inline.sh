@@ -1,4 +1,5 @@
 # The short ends of code that the compiler inlines. Its guards have done the checking.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
 # ID 0COUNT: sets __t_list to quoted words for a dense array of 1 to 8 elements from position 0.
 __esh_few_values() {
@@ -51,11 +52,10 @@ __esh_log_cell() {
 __esh_split_fields() {
 	case $__esh_slow:$3 in
 	: | :"$__esh_ref"* | *"$2" | -*) __s_split "$@"; return ;;
-	*[[*?\\{\(]*) __esh_borrow_ifs ;;
+	*[[*?\\\{\(]*) __esh_borrow_ifs ;;
 	*) __t_ifs=f:${IFS+=$IFS} ;;
 	esac
 	IFS=$2
-	# shellcheck disable=SC2086 # globbing is off, or it holds no pattern
 	set -- "$1" $3
 	case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
 	case $# in ??*) __a_new "$@"; return ;; esac

@@ -1,5 +1,6 @@
 # from_json. awk checks the text against RFC 8259 and prints the calls that build
 # the value; __t_jsonN holds the collection at depth N.
+# shellcheck disable=SC2016 # text for awk or `eval` holds `$`
 
 __esh_awk_json='
 function fail(problem,   i, line, column) {

@@ -5,6 +5,8 @@
 # __k__h7_a_b_cx_3x1x, where 3 and 1 are the places of / and - in __esh_alphabet.
 # That alphabet grows as marks are met, so no table of bytes, and no fork to make
 # one, is needed. The compiler knows the marks that it starts with.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
+# shellcheck disable=SC2295 # a class of characters is kept in a variable
 
 # optional: __esh_key_cell
 case ${__esh_keys_pid-} in
@@ -31,7 +33,6 @@ __esh_cut_key() {
 	*[!${__t_allowed:-_}]*) ;;
 	$__t_shape)
 		__t_rest=$1 __t_ifs=f:${IFS+=$IFS} IFS=$__t_marks
-		# shellcheck disable=SC2086 # it holds no pattern
 		set -- ${1}x
 		__t_cell="$*"
 		case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
@@ -69,7 +70,7 @@ __esh_walk_key() {
 		esac
 	done
 	__esh_restore_locale
-	for __t_mark in . / : , = + @ ' ' -; do
+	for __t_mark in . / : ',' = + @ ' ' -; do
 		case $__t_marks in *"$__t_mark"*) __t_allowed=$__t_allowed$__t_mark ;; esac
 	done
 	__t_cell=__k${__t_id}_${__t_cell}x_$__t_code

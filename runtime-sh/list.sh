@@ -1,4 +1,5 @@
 # Building, joining, quoting and splitting text in linear time.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
 # Starts a long text. `s=$s$x` copies s each time, so pieces gather in tiers.
 __esh_begin() {

@@ -1,5 +1,6 @@
 # Spreads. A collection becomes code: words that `eval` expands to its values.
 # That code names the cells and never holds their text.
+# shellcheck disable=SC2016 # text for awk or `eval` holds `$`
 
 # REGISTER OPERAND QUOTE: words for the values, each between two of QUOTE.
 __esh_values() {

@@ -2,6 +2,7 @@
 #
 # The work is done on bytes, in the C locale. A long string is first cut into
 # blocks, since each pattern operation costs as much as its whole subject.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
 # Makes the bytes that a script cannot spell. It forks, so it waits for text that
 # needs them. yash holds no bytes, only characters, and is left with none.

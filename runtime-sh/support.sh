@@ -5,10 +5,10 @@ __esh_return() {
 	return "$1"
 }
 
-# NAME VALUE: an assignment that `set -a` does not export, and whose status is not its value's.
+# NAME VALUE [NAME VALUE]: an assignment that `set -a` does not export, and whose status is not its value's.
 __esh_set() {
 	case $- in *a*) __esh_unexported __esh_set "$@"; return ;; esac
-	eval "$1=\$2"
+	eval "$1=\$2 ${3+$3=\$4}"
 }
 
 # NAME...: under `set -a`, dash exports even what is unset, from its next assignment on.

@@ -1,4 +1,5 @@
 # The text functions. Their operands are strings, not names.
+# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
 # Prints the fields of the second value, cut at the first.
 __esh_awk_fields='

@@ -1,5 +1,6 @@
 # Traps. A handler runs between any two commands, also those of the runtime, and
 # would overwrite registers and see a borrowed IFS.
+# shellcheck disable=SC2015 # `set` cannot fail
 
 # optional: __esh_track __esh_hold __esh_suspend
 case ${__esh_traps_pid-} in
@@ -8,6 +9,7 @@ case ${__esh_traps_pid-} in
 esac
 
 # trap ACTION SIGNAL...: sets the trap, with ACTION between a save and a restore.
+# shellcheck disable=SC2064 # the action is the script's own text
 __esh_shielded() {
 	case $- in *a*) __esh_unexported __esh_shielded "$@"; return ;; esac
 	shift

@@ -11,13 +11,6 @@
 namespace esh {
 namespace {
 
-// A command of these names is never some other script's function.
-bool isBuiltin(std::string_view name) {
-  return isOneOf(name, {":",      "[",      "break", "cd",      "command", "continue", "echo",  "exec",
-                        "exit",   "export", "false", "getopts", "local",   "printf",   "read",  "readonly",
-                        "return", "set",    "shift", "test",    "trap",    "true",     "unset", "wait"});
-}
-
 struct Traits {
   bool usesCollections = false;
   bool splits = false;
@@ -61,7 +54,7 @@ class CallFinder : public Walker {
     if (callee != nullptr) current_->callees.push_back(callee);
     if (callee != nullptr && !isLast) here_->awaited.push_back(callee);
     current_->callsUnknown |= isOneOf(name, {"", "eval", ".", "source", "time"});
-    here_->callsOutside |= callee == nullptr && !isBuiltin(name);
+    here_->callsOutside |= callee == nullptr && !isPlainBuiltin(name);
   }
 
   void noteSet(std::span<const Word> words) {
@@ -200,7 +193,8 @@ void findRecursion(Program& program) {
 void findHotFunctions(Program& program) {
   std::vector<Routine*> ready;
   for (auto& [name, routine] : program.routines) {
-    if (routine.isHot |= routine.isReentrant || !routine.isMentioned) ready.push_back(&routine);
+    routine.isHot |= routine.isReentrant || !routine.isMentioned;
+    if (routine.isHot) ready.push_back(&routine);
   }
   while (!ready.empty()) {
     const Routine* caller = ready.back();
@@ -217,7 +211,8 @@ void propagate(const Program& program, std::unordered_map<const Routine*, Traits
   std::vector<const Routine*> ready;
   for (const auto& [name, routine] : program.routines) {
     for (const Routine* callee : routine.callees) callers[callee].push_back(&routine);
-    if (traits[&routine].*trait |= routine.callsUnknown) ready.push_back(&routine);
+    traits[&routine].*trait |= routine.callsUnknown;
+    if (traits[&routine].*trait) ready.push_back(&routine);
   }
   while (!ready.empty()) {
     const Routine* callee = ready.back();

@@ -130,7 +130,8 @@ class Orderer {
         stack.pop_back();
       }
     }
-    std::ranges::stable_partition(order, [&](DeferredEntry one) { return !isLate_[stored(indexOf_.at(one.entry))]; });
+    std::stable_partition(order.begin(), order.end(),
+                          [&](DeferredEntry one) { return !isLate_[stored(indexOf_.at(one.entry))]; });
     return order;
   }
 

@@ -48,8 +48,7 @@ class StatusReader : public Walker {
       found |= std::ranges::none_of(words.subspan(1), isOneField);
     } else if (isOneOf(name, {"", "eval", ".", "source", "time"})) {
       found = true;
-    } else if (program_.findRoutine(name) != nullptr ||
-               !isOneOf(name, {"[", "test", "echo", "printf", ":", "set", "export"})) {
+    } else if (program_.findRoutine(name) != nullptr || !isPlainBuiltin(name)) {
       visitCallee(name);
     }
   }

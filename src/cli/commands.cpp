@@ -32,8 +32,10 @@ std::string dependencyRules(const std::string& output, const std::vector<std::st
   std::string rules = escapeForMake(output) + ':';
   std::string emptyRules;
   for (const std::string& file : std::span(files).subspan(fromStandardInput ? 1 : 0)) {
-    rules += ' ' + escapeForMake(file);
-    if (&file != files.data()) emptyRules += escapeForMake(file) + ":\n";
+    // Whoever names the output by its full path may read the rule from any folder.
+    const std::string name = escapeForMake(fs::path(output).is_absolute() ? fs::absolute(file).string() : file);
+    rules += ' ' + name;
+    if (&file != files.data()) emptyRules += name + ":\n";
   }
   return rules + '\n' + emptyRules;
 }

@@ -5,6 +5,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "analysis/values.hpp"
+#include "codegen/inspect.hpp"
 #include "codegen/quote.hpp"
 #include "syntax/query.hpp"
 
@@ -14,13 +16,17 @@ namespace {
 // Whether an expansion that was written first may not be evaluated after work with these effects.
 bool conflicts(Effects earlier, Effects later) {
   return has(earlier, Writes | Forks) || (has(earlier, Reads | MayFail) && has(later, Writes)) ||
-         (has(earlier, ReadsCells) && has(later, Mutates));
+         (has(earlier, ReadsCells) && has(later, Mutates)) || (has(earlier, ReadsStatus) && has(later, Forks));
 }
 
 }  // namespace
 
 Block::Block(Context& context, bool callsFunctions)
     : shared_(std::make_shared<Shared>(Shared{context, callsFunctions, context.firstRegister})) {}
+
+Block::Block(Context& context, const Command& command) : Block(context, callsFunctions(context.program, command)) {
+  shared_->command = &command;
+}
 
 Block Block::nested() const {
   Block block(shared_);
@@ -165,6 +171,8 @@ void Block::recordLine(Offset at) {
 
 std::string Block::assignment(const std::string& name, const std::string& word) const {
   if (program().mayExportAll) return "__esh_set " + name + ' ' + word;
+  // ShellCheck takes a plain $? after a test or an `echo` for a mistake.
+  if (word == "\"$?\"") return "eval '" + name + "=$?'";
   const std::string_view variable = variableIn(word);
   return name + '=' + (variable.empty() ? word : expansionOf(variable));
 }
@@ -176,6 +184,10 @@ void Block::assign(const std::string& name, const Code& word, Effects more) {
     append(name + '=' + word.text(), effects);
     if (program().mayExportAll) add("__esh_hide " + name);
     recordOutcome("$?");
+  } else if (has(effects, Forks) && shared_->command != nullptr && observesStatus(program(), *shared_->command)) {
+    // Some shells let a substitution change $? for the rest of its command, so the shell is asked.
+    if (shared_->savedStatus.empty()) shared_->savedStatus = newRegister();
+    append(fmt::format("__esh_set {} {} {} \"$?\"", name, word.text(), shared_->savedStatus), effects | ReadsStatus);
   } else {
     // As an argument, a substitution's status is ignored, just as it was in its command.
     append(has(effects, Forks) ? fmt::format("__esh_set {} {}", name, word.text()) : assignment(name, word.text()),

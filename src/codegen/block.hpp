@@ -18,6 +18,8 @@ class Block {
  public:
   // `callsFunctions`: the statement's registers have to survive other statements.
   Block(Context& context, bool callsFunctions);
+  // For the words of this command.
+  Block(Context& context, const Command& command);
 
   // For steps that run only on a condition; `branch` adds them.
   [[nodiscard]] Block nested() const;
@@ -83,6 +85,7 @@ class Block {
     Context& context;
     bool callsFunctions;
     std::size_t nextRegister;
+    const Command* command = nullptr;
     std::string savedStatus{};
     std::optional<Range> decider{};
     std::string outcome{};

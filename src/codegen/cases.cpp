@@ -23,6 +23,7 @@ std::string chooseArm(Block& block, const Case& choice) {
     for (const Word& pattern : patterns) {
       Block attempt = block.nested();
       const Code code = lowerValue(attempt, pattern);
+      attempt.pin(code, Forks);
       Block matched = attempt.nested();
       matched.assign(chosen, std::to_string(number));
       attempt.evaluate(code);
@@ -42,7 +43,7 @@ Shape lowerCase(Context& context, const Command& command) {
       std::ranges::any_of(choice.arms, [](const CaseArm& arm) { return hasExtension(arm.patterns); });
   std::string prelude;
   if (inPatterns || hasExtension(choice.subject)) {
-    Block block(context, callsFunctions(context.program, command));
+    Block block(context, command);
     const Code subject = inPatterns ? expansionOf(chooseArm(block, choice)) : lowerValue(block, choice.subject);
     context.splicer.replace(choice.subject.range, subject.text());
     prelude = block.prelude(inPatterns ? anyArmObservesStatus(context.program, choice)

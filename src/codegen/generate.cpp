@@ -142,6 +142,16 @@ class Generator : public Walker {
   }
 };
 
+// Whether the output has the variable only as a bare name, or inside a string for `eval`.
+bool isOutOfSight(const Context& context, const Use& use) {
+  const std::string_view text = context.splicer.textAround(use.range.begin);
+  if (text.empty() || use.role == Use::Role::Expose) return false;
+  if (use.role == Use::Role::Assign && use.value != nullptr) return false;
+  // Searching a very long statement for each of its names would take quadratic time.
+  constexpr std::size_t longStatement = 4096;
+  return use.role != Use::Role::Read || text.size() > longStatement || text.find("\\$") != std::string_view::npos;
+}
+
 // Scripts that source each other must not share the names of their top levels. FNV-1a, as std::hash may vary.
 std::string topLevelPrefix(const Program& program) {
   if (!program.isShared()) return "__l0_";
@@ -173,11 +183,10 @@ Generated generate(const Program& program, const CodegenOptions& options) {
   generated.code = context.splicer.text(program.script.code);
   generated.indexesStrings = context.indexesStrings;
   for (const Variable& variable : program.variables) {
-    const auto isRewritten = [&](const Use* use) {
-      return use->role != Use::Role::Expose && context.splicer.covers(use->range.begin);
-    };
-    if (variable.scope == nullptr && std::ranges::any_of(variable.uses, isRewritten))
+    if (variable.scope == nullptr &&
+        std::ranges::any_of(variable.uses, [&](const Use* use) { return isOutOfSight(context, *use); })) {
       generated.variables.emplace_back(variable.name);
+    }
     if (variable.scope != nullptr && variable.has(Use::Role::Expose)) generated.addressed.push_back(variable.shellName);
   }
   for (const auto& [name, routine] : program.routines) {

@@ -28,7 +28,7 @@ class LoopLowerer {
   LoopLowerer(Context& context, const Command& command)
       : context_(context),
         loop_(*as<For>(command)),
-        block_(context, callsFunctions(context.program, command)),
+        block_(context, command),
         at_(loop_.words[0].range.begin),
         name_(context.shellName(loop_.name)) {}
 
@@ -98,6 +98,7 @@ class LoopLowerer {
     const std::string counter = context_.frame->newSlot();
     std::string test;
     std::string value;
+    std::string stepped = counter;  // by the test
     if (bounds[2] == "1") {
       test = fmt::format("({} += 1) < {}", counter, lasting(bounds[1]));
       value = '$' + counter;
@@ -108,12 +109,15 @@ class LoopLowerer {
       const std::string left = lasting("__t_count");
       test = fmt::format("({} -= 1) >= 0", left);
       value = fmt::format("$(({} += {}))", counter, lasting(bounds[2]));
-      if (context_.program.mayExportAll) value += "; __esh_hide " + left;
+      stepped = left;
     }
     block_.assign(counter, fmt::format("\"$(({} - {}))\"", bounds[0], bounds[2]));
-    if (context_.program.mayExportAll) value += "; __esh_hide " + counter;
+    const auto hide = [&](const std::string& name) {
+      return context_.program.mayExportAll ? "; __esh_hide " + name : "";
+    };
     // `case` takes half the time of `[`.
-    return {fmt::format("while case $(( {} )) in (0) false;; esac", test), name_ + '=' + value};
+    return {fmt::format("while case $(( {} )) in (0) false;; esac{}", test, hide(stepped)),
+            name_ + '=' + value + (stepped == counter ? "" : hide(counter))};
   }
 
   Plan withCursor(const Parameter& spread) {

@@ -31,7 +31,7 @@ std::string lowerRedirectionsInPlace(Context& context, const Command& command) {
     context.statements.visitRedirections(command);
     return {};
   }
-  Block block(context, callsFunctions(context.program, command));
+  Block block(context, command);
   const std::vector<LoweredRedirection> redirections = lowerRedirections(block, command);
   for (const LoweredRedirection& lowered : redirections)
     context.splicer.replace(lowered.redirection->range, lowered.text.text());

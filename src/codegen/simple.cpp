@@ -41,10 +41,7 @@ bool mayBeFunction(const Program& program, const Simple& simple) {
 class CommandLowerer {
  public:
   CommandLowerer(Context& context, const Command& command)
-      : context_(context),
-        command_(command),
-        simple_(*as<Simple>(command)),
-        block_(context, callsFunctions(context.program, command)) {}
+      : context_(context), command_(command), simple_(*as<Simple>(command)), block_(context, command) {}
 
   Shape lower(Range background) {
     lowerWords();
@@ -157,7 +154,7 @@ class CommandLowerer {
 Shape rewrite(Context& context, const Command& command) {
   const Simple& simple = *as<Simple>(command);
   const std::string ahead = lowerRedirectionsInPlace(context, command);
-  Block block(context, callsFunctions(context.program, command));
+  Block block(context, command);
   if (simple.library != nullptr) {
     lowerLibraryCommand(block, simple);
   } else if (simple.words.empty()) {

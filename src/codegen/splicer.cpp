@@ -42,6 +42,12 @@ bool Splicer::touches(Range range) const {
   return edit != edits_.end() && edit->first < range.end;
 }
 
+std::string_view Splicer::textAround(Offset offset) const {
+  const auto next = edits_.upper_bound(offset);
+  return next != edits_.begin() && offset < std::prev(next)->second.end ? std::prev(next)->second.text
+                                                                        : std::string_view();
+}
+
 bool Splicer::covers(Offset offset) const {
   const auto next = edits_.upper_bound(offset);
   return next != edits_.begin() && offset < std::prev(next)->second.end;

@@ -21,6 +21,8 @@ class Splicer {
   [[nodiscard]] std::string text(Range range) const;
   [[nodiscard]] bool touches(Range range) const;
   [[nodiscard]] bool covers(Offset offset) const;
+  // The text of the edit that covers the byte, if one does.
+  [[nodiscard]] std::string_view textAround(Offset offset) const;
 
  private:
   struct Edit {

@@ -15,16 +15,16 @@ std::string_view takeLine(std::string_view& text) {
   return line;
 }
 
-// A line as it is bundled. ShellCheck's directives stay, but for the note about unquoted words, which is no warning.
+// A line as it is bundled: without indentation, and without comments but for ShellCheck's directives.
 std::string compact(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of('\t'), line.size()));
-  if (line.starts_with('#')) {
-    const bool needed = line.starts_with("# shellcheck disable") && line.find("SC2086") == std::string_view::npos;
-    return needed ? std::string(line.substr(0, line.find(" #"))) + '\n' : "";
-  }
+  if (line.starts_with("# shellcheck disable")) return std::string(line.substr(0, line.find(" #"))) + '\n';
+  if (line.starts_with('#')) return {};
   std::string code(line);
   for (auto at = code.find(" ;;"); at != std::string::npos; at = code.find(" ;;", at)) code.erase(at, 1);
-  for (auto at = code.find(" | "); at != std::string::npos; at = code.find(" | ", at)) code.replace(at, 3, "|");
+  for (auto at = code.find(" | "); at != std::string::npos; at = code.find(" | ", at)) {
+    code.erase(at + 2, 1).erase(at, 1);
+  }
   return code + '\n';
 }
 
@@ -61,6 +61,7 @@ void Runtime::read(std::string_view file) {
       next.conditions = generatedNamesIn(line);
     }
     if (line.starts_with('#')) next.code += compact(line);
+    if (line.empty()) next = {};
     if (line.empty() || line.starts_with('#')) continue;
 
     next.isFunction = line.ends_with("() {");

@@ -174,6 +174,12 @@ std::string commandName(std::span<const Word> words) {
   return words.empty() ? "" : constantText(words[0]).value_or("");
 }
 
+bool isPlainBuiltin(std::string_view name) {
+  return isOneOf(name, {":",      "[",      "break", "cd",      "command", "continue", "echo",  "exec",
+                        "exit",   "export", "false", "getopts", "local",   "printf",   "read",  "readonly",
+                        "return", "set",    "shift", "test",    "trap",    "true",     "unset", "wait"});
+}
+
 bool isDeclarationUtility(std::string_view name) {
   return isOneOf(name, {"export", "readonly", "local", "typeset", "declare"});
 }

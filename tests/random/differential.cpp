@@ -1,7 +1,8 @@
 // One random program, written twice: with elements, spreads and calls, and with plain variables.
 //
 // A template's holes are filled left to right: %w word, %W words, %t text in quotes, %x expansion, %v value,
-// %a arithmetic, %c command, %l list, %s a place to assign a string, %n the same for a number.
+// %a arithmetic, %c command, %l list, %s a place to assign a string, %n the same for a number,
+// %d the depth, which keeps nested here-documents apart.
 
 #include <array>
 #include <string_view>
@@ -79,11 +80,12 @@ next(...) { c=$((c + 1)); return "$c"; }
       case 'W': return fill(random_.pick({"%w", "%w %w", "%w %w %w"}));
       case 't': return fill(random_.pick({"%x", "-%x %x", "%x$p"}));
       case 'x': return expansion();
-      case 'v': return fill(isDeep() ? "v" : random_.pick({"%x", "\"%t\"", "%x%x", "w%x", "''"}));
+      case 'v': return value();
       case 'a': return arithmetic();
       case 'c': return command();
       case 'l':
         return fill(isDeep() ? "%c" : random_.pick({"%c", "%c; %c", "%c && %c", "%c || %c", "! { %c; }", "%c\nlast"}));
+      case 'd': return both(std::to_string(depth_));
       case 's': return stringPlace();
       default: return numberPlace();
     }
@@ -106,11 +108,14 @@ next(...) { c=$((c + 1)); return "$c"; }
 
   Twins numberPlace() { return choose({{"n[0]", "n0"}, {"n[one]", "n1"}, {"m.i", "mi"}}); }
 
-  // In the background an esh command's words are evaluated first, so there they must have no effects.
+  // Effects would be lost in a child process, where esh keeps them: in the background, and on bash in the
+  // here-document of a program.
   Twins expansion() {
     if (isDeep() || isPure_) return fill(random_.pick({"${%s}", "${%n}", "$p", "$c"}));
     switch (random_.below(8)) {
-      case 0: return choose({{"${next()}", "$((c += 1))"}, {"${same(\"$p\")}", "${p}"}, {"${same($c)}", "${c}"}});
+      case 0:
+        if (!mayCall_) return both("$((c += 1))");
+        return choose({{"${next()}", "$((c += 1))"}, {"${same(\"$p\")}", "${p}"}, {"${same($c)}", "${c}"}});
       case 1: return missing();
       case 2:
         return fill(random_.pick({"${%s:-%x}", "${%s:+%x}", "${%s+b %x}", "${p:-%x}", "${p:+%x c}", "${%s:=%x}"}));
@@ -119,6 +124,14 @@ next(...) { c=$((c + 1)); return "$c"; }
       case 5: return substitution();
       default: return fill(random_.pick({"${%s}", "${%n}", "$p", "$c"}));
     }
+  }
+
+  // A call gives an assignment its status, as a substitution does, and its twin would not.
+  Twins value() {
+    const bool outer = std::exchange(mayCall_, false);
+    Twins twins = fill(isDeep() ? "v" : random_.pick({"%x", "\"%t\"", "%x%x", "w%x", "''"}));
+    mayCall_ = outer;
+    return twins;
   }
 
   Twins missing() {
@@ -170,8 +183,8 @@ next(...) { c=$((c + 1)); return "$c"; }
       case 2:
         return fill(random_.pick({"V=%v sh -c 'echo \"$V\"' %W", "show \"$?\" %W", "[ \"%t\" = \"%t\" ]", "last %W"}));
       case 3:
-        return fill(random_.pick(
-            {"{ show %W >\"o${%n}\"; cat o*; rm -f ./o*; }", "{ cat <<E\n%t\nE\n}", "{ show %W <<E\n%t\nE\n}"}));
+        return fill(random_.pick({"{ show %W >\"o${%n}\"; cat o*; rm -f ./o*; }", "{ { cat; } <<E%d\n%t\nE%d\n}",
+                                  "{ show %W <<E%d\n%t\nE%d\n}"}));
       case 4: return fill(random_.pick({"if %l; then %l; fi", "if %c; then %c; elif %c; then %c; else %c; fi"}));
       case 5:
         return fill(random_.pick({"for v in %W; do show \"$v\"; %l; done", "for v in 1 2; do %l; done",
@@ -181,7 +194,9 @@ next(...) { c=$((c + 1)); return "$c"; }
         return fill(
             random_.pick({"case %v in %x) %l;; \"%x\"|v) last;; *) %c;; esac", "case %v in x) last;; *) %l;; esac"}));
       case 8: return fill(random_.pick({"( %l )", "{ %l; }", "{ %c; } 3>&1 | cat"}));
-      case 9: return random_.oneIn(2) ? pure("{ show %W & wait \"$!\"; }") : fill("{ cat; %c; } <\"f${%n:+1}\"");
+      case 9:
+        return random_.oneIn(2) ? pure(random_.pick({"{ show %W & wait \"$!\"; }", "{ cat <<E%d\n%t\nE%d\n}"}))
+                                : fill("{ cat; %c; } <\"f${%n:+1}\"");
       case 10: return fill(hasFunction_ ? "f \"$@\"" : "show %W");
       default: return fill("show %W");
     }
@@ -189,6 +204,7 @@ next(...) { c=$((c + 1)); return "$c"; }
 
   Random random_;
   int depth_ = 0;
+  bool mayCall_ = true;
   bool isPure_ = false;
   bool hasFunction_ = false;
 };

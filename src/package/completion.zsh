@@ -1,0 +1,30 @@
+#compdef eshtrans
+
+local -a common=(
+  '*-I+[look in a folder for included files]:folder:_directories'
+  '-O0[inline no fast paths]'
+  '-Werror[make warnings errors]'
+  '-w[report no warnings]'
+  '--color=[when to use colour]:when:(auto always never)'
+  '(- *)--help[show the options]'
+  '(- *)--version[show the version]'
+)
+local output='-o+[write to a file]:file:_files'
+local command=$words[2]
+
+if (( CURRENT > 2 )) && [[ $command == (run|check|runtime) ]]; then
+  shift words
+  (( CURRENT-- ))
+else
+  command=translate
+fi
+
+case $command in
+  run) _arguments $common '--shell=[the shell to run it with]:shell:_command_names' \
+    '1:script:_files -g "*.esh(-.)"' '*::argument:_files' ;;
+  check) _arguments $common '--format=[how to report]:format:(text json)' '*:script:_files -g "*.esh(-.)"' ;;
+  runtime) _arguments $output ;;
+  *) _arguments $common $output '--depfile=[write a make rule]:file:_files' \
+    '--runtime=[leave the runtime out, or source it]:path:{_alternative "modes:mode:(none)" "files:file:_files"}' \
+    '1:command or script:{_alternative "commands:command:(run check runtime)" "files:script:_files -g \*.esh"}' ;;
+esac

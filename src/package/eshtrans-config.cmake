@@ -1,0 +1,2 @@
+include(${CMAKE_CURRENT_LIST_DIR}/eshtrans-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/eshtrans-functions.cmake)

@@ -1,0 +1,120 @@
+#!/bin/sh
+# The command's options, statuses and messages, and `eshtrans run`.
+# shellcheck disable=SC2016 # the scripts under test are written in single quotes
+. "$(dirname "$0")/common.sh"
+need jq
+
+testStandardInput() {
+	assertEquals b "$(echo 'a=@(a b); echo "${a[1]}"' | "$ESHTRANS" | sh)"
+	echo 'a=@(' >bad
+	assertStatus 1 "$ESHTRANS" - <bad
+	assertHolds err '<stdin>:1:3: error'
+}
+
+testWrongCalls() {
+	: >a.esh
+	for call in --nothing 'a.esh a.esh' 'a.esh --depfile d' 'a.esh -Wall' 'a.esh --color red' run check 'check --format xml a.esh' 'runtime a.esh'; do
+		# shellcheck disable=SC2086 # several words
+		assertStatus 2 "$ESHTRANS" $call
+		assertHolds err --help
+	done
+}
+
+testMissingInput() {
+	assertStatus 1 "$ESHTRANS" absent.esh
+	assertHolds err 'absent.esh: error: cannot read: No such file'
+	assertStatus 1 "$ESHTRANS" .
+	assertHolds err directory
+}
+
+testHelpAndVersion() {
+	assertStatus 0 "$ESHTRANS" --help
+	assertHolds out Examples:
+	assertStatus 0 "$ESHTRANS" run --help
+	assertHolds out --shell
+	assertStatus 0 "$ESHTRANS" --version
+	assertHolds out 'eshtrans 1.'
+}
+
+testWarningOptions() {
+	echo 'echo "${s/a/b}"' >a.esh
+	assertStatus 0 "$ESHTRANS" a.esh
+	assertHolds err 'a.esh:1:7: warning:'
+	assertStatus 1 "$ESHTRANS" -Werror a.esh -o a.sh
+	assertHolds err 'a.esh:1:7: error:'
+	assertFalse '[ -e a.sh ]'
+	assertStatus 0 "$ESHTRANS" -w -Werror a.esh
+	assertEquals '' "$(cat err)"
+}
+
+testColor() {
+	need script
+	echo ')' >a.esh
+	escape=$(printf '\033')
+	assertStatus 1 "$ESHTRANS" --color always a.esh
+	assertHolds err "$escape"
+	assertContains "$(TERM=xterm NO_COLOR='' script -qc '"$ESHTRANS" a.esh' /dev/null </dev/null)" "$escape"
+	assertNotContains "$(TERM=xterm NO_COLOR=1 script -qc '"$ESHTRANS" a.esh' /dev/null </dev/null)" "$escape"
+	assertNotContains "$("$ESHTRANS" a.esh 2>&1)" "$escape"
+}
+
+testCheckAsJson() {
+	echo 'a=@(1, 2)' >'w"1.esh'
+	echo 'a=(1)' >e.esh
+	assertStatus 1 "$ESHTRANS" check --format json 'w"1.esh' e.esh absent.esh
+	assertEquals 'w"1.esh:1:6:warning e.esh:1:3:error absent.esh:1:1:error' \
+		"$(jq -r 'map("\(.file):\(.line):\(.column):\(.severity)") | join(" ")' out)"
+	: >clean.esh
+	assertStatus 0 "$ESHTRANS" check --format json clean.esh
+	assertEquals '[]' "$(cat out)"
+}
+
+testIncludePathAndDepfile() {
+	mkdir 'my lib'
+	echo 'f(x) { return "<$x>"; }' >'my lib/f$.esh'
+	echo ". './f\$.esh'; echo \"\${f(1)}\"" >a.esh
+	assertStatus 1 "$ESHTRANS" a.esh
+	assertStatus 0 "$ESHTRANS" a.esh -I 'my lib' -o a.sh --depfile a.d
+	assertEquals '<1>' "$(./a.sh)"
+	assertEquals 'a.sh: a.esh my\ lib/f$$.esh' "$(head -n 1 a.d)"
+}
+
+testRunIsTheScriptsOwn() {
+	need dash bash busybox mksh ksh93 yash zsh
+	echo 'a=@("$0" "$@"); read -r line; printf "[%s]" "${a[@]}" "$line"; (: <&9) 2>/dev/null && echo leaked; exit 7' >a.esh
+	echo input >in
+	for shell in sh dash bash 'busybox sh' mksh ksh93 yash 'zsh --emulate sh'; do
+		assertStatus 7 "$ESHTRANS" run --shell "$shell" a.esh --help -- '[a,b]' '' <in
+		assertEquals "$shell" '[a.esh][--help][--][[a,b]][][input]' "$(cat out)"
+	done
+}
+
+testRunPassesSignalsAndAnySize() {
+	echo 'a=@(); kill -TERM $$' >a.esh
+	assertStatus 143 "$ESHTRANS" run a.esh
+	{ echo 'n=@(0)'; yes ': a line of a very long script' | head -n 100000; echo 'echo "${n[0]}"'; } >long.esh
+	assertEquals 0 "$("$ESHTRANS" run long.esh)"
+	assertStatus 2 "$ESHTRANS" run --shell absent-shell a.esh
+	assertHolds err absent-shell
+}
+
+testRunAsShebang() {
+	printf '#!/usr/bin/env -S eshtrans run\na=@("$@"); echo "${a[-1]}"\n' >tool
+	chmod +x tool
+	assertEquals -o "$(PATH=$(dirname "$ESHTRANS"):$PATH ./tool x -o)"
+}
+
+testLimitsUnderAMemoryCap() {
+	for opener in '@(' '$(' '( '; do
+		{ printf 'echo x; x='; [ "$opener" != '( ' ] || printf '1; '; yes "$opener" | head -n 100000 | tr -d '\n'; } >deep.esh
+		assertStatus 1 sh -c 'ulimit -v 1000000; exec "$ESHTRANS" deep.esh'
+		assertHolds err 'deeper than 200'
+	done
+	{ echo 'a=@(1)'; yes ': "${a[0]}" &&' | head -n 50000; echo :; } >chain.esh
+	assertStatus 0 sh -c 'ulimit -v 1000000; exec "$ESHTRANS" chain.esh'
+	assertStatus 1 sh -c 'ulimit -v 1000000; yes | "$ESHTRANS"'
+	assertHolds err '64 MiB'
+}
+
+# shellcheck source=/dev/null
+. "$(command -v shunit2)"
