@@ -1,7 +1,8 @@
 # What every other file builds on: references, errors, operands and registers.
 #
 # Names: __a_*, __h_*, __c_*, __s_* and __b_* are the public API. __esh_* is
-# private, and __t_name is scratch that any call may overwrite.
+# private, and __t_name is scratch that any call may overwrite. A __t_kept_name
+# lasts from call to call, and belongs to one file.
 #
 # Each entry point begins by stepping out of `set -a`, or the heap would be exported.
 # shellcheck disable=SC2015 # `set` cannot fail
@@ -25,7 +26,7 @@ __esh_strict=''; case $- in *u*) __esh_strict=- ;; esac
 case ${__esh_pid-} in
 "$$") ;;
 *)
-	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_held=''
+	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_cyclic='' __esh_held=''
 	# Turns off the inlined code that writes to the heap.
 	__esh_slow=${__t_allexport:+-}
 	# Ranges are quick, but where they follow the locale they take accented letters too.
@@ -135,7 +136,7 @@ __esh_integer() {
 
 # TEXT: sets __t_int. An index too large for the shell is just far out of bounds.
 __esh_index() {
-	__esh_integer "$1" || [ "$?" = 2 ] || __esh_fail "index is not an integer: '$1'"
+	__esh_integer "$1" || [ "$?" = 2 ] || __esh_fail "index is not an integer: '$1' (a key goes in { })"
 }
 
 # Turns globbing off and lets the caller set IFS, until __esh_restore_ifs.

@@ -9,10 +9,11 @@ __c_copy() {
 	set -- "$1" "$__t_ref"
 	__a_new __t_queue
 	__h_new __t_met
+	__t_root=$2
 	__esh_counterpart "$2"
 	set -- "$1" "$__t_twin"
 	while __a_shift __t_original "$__t_queue" && [ -n "$__t_found" ]; do
-		__esh_counterpart "$__t_original"
+		__h_find __t_twin "$__t_met" "${__t_original#??}"
 		__esh_copy_members "$__t_original" "$__t_twin"
 	done
 	__esh_free "$__t_queue"
@@ -28,7 +29,7 @@ __esh_counterpart() {
 	set -- "$1" "$__t_kind" "${__t_id#__}"
 	__h_find __t_twin "$__t_met" "$3"
 	case $__t_found:$2 in
-	1:*) return 0 ;;
+	1:*) [ "$1" != "$__t_root" ] || __esh_cyclic="$__esh_cyclic$__t_twin;"; return 0 ;;
 	:bytes) __esh_slice __t_twin "$1" '' '' ;;
 	:array) __a_new __t_twin; __a_push "$__t_queue" "$1" ;;
 	:hash) __h_new __t_twin; __a_push "$__t_queue" "$1" ;;

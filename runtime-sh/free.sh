@@ -5,8 +5,8 @@
 __a_delete() {
 	case $- in *a*) __esh_unexported __a_delete "$@"; return ;; esac
 	case $1 in
-	"$__esh_ref"*) __esh_free "$1" ;;
-	*) __esh_want_name "$1"; eval "__esh_free \"\${$1-}\""; unset -v "$1" ;;
+	"$__esh_ref"*) __esh_free "$1" asked ;;
+	*) __esh_want_name "$1"; eval "__esh_free \"\${$1-}\" asked"; unset -v "$1" ;;
 	esac
 }
 
@@ -14,9 +14,11 @@ __h_delete() {
 	__a_delete "$1"
 }
 
-# VALUE: frees one level, if VALUE is a live collection.
+# VALUE [asked]: frees one level, if VALUE is a live collection. A copy that holds
+# itself is reachable through its parts, and goes only when the script asks.
 __esh_free() {
 	case $- in *a*) __esh_unexported __esh_free "$@"; return ;; esac
+	case $#:$__esh_cyclic in 1:*"$1;"*) return 0 ;; esac
 	case $1 in
 	???*[!0123456789]*) return 0 ;;
 	"$__esh_ref"[ahb]?*) __t_id=__${1#??} ;;
@@ -94,7 +96,7 @@ __esh_delete_all() {
 		*) __t_list='' ;;
 		esac
 		eval "__esh_doom $__t_list"
-		__esh_free "$__t_victim"
+		__esh_free "$__t_victim" asked
 	done
 	__esh_restore_ifs
 	__t_doomed=$__t_doomed$__t_orphans

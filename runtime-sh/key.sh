@@ -30,14 +30,14 @@ __esh_key_cell() {
 __esh_cut_key() {
 	# shellcheck disable=SC2254 # the shape is a pattern
 	case $1 in
-	*[!${__t_allowed:-_}]*) ;;
-	$__t_shape)
-		__t_rest=$1 __t_ifs=f:${IFS+=$IFS} IFS=$__t_marks
+	*[!${__t_kept_allowed:-_}]*) ;;
+	$__t_kept_shape)
+		__t_rest=$1 __t_ifs=f:${IFS+=$IFS} IFS=$__t_kept_marks
 		set -- ${1}x
 		__t_cell="$*"
 		case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
-		case $#:$((${#__t_cell} - ${#__t_rest})) in "$__t_pieces:1")
-			__t_cell=__k${__t_id}_${__t_cell}_$__t_code
+		case $#:$((${#__t_cell} - ${#__t_rest})) in "$__t_kept_pieces:1")
+			__t_cell=__k${__t_id}_${__t_cell}_$__t_kept_code
 			return 0
 			;;
 		esac
@@ -50,7 +50,7 @@ __esh_cut_key() {
 # KEY: cuts it mark by mark, and remembers its shape if a field split can cut it too.
 __esh_walk_key() {
 	__esh_borrow_locale
-	__t_rest=$1 __t_cell='' __t_code='' __t_shape='*' __t_marks=_ __t_allowed=_$__esh_alnum __t_pieces=1
+	__t_rest=$1 __t_cell='' __t_kept_code='' __t_kept_shape='*' __t_kept_marks=_ __t_kept_allowed=_$__esh_alnum __t_kept_pieces=1
 	while :; do
 		__t_piece=${__t_rest%%[!$__esh_alnum]*}
 		__t_cell=$__t_cell$__t_piece __t_rest=${__t_rest#"$__t_piece"}
@@ -62,18 +62,18 @@ __esh_walk_key() {
 			eval "__esh_alphabet=\$__esh_alphabet\$__t_mark __esh_sign${#__t_piece}=\$__t_mark"
 			;;
 		esac
-		__t_code=$__t_code${#__t_piece}x __t_cell=${__t_cell}_ __t_pieces=$((__t_pieces + 1))
+		__t_kept_code=$__t_kept_code${#__t_piece}x __t_cell=${__t_cell}_ __t_kept_pieces=$((__t_kept_pieces + 1))
 		# More stars would make a pattern that is slow to fail.
-		case ${#__t_piece}:$__t_pieces in
-		?:?) __t_shape=${__t_shape:+$__t_shape$__t_mark*} __t_marks=$__t_marks$__t_mark ;;
-		*) __t_shape='' ;;
+		case ${#__t_piece}:$__t_kept_pieces in
+		?:?) __t_kept_shape=${__t_kept_shape:+$__t_kept_shape$__t_mark*} __t_kept_marks=$__t_kept_marks$__t_mark ;;
+		*) __t_kept_shape='' ;;
 		esac
 	done
 	__esh_restore_locale
 	for __t_mark in . / : ',' = + @ ' ' -; do
-		case $__t_marks in *"$__t_mark"*) __t_allowed=$__t_allowed$__t_mark ;; esac
+		case $__t_kept_marks in *"$__t_mark"*) __t_kept_allowed=$__t_kept_allowed$__t_mark ;; esac
 	done
-	__t_cell=__k${__t_id}_${__t_cell}x_$__t_code
+	__t_cell=__k${__t_id}_${__t_cell}x_$__t_kept_code
 }
 
 # CELL: sets __t_key.

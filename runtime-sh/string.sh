@@ -61,16 +61,16 @@ __esh_drop() {
 	eval "__t_rest=\${__t_rest$1$__t_pattern}"
 }
 
-# TEXT: sets __t_blocks to words for `eval`: for each block, its code points and
+# TEXT: sets __t_kept_blocks to words for `eval`: for each block, its code points and
 # its text. __t_length is their sum. The last string's blocks are kept, for loops.
 __esh_scan() {
-	case $__t_scanned in "=$1") __t_length=$__t_scanned_length; return 0 ;; esac
+	case $__t_kept_scanned in "=$1") __t_length=$__t_kept_scanned_length; return 0 ;; esac
 	__t_length=0
 	__esh_is_narrow "$1" && __t_narrow=1 || __t_narrow=''
 	__esh_begin
 	__esh_halve "$1"
 	__esh_end
-	__t_blocks=$__t_list __t_scanned="=$1" __t_scanned_length=$__t_length
+	__t_kept_blocks=$__t_list __t_kept_scanned="=$1" __t_kept_scanned_length=$__t_length
 }
 
 # TEXT
@@ -117,7 +117,7 @@ __esh_excerpt() {
 	fi
 	__esh_scan "$1"
 	__t_from=$2 __t_to=$3
-	eval "set -- $__t_blocks"
+	eval "set -- $__t_kept_blocks"
 	__esh_begin
 	while [ "$__t_to" -gt 0 ]; do
 		if [ "$__t_from" -lt "$1" ]; then
@@ -149,7 +149,7 @@ __esh_cut_block() {
 }
 
 # INDEX: reads from the open string.
-# optional:
+# optional: for paths into strings
 __esh_character_at() {
 	__esh_borrow_locale
 	__esh_measure "$__t_ref"
@@ -162,7 +162,7 @@ __esh_character_at() {
 }
 
 # FROM TO: narrows the open string.
-# optional:
+# optional: for paths into strings
 __esh_substring() {
 	__esh_borrow_locale
 	__esh_measure "$__t_ref"
@@ -174,7 +174,7 @@ __esh_substring() {
 }
 
 # Sets __t_length for the open string.
-# optional:
+# optional: for paths into strings
 __esh_string_length() {
 	__esh_borrow_locale
 	__esh_measure "$__t_ref"
@@ -188,7 +188,7 @@ __s_chars() {
 	__t_register=$1
 	__esh_borrow_locale
 	__esh_scan "$2"
-	eval "set -- $__t_blocks"
+	eval "set -- $__t_kept_blocks"
 	__esh_new_array
 	while [ "$#" != 0 ]; do
 		__t_rest=$2

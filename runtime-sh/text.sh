@@ -69,11 +69,11 @@ __s_split() {
 	esac
 }
 
-# TEXT: sets __t_marks to CR, VT and FF, or to nothing if TEXT plainly has none of them.
+# TEXT: sets __t_spaces to CR, VT and FF, or to nothing if TEXT plainly has none of them.
 __esh_find_spaces() {
 	case $1 in
-	*[!\ -~"	$__esh_newline"]*) __esh_load_tables; __t_marks=$__esh_spaces ;;
-	*) __t_marks='' ;;
+	*[!\ -~"	$__esh_newline"]*) __esh_load_tables; __t_spaces=$__esh_spaces ;;
+	*) __t_spaces='' ;;
 	esac
 }
 
@@ -85,8 +85,8 @@ __s_lines() {
 	__esh_borrow_locale
 	__esh_find_spaces "$2"
 	__esh_restore_locale
-	__t_text=$2 __t_return=${__t_marks%??}
-	case ${__t_marks:+$2} in *"$__t_return$__esh_newline"*)
+	__t_text=$2 __t_return=${__t_spaces%??}
+	case ${__t_spaces:+$2} in *"$__t_return$__esh_newline"*)
 		__esh_with_fields "$2" "$__t_return$__esh_newline" __esh_glue "$__esh_newline"
 		;;
 	esac
@@ -113,10 +113,10 @@ __s_trim() {
 	fi
 	__esh_borrow_locale
 	__esh_find_spaces "$2"
-	__t_marks=" 	$__esh_newline$__t_marks"
-	__t_piece=${2%%[!"$__t_marks"]*}
+	__t_spaces=" 	$__esh_newline$__t_spaces"
+	__t_piece=${2%%[!"$__t_spaces"]*}
 	__t_rest=${2#"$__t_piece"}
-	__t_piece=${__t_rest##*[!"$__t_marks"]}
+	__t_piece=${__t_rest##*[!"$__t_spaces"]}
 	__t_rest=${__t_rest%"$__t_piece"}
 	__esh_restore_locale
 	__esh_give "$1" "$__t_rest"

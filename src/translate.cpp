@@ -15,7 +15,7 @@ void analyze(Program& program) {
   buildCallGraph(program);
   inferKinds(program);
   inferOwnership(program);
-  findIntegerCollections(program);
+  proveShapes(program);
   if (program.hasSelfReferences) orderSelfReferences(program);
   checkPaths(program);
   if (program.hasCalls) checkCalls(program);
@@ -36,7 +36,9 @@ std::optional<std::string> compile(Program& program, Range file, const Options& 
   }
   const Generated generated =
       generate(program, {options.optimize, options.runtime.kind != RuntimeChoice::Kind::Bundled});
-  return link(program, generated, options.runtime).append(program.sources.text(program.script.payload));
+  std::string script = link(program, generated, options.runtime);
+  script += program.sources.text(program.script.payload);
+  return script;
 }
 
 }  // namespace

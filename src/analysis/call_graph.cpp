@@ -110,7 +110,7 @@ class CallFinder : public Walker {
   void visitPart(const Part& part) override {
     if (const auto* text = std::get_if<Text>(&part.node); text != nullptr && &part != commandName_) {
       // Named anywhere else, a function is a callback.
-      if (Routine* routine = mention(text->source)) routine->isHot = routine->isCallback = true;
+      if (Routine* routine = mention(text->source)) routine->isHot = program_.hasCallbacks = true;
     }
     if (const auto* parameter = as<Parameter>(part)) here_->splits |= parameter->path.name.text == "*";
     here_->usesCollections |= as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;

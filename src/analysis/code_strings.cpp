@@ -27,7 +27,9 @@ std::vector<Mention> mentionsIn(std::string_view text) {
     const std::string_view after = rest.substr(length);
     // Beside an expansion, letters are only a part of a name.
     if (length > 0 && !after.starts_with(gap) && !before.ends_with(gap)) {
-      mentions.push_back({std::string(rest.substr(0, length)), howMentioned(before, after, inArithmetic)});
+      const bool braced = before.ends_with("${") || before.ends_with("${#") || before.ends_with("${!");
+      const bool hasStep = braced && (after.starts_with('[') || after.starts_with('{') || after.starts_with('.'));
+      mentions.push_back({std::string(rest.substr(0, length)), howMentioned(before, after, inArithmetic), hasStep});
     }
     at += std::max<std::size_t>(length, 1);
   }
@@ -54,6 +56,9 @@ void scanCommands(std::string_view text, CodeString& code) {
     const char character = text[at];
     const bool expands = character == gap || (quote != '\'' && (character == '$' || character == '`'));
     const bool pattern = character == '*' || character == '[' || (character == '?' && at > 0 && text[at - 1] != '$');
+    // Erring towards yes: `then . ./file` has its dot after a blank, just as `find . -name x` has.
+    const bool startsWord = at == 0 || std::string_view(" \t\n;&|(").find(text[at - 1]) != std::string_view::npos;
+    code.sources |= startsWord && (text.substr(at).starts_with(". ") || text.substr(at).starts_with("source "));
     code.commandIsComputed |= expands && inName;
     code.splits |=
         (quote == 0 && (expands || pattern)) || text.substr(at).starts_with("$*") || text.substr(at).starts_with("$(");

@@ -13,6 +13,7 @@ struct Mention {
   enum class How { Word, Expanded, Assigned };
   std::string name;
   How how = How::Word;
+  bool hasStep = false;  // as in ${name[0]}
 };
 
 struct CodeString {
@@ -20,6 +21,7 @@ struct CodeString {
   std::vector<std::string> options;  // those that a `set` in it may turn on
   bool isComputed = false;           // an expansion supplies some of it
   bool commandIsComputed = false;
+  bool sources = false;
   bool splits = false;  // its meaning depends on IFS or on `set -f`
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "analysis/bindings.hpp"
 #include "analysis/passes.hpp"
 #include "syntax/query.hpp"
@@ -37,6 +39,30 @@ class ForeignForms : public Walker {
     Walker::visitCommand(command);
   }
 
+  void visitStatement(const Statement& statement) override {
+    const Range sign{statement.ampersand.begin, statement.ampersand.end + 1};
+    if (statement.isBackground() && program_.sources.text(sign) == "&>") {
+      warn(sign, "'&>'", "write >file 2>&1; in sh this runs the command in the background");
+    }
+    Walker::visitStatement(statement);
+  }
+
+  void visitFunction(const Function& function) override {
+    const bool outer = std::exchange(inLexicalFunction_, function.isLexical());
+    Walker::visitFunction(function);
+    inLexicalFunction_ = outer;
+  }
+
+  void visitFor(For& loop) override {
+    for (const Word& word : loop.words) {
+      const std::string_view text = program_.sources.text(word.range);
+      if (text.starts_with('{') && text.ends_with('}') && text.find("..") != std::string_view::npos) {
+        warn(word.range, "a sequence in braces", "write \"${range(first after_last)[@]}\"");
+      }
+    }
+    Walker::visitFor(loop);
+  }
+
   void visitSimple(Simple& simple) override {
     if (!simple.words.empty()) visitName(simple.words);
     Walker::visitSimple(simple);
@@ -48,12 +74,19 @@ class ForeignForms : public Walker {
     const Range range = words[0].range;
     if (name == "[[") {
       warn(range, "'[['", "write [ ] with its operands quoted, or `case` for a pattern");
-    } else if (isOneOf(name, {"declare", "typeset", "local"}) && (hasOption(words, 'a') || hasOption(words, 'A'))) {
+    } else if (isOneOf(name, {"declare", "typeset", "local"}) && !(name == "local" && inLexicalFunction_) &&
+               (hasOption(words, 'a') || hasOption(words, 'A'))) {
       warn(range, fmt::format("'{}' with -a or -A", name), "write name=@() for an array, or name=%() for a hash");
     } else if (name == "mapfile" || name == "readarray") {
       warn(range, fmt::format("'{}'", name), "write name=${lines(\"$(command)\")}");
     } else if (name == "read" && hasOption(words, 'a')) {
       warn(range, "'read -a'", "write read -r line; name=${split(, line)}");
+    } else if (name == "let") {
+      warn(range, "'let'", "write name=$((expression))");
+    } else if (name == "shopt") {
+      warn(range, "'shopt'", "remove it, and what relies on it");
+    } else if ((name == "[" || name == "test") && words.size() > 3 && bareText(words[2]) == "==") {
+      warn(words[2].range, "'=='", "write =");
     } else if (name == "source") {
       warn(range, "'source'", "write . FILE");
     } else if (name == "." && words.size() > 1 && textAround(words[1].parts, "?").ends_with(".esh")) {
@@ -79,6 +112,7 @@ class ForeignForms : public Walker {
   }
 
   Program& program_;
+  bool inLexicalFunction_ = false;
 };
 
 }  // namespace
@@ -101,6 +135,8 @@ std::string portableSpelling(const Parameter& parameter, const SourceMap& source
   }
   if (isSpread(path)) return "loop over the values, and change each";
   if (rest.starts_with('/')) return fmt::format("write ${{replace({} old new)}}", subject);
+  if (rest == "^" || rest == ",")
+    return fmt::format("write ${{{0}({1}[:1])}}${{{1}[1:]}}", rest == "^" ? "upper" : "lower", name);
   if (rest.starts_with('^')) return fmt::format("write ${{upper({})}}", subject);
   if (rest.starts_with(',')) return fmt::format("write ${{lower({})}}", subject);
   return "POSIX has the operators - = ? + # ## % and %%, the first four also after a colon";

@@ -17,7 +17,9 @@ bool assignsNew(const Program& program, const Use& use) {
 bool holdsOnlyNew(const Program& program, const Variable& variable) {
   return std::ranges::all_of(variable.uses, [&](const Use* use) {
     if (use->role != Role::Assign || assignsNew(program, *use)) return true;
-    return isWithin(use->value != nullptr ? kindsOf(program, *use->value) : use->kinds, Integer | String);
+    // Text that is put together may still spell a reference.
+    return use->value != nullptr ? constantText(*use->value) || kindsOf(program, *use->value) == Integer
+                                 : use->kinds == Integer;
   });
 }
 
@@ -52,7 +54,7 @@ bool isCopiedOut(const Program& program, const Variable& variable) {
 }
 
 bool returnsNew(const Program& program, const Scope& scope) {
-  if (!scope.returnsValue() || scope.evaluates) return false;
+  if (!scope.returnsValue() || scope.returnsUnseen) return false;
   bool anyNew = false;
   for (const Word* word : scope.returned) {
     if (isWithin(kindsOf(program, *word), Integer | String)) continue;
@@ -64,30 +66,6 @@ bool returnsNew(const Program& program, const Scope& scope) {
     anyNew = true;
   }
   return anyNew;
-}
-
-// Between an assignment and a use that counts on it. A call in between could assign and delete a global.
-bool mayBeDeleted(const Variable& variable) {
-  return std::ranges::any_of(variable.uses, [&](const Use* use) {
-    if (use->change != "delete") return false;
-    return !use->endsAssignment || (variable.scope == nullptr && use->scope->function != nullptr);
-  });
-}
-
-void proveShape(Variable& variable) {
-  const auto isChangedBy = [&](std::initializer_list<std::string_view> changes) {
-    return std::ranges::any_of(
-        variable.uses, [&](const Use* use) { return use->role == Role::Mutate && isOneOf(use->change, changes); });
-  };
-  const bool madePlainly = std::ranges::all_of(variable.uses, [](const Use* use) {
-    const Path* call = use->value != nullptr ? lonePath(*use->value) : nullptr;
-    return call == nullptr || (call->steps.empty() && call->name.text != "reverse");
-  });
-  const bool isHot = std::ranges::any_of(variable.uses, [](const Use* use) { return use->repeats && use->assigned; });
-  variable.staysLive =
-      isHot && (variable.holds == Array || variable.holds == Hash) && variable.staysSet && !mayBeDeleted(variable);
-  variable.startsAtZero = !isChangedBy({"shift", "unshift", "unset"});
-  variable.isDense = madePlainly && !isChangedBy({"", "unset"});
 }
 
 }  // namespace
@@ -112,7 +90,6 @@ void inferOwnership(Program& program) {
     // A global may come with a value from the script that sourced this one, so only its own `unset` frees it.
     variable.ownsItsValue = holdsOnlyNew(program, variable) && !(variable.scope == nullptr && program.isLibrary);
     variable.unsetFrees |= variable.ownsItsValue;
-    if (variable.ownsItsValue && !program.isShared()) proveShape(variable);
   }
 }
 

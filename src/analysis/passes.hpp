@@ -22,7 +22,7 @@ void resolveScopes(Program& program);
 void buildCallGraph(Program& program);
 void inferKinds(Program& program);
 void inferOwnership(Program& program);
-void findIntegerCollections(Program& program);
+void proveShapes(Program& program);
 void orderSelfReferences(Program& program);
 
 void checkPaths(Program& program);

@@ -61,8 +61,8 @@ struct Variable {
   Kinds hint = NoKind;        // what it is known to hold at some time
   bool staysSet = false;      // nothing can unset it
   bool unsetFrees = false;    // `unset` frees its collection
-  bool isOwner = false;       // the new collections assigned to it are reachable only through it
-  bool ownsItsValue = false;  // as is one that a write makes in it
+  bool isOwner = false;       // when it is given a new collection, the last new one can be freed
+  bool ownsItsValue = false;  // whatever collection it holds is reachable only through it
   // Proved of a variable whose reference nothing else holds, so that every change is in sight.
   bool staysLive = false;     // once assigned it is a collection of the kind `holds`, never freed
   bool startsAtZero = false;  // element 0 is at position 0
@@ -78,7 +78,6 @@ struct Routine {
   std::vector<Routine*> callees;
   bool isCalledForValue = false;  // as ${name()}
   bool isMentioned = false;       // outside itself
-  bool isCallback = false;        // as something else than a command
   bool callsUnknown = false;      // it runs a command that may be any function
   bool isReentrant = false;
   bool resumes = false;     // it goes on after a call that may run it again
@@ -96,7 +95,7 @@ struct Scope {
   std::unordered_set<std::string_view> changesExport;
   std::vector<const Word*> returned;
   bool usesArguments = false;
-  bool evaluates = false;
+  bool returnsUnseen = false;  // it may end by a `return` that is not translated, as in `eval`
 
   [[nodiscard]] bool returnsValue() const {
     return function != nullptr && (function->isLexical() || routine->isCalledForValue);
@@ -132,7 +131,7 @@ struct Program {
   bool hasAliases = false;
   bool returnsUnseen = false;  // from a trap or an alias
   bool namesAreComputed = false;
-  bool evaluatesComputedText = false;
+  bool runsOpaqueCode = false;  // such as a computed `eval`
 
   // calls
   bool isLibrary = false;  // it defines functions for some other script
@@ -140,6 +139,7 @@ struct Program {
   bool mayExitOnError = false;
   bool mayRefuseUnset = false;
   bool keepsNumbersWhole = false;  // IFS never holds a digit or a minus
+  bool hasCallbacks = false;       // a function is named other than as a command
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable
   std::unordered_set<const Simple*> shieldedTraps;
@@ -171,7 +171,7 @@ struct Program {
     const Use* use = findUse(name);
     return use != nullptr ? use->variable : nullptr;
   }
-  [[nodiscard]] bool runsUnknownCode() const { return sourcesFiles || evaluatesComputedText; }
+  [[nodiscard]] bool runsUnknownCode() const { return sourcesFiles || runsOpaqueCode; }
   // Whether code from elsewhere may share its variables and collections.
   [[nodiscard]] bool isShared() const { return runsUnknownCode() || isLibrary; }
 };

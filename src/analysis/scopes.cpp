@@ -5,6 +5,7 @@
 #include "analysis/bindings.hpp"
 #include "analysis/code_strings.hpp"
 #include "analysis/passes.hpp"
+#include "analysis/unseen_code.hpp"
 #include "analysis/values.hpp"
 #include "analysis/variable_table.hpp"
 #include "syntax/query.hpp"
@@ -30,7 +31,17 @@ void noteChange(Use& use, const Path& path, std::string_view change) {
 // Ties every name to its variable, and records what is done with it.
 class Resolver : public SubshellWalker {
  public:
-  explicit Resolver(Program& program) : program_(program), table_(program) {}
+  explicit Resolver(Program& program) : program_(program), table_(program), unseen_(program) {}
+
+  void finish() {
+    unseen_.finish();
+    for (const auto& [variable, range] : pathsInStrings_) {
+      if (!variable->has(Role::Assign) && !variable->has(Role::Mutate)) continue;
+      program_.diagnostics.warning(
+          range, fmt::format("this string is not translated, so its path into '{}' will not work", variable->name),
+          "move the code into a function, and name that here");
+    }
+  }
 
   void visitList(List list) override {
     const std::size_t mark = table_.assignedMark();
@@ -132,6 +143,11 @@ class Resolver : public SubshellWalker {
     visitWord(parameter.operand);
   }
 
+  void visitLiteral(const Literal& literal) override {
+    for (const Entry& entry : literal.entries) unseen_.noteValue(entry.value);
+    Walker::visitLiteral(literal);
+  }
+
   void rejectLocalsInForeignSlice(const Parameter& parameter) {
     for (const Mention& mention : readCodeString({&parameter.operand, 1}).mentions) {
       if (table_.findLocal(mention.name) == nullptr) continue;
@@ -178,7 +194,7 @@ class Resolver : public SubshellWalker {
 
   void useAssignment(const Assignment& assignment, bool isPrefix, bool certain) {
     visitWord(assignment.value);
-    program_.evaluatesComputedText |= bareText(assignment.value) == "eval";
+    unseen_.noteValue(assignment.value);
     Path target = assignment.target;
     if (!target.steps.empty()) {
       usePath(target, Role::Mutate);
@@ -198,7 +214,9 @@ class Resolver : public SubshellWalker {
     const std::optional<Name> name = declaredName(word);
     if (!name) {
       program_.diagnostics.error(word.range, "'local' takes NAME or NAME=value, with the name unquoted",
-                                 "for a collection, write local name=@() or local name=%()");
+                                 bareText(word).starts_with('-')
+                                     ? "drop the option; a collection is local name=@() or local name=%()"
+                                     : "write local name=\"$value\"");
       return;
     }
     visitWord(word);
@@ -212,24 +230,19 @@ class Resolver : public SubshellWalker {
       return;
     }
     variable.isInitialized |= beforeAnyUse && variable.uses.empty();
-    assign(*name, NoKind).value = program_.arena.make(declaredValue(word, program_.arena));
+    const Word* value = program_.arena.make(declaredValue(word, program_.arena));
+    assign(*name, NoKind).value = value;
+    unseen_.noteValue(*value);
     if (certain) table_.noteAssigned(variable);
   }
 
   void useCommand(const Simple& simple, std::span<Word> words, const std::string& name) {
     Scope& scope = table_.scope();
     scope.usesArguments |= isOneOf(name, {"", "shift", "set", "getopts", "eval", ".", "source", "trap"});
-    program_.sourcesFiles |= name == "." || name == "source";
-    // The runtime's API takes variables by name, and a wrapper such as run() { "$@"; } can run a builtin.
-    program_.evaluatesComputedText |= isRuntimeApi(name);
-    if (program_.findRoutine(name) != nullptr || name == "time") {
-      program_.evaluatesComputedText |= std::ranges::any_of(words.subspan(1), [](const Word& word) {
-        return isOneOf(bareText(word), {"eval", "read", "unset", "getopts"});
-      });
-    }
+    unseen_.noteCommand(words, name);
     if (name == "eval" || name == "alias") useCode(words.subspan(1), name);
     if (const Word* action = trapAction(words)) useCode({action, 1}, name);
-    scope.evaluates |= name == "eval";
+    scope.returnsUnseen |= name == "eval";
     if (name == "return" && words.size() == 2 && bareText(words[1]) != "--status" && table_.subshell.empty()) {
       scope.returned.push_back(&words[1]);
       returned_ = lonePath(words[1]);
@@ -293,23 +306,13 @@ class Resolver : public SubshellWalker {
   void useCode(std::span<const Word> words, std::string_view command) {
     if (words.empty()) return;
     const CodeString code = readCodeString(words);
-    program_.hasAliases |= command == "alias";
     const Range range{words.front().range.begin, words.back().range.end};
-    program_.namesAreComputed |= code.isComputed;
-    program_.evaluatesComputedText |= command == "eval" && code.isComputed;
+    unseen_.noteString(code, command);
     for (const Mention& mention : code.mentions) {
-      program_.evaluatesComputedText |=
-          isRuntimeApi(mention.name) || (mention.name == "eval" && mention.how == Mention::How::Word);
       if (table_.findLocal(mention.name) != nullptr) reportLocalInCode(mention, command, range);
-      program_.returnsUnseen |= command != "eval" && mention.name == "return";
       if (isName(mention.name)) table_.expose(mention.name, range);
+      if (mention.hasStep) pathsInStrings_.emplace_back(&table_.global(mention.name), range);
     }
-    // `eval '. ./file'`, and `eval 'read "$name"'`.
-    const std::string text = textAround(words[0].parts, "?");
-    program_.sourcesFiles |= text == "." || text.starts_with(". ") || text.find(" . ") != std::string::npos;
-    program_.namesAreComputed |= std::ranges::any_of(code.mentions, [](const Mention& mention) {
-      return isOneOf(mention.name, {"read", "unset", "export", "getopts"});
-    });
   }
 
   void reportLocalInCode(const Mention& mention, std::string_view command, Range range) {
@@ -385,6 +388,8 @@ class Resolver : public SubshellWalker {
 
   Program& program_;
   VariableTable table_;
+  UnseenCode unseen_;
+  std::vector<std::pair<const Variable*, Range>> pathsInStrings_;
   const Simple* certain_ = nullptr;  // the command that runs whenever its list gets to it
   bool certainInBody_ = false;       // and that list is a function's own
   std::size_t listMark_ = 0;
@@ -395,8 +400,9 @@ class Resolver : public SubshellWalker {
 }  // namespace
 
 void resolveScopes(Program& program) {
-  Resolver(program).visitList(program.script.body);
-  for (Scope& scope : program.scopes) scope.evaluates |= program.returnsUnseen;
+  Resolver resolver(program);
+  resolver.visitList(program.script.body);
+  resolver.finish();
   std::ranges::stable_sort(program.useAt, {}, &std::pair<Offset, const Use*>::first);
 }
 

@@ -88,7 +88,7 @@ void describe(CLI::App& app, Invocation& invocation, Raw& raw) {
           ->option_text("FILE")
           ->needs(addOutput());
       app.add_option("--runtime", raw.runtime,
-                     "none: leave the runtime out; PATH: source it from there, relative to the script")
+                     "none: leave the runtime out; PATH: source it from there, relative to the folder of $0")
           ->option_text("none|PATH")
           ->check(notEmpty);
       app.footer(mainFooter);
@@ -173,7 +173,10 @@ std::variant<Invocation, ExitStatus> parseCommandLine(std::vector<std::string> a
     finish(invocation, raw);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return static_cast<ExitStatus>(app.exit(error));
-    fmt::print(stderr, "eshtrans: error: {}\nTry '{} --help'.\n", error.what(), name);
+    const bool mayBeCommand = name == "eshtrans" && error.get_name() == "ExtrasError";
+    fmt::print(stderr, "eshtrans: error: {}\n{}Try '{} --help'.\n", error.what(),
+               mayBeCommand ? "It translates one file. A command (run, check or runtime) has to come first.\n" : "",
+               name);
     return WrongCall;
   }
   return invocation;

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "analysis/values.hpp"
+#include "analysis/variable_table.hpp"
 #include "codegen/guards.hpp"
 #include "codegen/inspect.hpp"
 #include "codegen/paths.hpp"
@@ -52,7 +53,9 @@ Code readBareName(Block& block, const Name& name) {
     unset.call(name.range.begin, fmt::format("__esh_unset_index {}", name.text), Reads);
     block.branch(fmt::format("${{{}+1}}", shellName), "''", unset);
   }
-  return valueOf(block, shellName);
+  // Inlined code repeats its subscript, and each reading of RANDOM gives another value.
+  return isRealLocalName(name.text) ? Code(quotedValueOf(block.store(valueOf(block, shellName))))
+                                    : valueOf(block, shellName);
 }
 
 Code operandText(Block& block, Row operand) {

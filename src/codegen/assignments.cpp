@@ -26,7 +26,7 @@ void extendArray(Block& block, const Path& target, const Literal& literal) {
   const std::string words = block.newRegister();
   block.hold(fmt::format("__esh_values {} {} '\"'", words, array));
   addElements(block, place, "__a_push", {{Code::wordsIn(words), {}, false}});
-  release(block, {array, Array, Array, true});
+  freeValueOf(block, array);
 }
 
 // The value that name+=text gives the variable.
@@ -120,7 +120,7 @@ void releaseOwned(Block& block, const Variable& variable) {
   if (block.context().keepsId(variable)) {
     block.run(fmt::format("__esh_free_id \"${{{}-}}\"", owner), Mutates);
   } else {
-    release(block, {owner, AnyKind, NoKind, true});
+    freeValueOf(block, owner);
   }
 }
 

@@ -173,6 +173,8 @@ std::string Block::assignment(const std::string& name, const std::string& word) 
   if (program().mayExportAll) return "__esh_set " + name + ' ' + word;
   // ShellCheck takes a plain $? after a test or an `echo` for a mistake.
   if (word == "\"$?\"") return "eval '" + name + "=$?'";
+  // And a bare word for a command that was meant to run.
+  if (isName(word)) return name + "='" + word + '\'';
   const std::string_view variable = variableIn(word);
   return name + '=' + (variable.empty() ? word : expansionOf(variable));
 }

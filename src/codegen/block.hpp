@@ -48,7 +48,7 @@ class Block {
   void run(const Code& command, Effects more = Pure);
   // A call into the runtime, which may fail at this place in the source.
   void call(Offset at, const Code& command, Effects more = Pure);
-  // The same for one that cannot fail.
+  // The same, without recording a line. In a script whose traps use collections, it holds them back.
   void hold(const Code& command, Effects more = Pure);
   void recordLine(Offset at);
   void forgetLine() { line_.reset(); }

@@ -12,10 +12,15 @@
 namespace esh {
 namespace {
 
+// Options come first.
+bool forgets(std::span<const Word> words) {
+  return hasOption(words.first(std::min<std::size_t>(words.size(), 2)), 'v');
+}
+
 // The variable, if unsetting it by this word frees its collection.
 const Variable* freedBy(const Program& program, std::span<const Word> words, const Word& word) {
   const Variable* variable = constantText(word) ? program.findVariable({word.range, {}}) : nullptr;
-  return variable != nullptr && variable->unsetFrees && !hasOption(words, 'v') ? variable : nullptr;
+  return variable != nullptr && variable->unsetFrees && !forgets(words) ? variable : nullptr;
 }
 
 void lowerUnset(Block& block, std::span<const Word> words) {
@@ -37,7 +42,7 @@ void lowerUnset(Block& block, std::span<const Word> words) {
     } else if (const Variable* variable = freedBy(block.program(), words, *target.word)) {
       block.hold((variable->hint == Hash ? "__h_delete " : "__a_delete ") + variable->shellName, Writes | Mutates);
     } else {
-      block.run((hasOption(words, 'v') ? "unset -v " : "unset ") + target.name, Writes);
+      block.run((forgets(words) ? "unset -v " : "unset ") + target.name, Writes);
     }
   }
 }

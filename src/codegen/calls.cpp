@@ -163,14 +163,14 @@ void lowerLibraryCommand(Block& block, const Simple& simple) {
   const bool drops = function.name == "pop" || function.name == "shift";
   const std::string dropped = drops ? block.newRegister() : "";
   const Code call = Code(function.runtime) + (drops ? " " + dropped : "") + arguments.code;
-  const bool inlined = drops ? takeInline(block, at, dropped, arguments.operands[0], function.name == "shift", call)
-                             : function.name == "has" && testInline(block, at, arguments.operands[0],
-                                                                    {Step::Kind::Key,
-                                                                     arguments.last,
-                                                                     {},
-                                                                     constantText(words[1]),
-                                                                     false,
-                                                                     piecesOf(block.context(), words[1])});
+  bool inlined = drops && takeInline(block, at, dropped, arguments.operands[0], function.name == "shift", call);
+  if (function.name == "has") {
+    const Subscript key{.key = arguments.last,
+                        .end = {},
+                        .constant = constantText(words[1]),
+                        .pieces = piecesOf(block.context(), words[1])};
+    inlined = testInline(block, at, arguments.operands[0], key);
+  }
   if (!inlined) block.call(at, call, Mutates);
   for (const Operand& operand : arguments.operands) {
     if (operand.isTemporary) block.run("__esh_close " + operand.name);

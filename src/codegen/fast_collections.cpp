@@ -57,7 +57,7 @@ bool measureInline(Block& block, Offset at, const std::string& target, const Ope
                    R"(eval "{0}=\${{{1}-}}"; case ${0} in (?*) eval "__esh_count_keys ${0}"; {0}=$__t_length;; esac)",
                    target, id)
              : fmt::format(R"sh(eval "{0}=\${{{1}+\$(({1} - {1}o))}}")sh", target, id);
-  block.run(guarded(block, of, {isHash}, code, target));
+  block.run(guarded(block, of, {.isHash = isHash}, code, target));
   callUnlessSet(block, at, target, slowly);
   return true;
 }
@@ -105,7 +105,7 @@ bool pushInline(Block& block, Offset at, const Operand& array, std::span<const S
     unlessSlow(block, push, slow);
     return true;
   }
-  block.run(guarded(block, array, {false, true}, fmt::format(R"(eval "__t_tail=\${{{}-}}")", id), "__t_tail"));
+  block.run(guarded(block, array, {.writes = true}, fmt::format(R"(eval "__t_tail=\${{{}-}}")", id), "__t_tail"));
   Block fast = block.nested();
   fast.run(push, Mutates);
   block.branch("$__t_tail", "''", slow, &fast);
@@ -126,11 +126,11 @@ bool takeInline(Block& block, Offset at, const std::string& target, const Operan
   const std::string take = fmt::format(
       R"sh(eval "{1}=\${{{0}_$__t_at-}}"; case ${1} in (?*) unset -v "{0}_$((0 * ({2}) + __t_at))";; esac)sh", id,
       target, move);
-  const std::string code = fmt::format("{}; case $__t_at in (''|*-*) {}='';; (*) {};; esac",
-                                       proven ? "__t_at=" + known : "eval \"__t_at=" + found + '"', target, take);
-  block.run(
-      guarded(block, array, {false, false, true}, proven && fromFront ? "__t_at=" + known + "; " + take : code, target),
-      Mutates);
+  // The head of a live array is a position. Anything else may be missing, or negative.
+  const std::string checked =
+      proven && fromFront ? take : fmt::format("case $__t_at in (''|*-*) {}='';; (*) {};; esac", target, take);
+  const std::string locate = proven ? "__t_at=" + known : "eval \"__t_at=" + found + '"';
+  block.run(guarded(block, array, {.replaces = true}, locate + "; " + checked, target), Mutates);
   callUnlessSet(block, at, target, slowly, Mutates);
   return true;
 }

@@ -134,7 +134,9 @@ void writeKey(Block& block, Offset at, const Operand& hash, const Access& access
     block.run(access.ifWord(store, odd.joined(), "$__esh_slow"), Mutates);
     return;
   }
-  block.run(guarded(block, hash, {true, true, true}, access.ifWord(store, odd.joined()), slow), Mutates);
+  block.run(guarded(block, hash, {.isHash = true, .writes = true, .replaces = true}, access.ifWord(store, odd.joined()),
+                    slow),
+            Mutates);
 }
 
 void writeIndex(Block& block, const Operand& array, const Access& access, const std::string& word, const Block& slow) {
@@ -147,7 +149,7 @@ void writeIndex(Block& block, const Operand& array, const Access& access, const 
   if (!array.startsAtZero)
     store = fmt::format(R"(eval "__t_head=\${{{}o-}}"; case $__t_head in (0) {};; (*) {};; esac)", id, store,
                         slow.joined());
-  block.run(guarded(block, array, {false, true, true, access.checked}, store, slow), Mutates);
+  block.run(guarded(block, array, {.writes = true, .replaces = true, .digits = access.checked}, store, slow), Mutates);
 }
 
 }  // namespace
@@ -166,7 +168,7 @@ bool readInline(Block& block, Offset at, const std::string& target, const Operan
   });
   if (!access->isHash && !from.startsAtZero) code += fmt::format("; case $__t_head in (0) ;; (*) {}='';; esac", target);
   std::string read =
-      (guarded(block, from, {access->isHash, false, false, access->isHash ? "" : access->checked}, code, target));
+      guarded(block, from, {.isHash = access->isHash, .digits = access->isHash ? "" : access->checked}, code, target);
   read += "; " + afterRead(block, at, target, reading, tellsMissing, slowly(access->word));
   if (reading.need == Need::Integer && from.holdsIntegers && isProven(from, access->isHash) &&
       !block.program().mayRefuseUnset) {
@@ -198,7 +200,7 @@ bool testInline(Block& block, Offset at, const Operand& hash, const Subscript& k
   const std::string probe = access->reading(hash, [&](const std::string& cell) {
     return fmt::format(R"(eval "__t_state=\${{{}+0}}\${{{}+1}}")", idOf(hash), cell);
   });
-  block.run(guarded(block, hash, {true}, probe, "__t_state"));
+  block.run(guarded(block, hash, {.isHash = true}, probe, "__t_state"));
   Block slow = block.nested();
   slow.call(at, "__c_has " + hash.name + " " + access->word);
   Block known = block.nested();

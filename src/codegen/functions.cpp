@@ -60,7 +60,7 @@ class FunctionLowerer {
     std::string prologue = parameters.prelude(readsStatus_);
     const std::string cleanup = cleanUp();
     if (scope_.routine->resumes || (scope_.routine->isReentrant && !cleanup.empty())) saved_ = collectSaved();
-    const bool framed = !saved_.empty() || !cleanup.empty() || (scope_.returnsValue() && scope_.evaluates);
+    const bool framed = !saved_.empty() || !cleanup.empty() || (scope_.returnsValue() && scope_.returnsUnseen);
     if (!framed && !scope_.returnsValue()) return Shape::Single;
 
     const std::string entry = entryOf(function_.name.text);
@@ -105,9 +105,13 @@ class FunctionLowerer {
            });
   }
 
+  // Without recursion, the next run of a loop frees what a `return` has left, and the function need not.
+  [[nodiscard]] std::vector<std::string> ownHolders() const {
+    return scope_.routine->isReentrant ? frame_.holders : std::vector<std::string>();
+  }
+
   void resetLocals(Block& block) const {
-    std::vector<std::string> names = frame_.holders;
-    if (!scope_.routine->isReentrant) names.clear();
+    std::vector<std::string> names = ownHolders();
     for (const Variable* local : scope_.locals) {
       if (!local->isInitialized || (freesItself(*local) && !local->isParameter)) names.push_back(local->shellName);
       if (local->isOwner) names.push_back(context_.ownerName(*local));
@@ -180,14 +184,11 @@ class FunctionLowerer {
 
   [[nodiscard]] std::string cleanUp() const {
     Block block(context_, false);
-    const auto free = [&](const std::string& name) { release(block, {name, AnyKind, NoKind, true}); };
     for (const Variable* local : scope_.locals) {
       if (local->isOwner) releaseOwned(block, *local);
-      if (freesItself(*local)) free(local->shellName);
+      if (freesItself(*local)) freeValueOf(block, local->shellName);
     }
-    // Without recursion, the next run of a loop frees what a `return` has left.
-    for (const std::string& holder : scope_.routine->isReentrant ? frame_.holders : std::vector<std::string>())
-      free(holder);
+    for (const std::string& holder : ownHolders()) freeValueOf(block, holder);
     for (const std::string_view name : scope_.realLocals)
       block.run(fmt::format("__esh_unlocalize {} {}", context_.outerName(name), name));
     return block.empty() ? "" : block.text();
@@ -205,7 +206,7 @@ class FunctionLowerer {
       position = readsStatus_ ? 1 : 0;
     }
     steps.push_back(body + " \"$@\"");
-    if (scope_.returnsValue() && scope_.evaluates) steps.emplace_back("__esh_note_return");
+    if (scope_.returnsValue() && scope_.returnsUnseen) steps.emplace_back("__esh_note_return");
     if (!scope_.returnsValue()) {
       steps.emplace_back(R"(set -- "$?" "$@")");
       ++position;
@@ -252,7 +253,7 @@ void setResult(Block& block, const Code& value, const Code& status) {
   if (has(status.effects(), ReadsStatus)) block.assign("__t_status", status);
   if (!value.empty() && value.text() != quotedValueOf("__t_result")) block.assign("__t_result", value);
   if (!status.empty() && !has(status.effects(), ReadsStatus)) block.assign("__t_status", status);
-  if (block.context().frame->scope->evaluates) block.assign("__t_returned", "1");
+  if (block.context().frame->scope->returnsUnseen) block.assign("__t_returned", "1");
 }
 
 }  // namespace esh

@@ -7,9 +7,9 @@
 namespace esh {
 namespace {
 
-class CallFinder : public Walker {
+class RunFinder : public Walker {
  public:
-  explicit CallFinder(const Program& program) : program_(program) {}
+  explicit RunFinder(const Program& program) : program_(program) {}
 
   void visitList(List /*list*/) override {}
   void visitFunction(const Function& /*function*/) override {}
@@ -62,6 +62,13 @@ class EffectFinder : public Walker {
   void visitExpression(const Expression& expression) override {
     if (!expression.terms.empty()) add(Reads);
     if (std::ranges::any_of(expression.terms, isAssigningOperator)) add(Writes);
+    // An expansion may bring an assignment with it.
+    const auto isUnknownText = [&](const Term& term) {
+      const Part* part = std::get_if<Part>(&term.node);
+      Part copy = part != nullptr ? *part : Part{};
+      return part != nullptr && !isInteger(program_, {copy.range, {&copy, 1}});
+    };
+    if (std::ranges::any_of(expression.terms, isUnknownText)) add(Writes);
     if (mayFail(program_, expression.terms)) add(MayFail);
     Walker::visitExpression(expression);
   }
@@ -144,15 +151,21 @@ bool hasSpread(std::span<const Part> parts) {
 }
 
 bool callsFunctions(const Program& program, const Command& command) {
-  CallFinder finder(program);
+  RunFinder finder(program);
   finder.visitCommand(command);
   return finder.calls;
 }
 
 bool callsFunctions(const Program& program, const Word& word) {
-  CallFinder finder(program);
+  RunFinder finder(program);
   finder.visitWord(word);
   return finder.calls;
+}
+
+bool runsCommands(const Program& program, const Word& word) {
+  RunFinder finder(program);
+  finder.visitWord(word);
+  return finder.last.has_value();
 }
 
 bool mayFail(const Program& program, std::span<const Term> terms) {
@@ -180,7 +193,7 @@ Effects effectsOf(const Program& program, const Part& part) {
 }
 
 std::optional<Range> lastStatusSource(const Program& program, std::span<const Assignment> assignments) {
-  CallFinder finder(program);
+  RunFinder finder(program);
   for (const Assignment& assignment : assignments) finder.visitAssignment(assignment);
   return finder.last;
 }

@@ -21,6 +21,8 @@ bool hasSpread(std::span<const Part> parts);
 // Whether the command's own words, or these, call one of the program's functions.
 bool callsFunctions(const Program& program, const Command& command);
 bool callsFunctions(const Program& program, const Word& word);
+// The same, or holds a substitution.
+bool runsCommands(const Program& program, const Word& word);
 
 // Whether the shell may find fault with the arithmetic, once its paths have been read.
 bool mayFail(const Program& program, std::span<const Term> terms);

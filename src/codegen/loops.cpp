@@ -136,7 +136,7 @@ class LoopLowerer {
     std::string collection = operand.name;
     if (operand.isTemporary) {
       collection = plan.holders.emplace_back(context_.frame->newHolder());
-      release(block_, {collection, AnyKind, NoKind, true});
+      freeValueOf(block_, collection);
     } else if (lazy) {
       collection = context_.frame->newSlot();
     }

@@ -77,17 +77,26 @@ Code lowerChoiceOfWords(Block& block, const Parameter& parameter, const std::str
   return Code::wordsIn(words);
 }
 
-// Operators that give one string. The word of # and % is always expanded, that of = and ? only when needed.
+// Shells differ on whether they expand the pattern for an empty or unset value, so this one is asked.
+void whenPatternIsExpanded(Block& block, const std::string& name, const Block& taken) {
+  const std::string asked = block.store("0");
+  block.run(fmt::format(R"sh(: "${{{}#$(({} = 1))}}")sh", name, asked), Reads);
+  block.branch(expansionOf(asked), "1", taken);
+}
+
+// Operators that give one string. The word of = and ? is expanded only when needed.
 Code lowerOperation(Block& block, const Part& part, std::string name, Setting setting) {
   const Parameter& parameter = *as<Parameter>(part);
   const bool lazy = parameter.op == Operator::Assign || parameter.op == Operator::Require;
+  const bool trims = parameter.op == Operator::Trim;
+  const bool conditional = lazy || (trims && runsCommands(block.program(), parameter.operand));
   if (!lazy && isVolatile(block, name) && callsFunctions(block.program(), parameter.operand)) name = block.copy(name);
   Block taken = block.nested();
-  const Code operand = lowerParts(lazy ? taken : block, parameter.operand.parts,
-                                  {setting.quoted && parameter.op != Operator::Trim, false});
-  if (!taken.empty()) whenTaken(block, parameter, name, taken);
+  const Code operand =
+      lowerParts(conditional ? taken : block, parameter.operand.parts, {setting.quoted && !trims, false});
+  if (!taken.empty()) trims ? whenPatternIsExpanded(block, name, taken) : whenTaken(block, parameter, name, taken);
   const std::string prefix = parameter.prefix == Parameter::Prefix::Keys ? "!" : "";
-  const Code code = withOperator(parameter, prefix + name, operand);
+  Code code = withOperator(parameter, prefix + name, operand);
   if (givesFields(parameter)) return code;
   const Effects effects = effectsOfName(block, name) | (lazy ? Writes : Pure);
   return setting.quoted || !resistsQuotes(part) ? block.deferValue(code, effects) : block.deferUnquoted(code, effects);

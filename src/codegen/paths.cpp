@@ -40,7 +40,9 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
     case Path::Root::Variable: {
       const Use& use = *program.findUse(path.name);
       const Variable& variable = *use.variable;
-      Operand root{variable.shellName, variable.holds, variable.hint, false, true};
+      // Until the program has set it, a global may hold what the environment gave it.
+      const Kinds kinds = use.assigned || variable.scope != nullptr ? variable.holds : variable.holds | String;
+      Operand root{variable.shellName, kinds, variable.hint, false, true};
       if (block.context().keepsId(variable) && use.assigned) {
         root.id = block.context().ownerName(variable);
         root.startsAtZero = variable.startsAtZero;
@@ -162,7 +164,11 @@ Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* o
 }
 
 void release(Block& block, const Operand& operand) {
-  if (operand.isTemporary) block.hold(fmt::format("__esh_free \"${{{}-}}\"", operand.name), Mutates);
+  if (operand.isTemporary) freeValueOf(block, operand.name);
+}
+
+void freeValueOf(Block& block, const std::string& name) {
+  block.hold(fmt::format("__esh_free \"${{{}-}}\"", name), Mutates);
 }
 
 }  // namespace esh

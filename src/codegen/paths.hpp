@@ -82,6 +82,9 @@ Operand read(Block& block, const Path& path, Reading reading);
 // The same, where a bare ENV is the hash.
 Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* original = nullptr);
 
+// Frees the operand if it is a temporary.
 void release(Block& block, const Operand& operand);
+// Frees the collection in the variable, if there is one.
+void freeValueOf(Block& block, const std::string& name);
 
 }  // namespace esh

@@ -29,10 +29,7 @@ Code layOut(const SourceMap& sources, std::vector<Element> elements) {
 
 bool mayBeFunction(const Program& program, const Simple& simple) {
   const std::string name = commandName(simple.words);
-  if (name.empty()) {
-    return program.isShared() ||
-           std::ranges::any_of(program.routines, [](const auto& named) { return named.second.isCallback; });
-  }
+  if (name.empty()) return program.isShared() || program.hasCallbacks;
   const bool special = isOneOf(name, {".", ":", "break", "command", "continue", "eval", "exec", "exit", "export",
                                       "getopts", "local", "readonly", "return", "set", "shift", "trap", "unset"});
   return program.findRoutine(name) != nullptr || (program.isShared() && !special);
@@ -115,7 +112,7 @@ class CommandLowerer {
     writeHereDocuments(context_, redirections_);
     Code redirections;
     for (const LoweredRedirection& lowered : redirections_) redirections += " " + lowered.text;
-    const std::string outside = (runOutsideEval(words_, readsStatus()) + redirections).text();
+    std::string outside = (runOutsideEval(words_, readsStatus()) + redirections).text();
     if (!commandName(simple_.words).empty()) return outside;
     // A computed name may be `set` or `return`, which only `eval` runs in the right place.
     return fmt::format("case ${{KSH_VERSION-}} in (*MIRBSD*) {};; (*) {};; esac", outside,

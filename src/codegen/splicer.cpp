@@ -28,6 +28,7 @@ void Splicer::append(Range range, std::string_view text) {
 
 std::string Splicer::text(Range range) const {
   std::string text;
+  if (touches(range)) text.reserve(std::size_t{range.size()} * 3);
   for (auto edit = firstFrom(range.begin); edit != edits_.end() && edit->first < range.end; ++edit) {
     text += sources_.text({range.begin, edit->first});
     text += edit->second.text;

@@ -138,7 +138,7 @@ Code lowerArgument(Block& block, const Word& word) {
 Code lowerPlain(Block& block, const Part& part, Setting setting) {
   Context& context = block.context();
   context.statements.visitPart(part);
-  const Code text = context.splicer.text(part.range);
+  Code text = context.splicer.text(part.range);
   Effects effects = effectsOf(block.program(), part);
   if (has(effects, Forks) && block.decides(part.range)) effects = effects | Decides;
 

@@ -7,12 +7,12 @@ namespace esh {
 namespace {
 
 constexpr bool fresh = true;
-constexpr bool held = false;
+constexpr bool shared = false;
 
 // clang-format off
 constexpr auto commands = std::to_array<LibraryFunction>({
-    {"push",     "push ARRAY VALUE...",         "g*",  "__a_push", NoKind, held, false, 1},
-    {"unshift",  "unshift ARRAY VALUE...",      "g*",  "__a_unshift", NoKind, held, false, 1},
+    {"push",     "push ARRAY VALUE...",         "g*",  "__a_push", NoKind, shared, false, 1},
+    {"unshift",  "unshift ARRAY VALUE...",      "g*",  "__a_unshift", NoKind, shared, false, 1},
     {"pop",      "pop ARRAY",                   "r",   "__a_pop"},
     {"shift",    "shift ARRAY",                 "r",   "__a_shift"},
     {"each",     "each COLLECTION KEY VALUE",   "tnn", "__c_each"},
@@ -25,8 +25,8 @@ constexpr auto commands = std::to_array<LibraryFunction>({
 constexpr auto calls = std::to_array<LibraryFunction>({
     {"length",       "length(VALUE)",           "c",   "__c_length",       Integer},
     {"type",         "type(VALUE)",             "c",   "__c_type",         String},
-    {"pop",          "pop(ARRAY)",              "r",   "__a_pop",          AnyKind, held, true},
-    {"shift",        "shift(ARRAY)",            "r",   "__a_shift",        AnyKind, held, true},
+    {"pop",          "pop(ARRAY)",              "r",   "__a_pop",          AnyKind, shared, true},
+    {"shift",        "shift(ARRAY)",            "r",   "__a_shift",        AnyKind, shared, true},
     {"keys",         "keys(COLLECTION)",        "c",   "__h_keys",         Array, fresh},
     {"values",       "values(COLLECTION)",      "c",   "__h_values",       Array, fresh},
     {"split",        "split(SEPARATOR STRING)", "vs",  "__s_split",        Array, fresh},
@@ -35,15 +35,15 @@ constexpr auto calls = std::to_array<LibraryFunction>({
     {"join",         "join(SEPARATOR ARRAY)",   "vc",  "__a_join",         String},
     {"sort",         "sort(ARRAY)",             "c",   "__a_sort",         Array, fresh},
     {"sort_numeric", "sort_numeric(ARRAY)",     "c",   "__a_sort_numeric", Array, fresh},
-    {"reverse",      "reverse(ARRAY)",          "c",   "__a_reverse",      Array, fresh},
+    {"reverse",      "reverse(ARRAY)",          "c",   "__a_reverse",      Array, fresh, false, 0, true},
     {"unique",       "unique(ARRAY)",           "c",   "__a_unique",       Array, fresh},
-    {"index_of",     "index_of(ARRAY VALUE)",   "cv",  "__a_index_of",     String, held, true},
+    {"index_of",     "index_of(ARRAY VALUE)",   "cv",  "__a_index_of",     String, shared, true},
     {"copy",         "copy(COLLECTION)",        "c",   "__c_copy",         AnyKind, fresh},
     {"replace",      "replace(STRING OLD NEW)", "svv", "__s_replace",      String},
     {"trim",         "trim(STRING)",            "s",   "__s_trim",         String},
     {"upper",        "upper(STRING)",           "s",   "__s_upper",        String},
     {"lower",        "lower(STRING)",           "s",   "__s_lower",        String},
-    {"range",        "range(STOP) or range(START STOP [STEP])", "vvv", "__c_range", RangeKind, held, false, 2},
+    {"range",        "range(STOP) or range(START STOP [STEP])", "vvv", "__c_range", RangeKind, shared, false, 2},
     {"bytes",        "bytes(STRING)",           "s",   "__s_bytes",        Bytes, fresh},
     {"from_hex",     "from_hex(STRING)",        "s",   "__b_from_hex",     Bytes, fresh},
     {"read_bytes",   "read_bytes(FILE)",        "v",   "__b_read",         Bytes, fresh},

@@ -46,6 +46,7 @@ struct LibraryFunction {
   bool isNew = false;      // nothing else holds the collection that it returns
   bool mayBeMissing = false;
   std::size_t optional = 0;  // how many of the last arguments may be left out
+  bool keepsHoles = false;   // the new array that it returns may have them
 
   [[nodiscard]] Role role(std::size_t index) const {
     if (index < roles.size()) return static_cast<Role>(roles[index]);

@@ -18,6 +18,8 @@ constexpr std::string_view resumeAllExport = "case $__t_allexport in 1) set -a ;
 // zsh's default allows fewer calls than dash and ksh93 do.
 constexpr std::string_view allowRecursion = "case ${ZSH_VERSION:+${FUNCNEST-}} in 500) FUNCNEST=1000 ;; esac\n";
 
+constexpr std::size_t maxRegisterName = 5;  // of those made early: a statement with a hundred is not hot
+
 bool isNumbered(std::string_view name, std::string_view letters) {
   return name.size() > 3 && name.starts_with("__") && letters.find(name[2]) != std::string_view::npos &&
          name[3] >= '0' && name[3] <= '9';
@@ -34,7 +36,6 @@ bool isGeneratedState(std::string_view name) {
 
 // dash finds a variable sooner the earlier it was made, so these come before any collection.
 std::string createEarly(const Names& names) {
-  constexpr std::size_t maxRegisterName = 5;  // a statement with a hundred registers is not hot
   std::string line;
   for (const std::string_view name : names) {
     if (isGeneratedState(name) && !isLocal(name) && (isScratch(name) || name.size() <= maxRegisterName)) {
@@ -109,8 +110,9 @@ std::string prologue(const Program& program, const Generated& generated, const R
   Names all = generatedNamesIn(definitions);
   all.insert(own.begin(), own.end());
   Names unassigned;
-  std::ranges::copy_if(own, std::inserter(unassigned, unassigned.end()),
-                       [](std::string_view name) { return isLocal(name) || (isRegister(name) && name.size() > 5); });
+  std::ranges::copy_if(own, std::inserter(unassigned, unassigned.end()), [](std::string_view name) {
+    return isLocal(name) || (isRegister(name) && name.size() > maxRegisterName);
+  });
   return fmt::format("# The esh runtime, from eshtrans {}.\n{}{}{}{}{}{}{}# The end of the runtime.\n", version,
                      leaveAllExport, createEarly(all), definitions, meetsTraps ? listForTraps(all, generated) : "",
                      recursion, showToLinters(unassigned, generated), resumeAllExport);
@@ -135,8 +137,11 @@ std::string link(const Program& program, const Generated& generated, const Runti
   if (runsEshtrans) code.remove_prefix(firstLine.size() + 1);
   const bool addsShebang = runsEshtrans || (!code.starts_with("#!") && runtime.kind != RuntimeChoice::Kind::None);
   const std::size_t split = endOfLeadingComments(code);
-  return fmt::format("{}{}{}{}", addsShebang ? "#!/bin/sh\n" : "", code.substr(0, split),
-                     prologue(program, generated, runtime), code.substr(split));
+  std::string script = std::string(addsShebang ? "#!/bin/sh\n" : "").append(code.substr(0, split)) +
+                       prologue(program, generated, runtime);
+  script.reserve(script.size() + code.size() + program.script.payload.size());
+  script += code.substr(split);
+  return script;
 }
 
 std::string vendoredRuntime() {

@@ -8,6 +8,7 @@ for ((round = 0; round < rounds; round++)); do
 		orders+=("order$n")
 	done
 	declare -n order
+	# shellcheck disable=SC2154 # these are keys
 	for order in "${orders[@]}"; do ((due += order[cents] * order[items])); done
 	unset "${orders[@]}"
 done

@@ -6,7 +6,7 @@ need jq
 
 oneTimeSetUp() {
 	copy=$SHUNIT_TMPDIR/copy.sh
-	echo 'doc=${from_json("$(cat)")}; printf "%s\n" "${to_json(doc)}"' | "$ESHTRANS" -o "$copy"
+	printf '%s\n' 'doc=${from_json("$(cat)")}; printf "%s\n" "${to_json(doc)}"' | "$ESHTRANS" -o "$copy"
 }
 
 testRoundTripAgreesWithJq() {

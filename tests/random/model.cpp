@@ -74,6 +74,10 @@ class Generator {
     for (int count = 0; count < 60; ++count) {
       random_.oneIn(3) ? changeHash() : changeArray();
       if (random_.oneIn(3)) random_.oneIn(3) ? askHash() : askArray();
+      // These share the runtime's scratch variables with everything else.
+      if (random_.oneIn(8))
+        emit(R"(: "${{trim({0})}}${{lines({0})[0]-}}${{upper({0})}}${{replace({0} a b)[1:]}}")",
+             random_.pick({"' a '", "'é b'"}));
       if (count % 10 == 9) dump();
     }
     code_ += setting == 1 ? "done\n" : setting == 2 ? "}\nfor once in 1; do body; done\n" : "";
@@ -88,41 +92,9 @@ class Generator {
   void expect(const Values& values) { expected_ += shown(values); }
 
   std::string text() {
-    return random_.pick({"",
-                         " ",
-                         "a",
-                         "b",
-                         "a b",
-                         "a  b",
-                         "a_b",
-                         "a-b",
-                         "a/b.c",
-                         "x/y.z",
-                         "/",
-                         "a ",
-                         "0",
-                         "08",
-                         "-1",
-                         "*",
-                         "[a]",
-                         "'",
-                         "\"",
-                         "\\",
-                         "$(echo ran)",
-                         "a\nb",
-                         "\n",
-                         "\t",
-                         "é",
-                         "世界",
-                         "}",
-                         "@",
-                         "=",
-                         "\x1e",
-                         "a\x1d"
-                         "0",
-                         "\x01",
-                         "-n",
-                         "x_3x"});
+    return random_.pick({"",  " ",    "a",  "b", "a b", "a  b", "a_b",    "a-b",  "a/b.c",       "x/y.z", "/",  "a ",
+                         "0", "08",   "-1", "*", "[a]", "'",    "\"",     "\\",   "$(echo ran)", "a\nb",  "\n", "\t",
+                         "é", "世界", "}",  "@", "=",   "\x1e", "a\0350", "\x01", "-n",          "x_3x"});
   }
   std::string value() { return numbersOnly_ ? std::to_string(random_.between(-3, 9)) : text(); }
 

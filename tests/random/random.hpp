@@ -13,7 +13,7 @@ class Random {
   explicit Random(std::uint32_t seed) : engine_(seed) {}
 
   int below(std::size_t limit) { return static_cast<int>(engine_() % limit); }
-  int between(int low, int high) { return low + below(static_cast<std::size_t>(high - low + 1)); }
+  int between(int low, int high) { return low + below(static_cast<std::size_t>(high - low) + 1); }
   bool oneIn(std::size_t odds) { return below(odds) == 0; }
   std::string pick(std::initializer_list<const char*> choices) { return choices.begin()[below(choices.size())]; }
 

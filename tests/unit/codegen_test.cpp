@@ -79,3 +79,13 @@ TEST_CASE("every function that the runtime calls is in it") {
     if (isCalled) CHECK(Runtime::embedded().definesFunction(name));
   }
 }
+
+TEST_CASE("what the runtime keeps between calls belongs to one file") {
+  std::map<std::string_view, std::string_view> fileOf;
+  for (const RuntimeFile& file : runtimeFiles()) {
+    for (const std::string_view name : generatedNamesIn(file.text)) {
+      if (name.starts_with("__t_kept_")) CHECK(fileOf.try_emplace(name, file.name).first->second == file.name);
+    }
+  }
+  CHECK(fileOf.size() > 5);
+}

@@ -130,7 +130,13 @@ struct BashFunction : Reject<"the 'function' keyword is not POSIX sh",
                              "write name() { ...; }, or name(a b) { ...; } for named parameters", Keyword<"function">,
                              at<Blanks, FunctionName, Spacing, one<'{', '('>>> {};
 
-struct AnyCommand : seq<not_at<AtListEnd>, sor<CompoundCommand, BashFunction, FunctionDefinition, SimpleCommand>> {};
+struct BashSelect
+    : Reject<"'select' is not POSIX sh", "print the choices with for number choice in ARRAY, then `read`",
+             Keyword<"select">,
+             at<Blanks, Identifier, Blanks, Keyword<"in">, star<not_one<'\n', ';'>>, any, Spacing, Keyword<"do">>> {};
+
+struct AnyCommand
+    : seq<not_at<AtListEnd>, sor<CompoundCommand, BashFunction, BashSelect, FunctionDefinition, SimpleCommand>> {};
 
 // Lists
 

@@ -1,4 +1,5 @@
-// Which collections hold only integers. $(( )) can read their cells directly, with no `eval` and no check.
+// What is certain about a collection that only its variable holds, so that inlined code needs no guard for it:
+// that it is live, dense, or starts at position 0, and that $(( )) can read its cells without `eval`.
 
 #include "analysis/passes.hpp"
 #include "analysis/values.hpp"
@@ -7,6 +8,32 @@
 
 namespace esh {
 namespace {
+
+// Between an assignment and a use that counts on it. A call in between could assign and delete a global.
+bool mayBeDeleted(const Variable& variable) {
+  return std::ranges::any_of(variable.uses, [&](const Use* use) {
+    if (use->change != "delete") return false;
+    return !use->endsAssignment || (variable.scope == nullptr && use->scope->function != nullptr);
+  });
+}
+
+void proveShape(const Program& program, Variable& variable) {
+  const auto isChangedBy = [&](std::initializer_list<std::string_view> changes) {
+    return std::ranges::any_of(
+        variable.uses, [&](const Use* use) { return use->role == Use::Role::Mutate && isOneOf(use->change, changes); });
+  };
+  const bool madePlainly = std::ranges::all_of(variable.uses, [&](const Use* use) {
+    const Path* path = use->value != nullptr ? lonePath(*use->value) : nullptr;
+    const LibraryFunction* maker = path != nullptr && path->steps.empty() ? program.libraryCall(*path) : nullptr;
+    return path == nullptr || (maker != nullptr && !maker->keepsHoles);
+  });
+  const bool isHot = std::ranges::any_of(variable.uses, [](const Use* use) { return use->repeats && use->assigned; });
+  variable.staysLive =
+      isHot && (variable.holds == Array || variable.holds == Hash) && variable.staysSet && !mayBeDeleted(variable);
+  variable.startsAtZero = !isChangedBy({"shift", "unshift", "unset"});
+  // The change without a name is the writing of an element.
+  variable.isDense = madePlainly && !isChangedBy({"", "unset"});
+}
 
 class IntegerStores : public Walker {
  public:
@@ -51,7 +78,10 @@ class IntegerStores : public Walker {
 
 }  // namespace
 
-void findIntegerCollections(Program& program) {
+void proveShapes(Program& program) {
+  for (Variable& variable : program.variables) {
+    if (variable.ownsItsValue && !program.isShared()) proveShape(program, variable);
+  }
   if (std::ranges::none_of(program.variables, &Variable::staysLive)) return;
   IntegerStores stores(program);
   stores.visitList(program.script.body);
