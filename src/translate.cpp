@@ -41,6 +41,16 @@ std::optional<std::string> compile(Program& program, Range file, const Options& 
   return script;
 }
 
+// An editor shows neither, so a message about what they break would mislead.
+void blameInvisibleCharacters(const SourceMap& sources, Diagnostic& error) {
+  const std::string_view line = sources.position(error.range.begin).lineText;
+  if (line.ends_with('\r')) {
+    error.fix = "this line ends in a carriage return and others do not; give all lines the same ending";
+  } else if (line.find("\u00a0") != std::string_view::npos) {
+    error.fix += std::string(error.fix.empty() ? "" : "; ") + "the no-break space on this line does not part words";
+  }
+}
+
 }  // namespace
 
 Translation translate(std::string name, std::string text, const Options& options) {
@@ -54,6 +64,8 @@ Translation translate(std::string name, std::string text, const Options& options
     program.diagnostics.add(error.diagnostic());
   }
   translation.diagnostics = program.diagnostics.take();
+  const auto firstError = std::ranges::find(translation.diagnostics, Severity::Error, &Diagnostic::severity);
+  if (firstError != translation.diagnostics.end()) blameInvisibleCharacters(program.sources, *firstError);
   std::erase_if(translation.diagnostics,
                 [&](const Diagnostic& one) { return !options.warns && one.severity == Severity::Warning; });
   std::ranges::stable_sort(translation.diagnostics, {},

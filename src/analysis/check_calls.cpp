@@ -42,9 +42,20 @@ std::string nearestFunction(const Program& program, std::string_view name) {
   return std::string(nearest);
 }
 
+bool isUsedAsCollection(const Variable& variable) {
+  return variable.hint != NoKind || variable.has(Use::Role::Iterate) || variable.has(Use::Role::Mutate) ||
+         std::ranges::any_of(variable.uses, &Use::hasSteps);
+}
+
 class CallChecker : public Walker {
  public:
-  explicit CallChecker(Program& program) : program_(program) {}
+  explicit CallChecker(Program& program) : program_(program) {
+    for (const Variable& variable : program.variables) {
+      if (!isUsedAsCollection(variable)) continue;
+      collections_.insert(&variable);
+      collectionNames_.insert(variable.name);
+    }
+  }
 
  private:
   void error(Range range, std::string message, std::string fix = {}) {
@@ -70,8 +81,19 @@ class CallChecker : public Walker {
               fmt::format("{} needs {} for '{}'", name.text, wantsArray ? "an array" : "a hash", parameter.name.text),
               wantsArray ? "pass an array's name, or @(words)" : "pass a hash's name, or %(key=value)");
       }
+      if (parameter.type == FormalParameter::Type::Any) checkBareName(arguments[at], parameter.name);
       if (!isOneField(arguments[at])) return;
     }
+  }
+
+  // Only a typed parameter takes a variable by its name.
+  void checkBareName(const Word& argument, const Name& parameter) {
+    const std::string_view text = bareText(argument);
+    if (!collectionNames_.contains(text.substr(0, text.find_first_of(".[{")))) return;
+    if (!collections_.contains(program_.findVariable(parameter))) return;
+    program_.diagnostics.warning(
+        argument.range, fmt::format("this passes the text '{}', since '{}' has no type", text, parameter.text),
+        fmt::format(R"(write "${{{0}}}", or declare the parameter as @{1} or %{1})", text, parameter.text));
   }
 
   [[nodiscard]] Kinds kindsOfArgument(const Word& word) const {
@@ -184,6 +206,8 @@ class CallChecker : public Walker {
 
   Program& program_;
   const Scope* scope_ = nullptr;
+  std::unordered_set<const Variable*> collections_;
+  std::unordered_set<std::string_view> collectionNames_;
 };
 
 }  // namespace

@@ -42,6 +42,7 @@ struct Use {
   std::string_view change;      // for Mutate: the library function, "unset", "+=", or nothing for an assignment
   Range subshell;               // the innermost one around it
   Range loop;                   // for Iterate
+  bool hasSteps = false;        // it starts a path
   bool repeats = false;         // it is in a loop or a function
   bool assigned = false;        // an assignment has certainly come before it
   bool endsAssignment = false;  // for `delete`: no use after it counts on an assignment before it

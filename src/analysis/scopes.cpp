@@ -76,6 +76,7 @@ class Resolver : public SubshellWalker {
     }
     if (path.root == Path::Root::Variable) {
       Use& use = table_.record(role, path.name);
+      use.hasSteps = !path.steps.empty();
       if (role == Role::Mutate) noteChange(use, path, change);
     }
     const LibraryFunction* library = program_.libraryCall(path);

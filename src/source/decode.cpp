@@ -34,6 +34,11 @@ bool hasCrlfThroughout(std::string_view text) {
   return true;
 }
 
+// To a shell such a file would be one line, and often one comment.
+bool hasCarriageReturnsAlone(std::string_view text) {
+  return text.find('\n') == std::string_view::npos && (text.starts_with('#') || text.ends_with('\r'));
+}
+
 std::string withoutCarriageReturns(std::string_view text) {
   std::string clean;
   clean.reserve(text.size());
@@ -59,6 +64,7 @@ std::string decode(std::string bytes) {
   } else if (bytes.size() >= 4 && ((bytes[0] == 0 && bytes[2] == 0) || (bytes[1] == 0 && bytes[3] == 0))) {
     throw FileError("the file looks like UTF-16 without a byte-order mark, or is not text; save it as UTF-8");
   }
+  if (hasCarriageReturnsAlone(bytes)) std::ranges::replace(bytes, '\r', '\n');
   return hasCrlfThroughout(bytes) ? withoutCarriageReturns(bytes) : bytes;
 }
 

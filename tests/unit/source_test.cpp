@@ -11,6 +11,8 @@ TEST_CASE("what editors add is taken away") {
   CHECK(decode("\xEF\xBB\xBF"
                "a\n") == "a\n");
   CHECK(decode("a\r\nb\r\nc") == "a\nb\nc");
+  CHECK(decode("#!/bin/sh\ra\rb") == "#!/bin/sh\na\nb");
+  CHECK(decode("a\rb\r") == "a\nb\n");
   CHECK(decode("\xFF\xFE"
                "a\0\xE9\0\r\0\n\0\x3D\xD8\x00\xDE"s) == "aé\n😀");
   CHECK(decode("\xFE\xFF\0a\0\n"s) == "a\n");
@@ -18,6 +20,7 @@ TEST_CASE("what editors add is taken away") {
 
 TEST_CASE("other bytes stay") {
   CHECK(decode("a\r\nb\n") == "a\r\nb\n");
+  CHECK(decode("echo 'a\rb'") == "echo 'a\rb'");
   CHECK(decode("a\rb\r\n") == "a\rb\n");
   CHECK(decode("caf\xE9\n") == "caf\xE9\n");
   CHECK(decode("").empty());
