@@ -111,6 +111,17 @@ __esh_first_of_ifs() {
 	__t_text="$*"
 }
 
+# WORDS STATUS ARGUMENT...: sets __t_found if WORDS spell a builtin that acts on its caller. Returns STATUS.
+__esh_peek() {
+	case $- in *a*) __esh_unexported __esh_peek "$@"; return ;; esac
+	eval "shift 2; set -- $1; set -- $2 \"\${1-}\""
+	case $2 in
+	. | break | command | continue | eval | getopts | local | return | set | shift | source | trap | typeset) __t_found=1 ;;
+	*) __t_found='' ;;
+	esac
+	return "$1"
+}
+
 # WORDS STATUS ARGUMENT...: runs the command that WORDS spell, with $? and "$@" as
 # given. Inside `eval` itself, mksh would apply `set -e` to a function in a test.
 __esh_run() {

@@ -118,6 +118,7 @@ class Resolver : public SubshellWalker {
       useSubject(word, roleOfSubject(library->role(index)), library->name);
     } else {
       visitWord(word);
+      unseen_.noteValue(word);
     }
   }
 
@@ -142,6 +143,7 @@ class Resolver : public SubshellWalker {
       rejectLocalsInForeignSlice(parameter);
     }
     visitWord(parameter.operand);
+    if (!parameter.operand.parts.empty()) unseen_.noteValue(parameter.operand);
   }
 
   void visitLiteral(const Literal& literal) override {
@@ -353,6 +355,7 @@ class Resolver : public SubshellWalker {
     for (const Word& word : loop.words) {
       const std::size_t first = program_.uses.size();
       pairs ? useSubject(word, Role::Iterate) : visitWord(word);
+      unseen_.noteValue(word);
       for (std::size_t at = first; at < program_.uses.size(); ++at) program_.uses[at].loop = range;
     }
     const std::size_t mark = table_.assignedMark();
@@ -379,7 +382,10 @@ class Resolver : public SubshellWalker {
 
   void declareParameter(const FormalParameter& parameter) {
     using Type = FormalParameter::Type;
-    if (parameter.fallback != nullptr) visitWord(*parameter.fallback);
+    if (parameter.fallback != nullptr) {
+      visitWord(*parameter.fallback);
+      unseen_.noteValue(*parameter.fallback);
+    }
     Variable& variable = table_.declare(parameter.name.text);
     if (variable.scope == nullptr) table_.expose(variable.name, parameter.name.range);
     variable.isParameter = variable.isInitialized = variable.scope != nullptr;

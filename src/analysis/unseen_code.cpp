@@ -15,7 +15,7 @@ void UnseenCode::noteCommand(std::span<const Word> words, std::string_view name)
   program_.runsOpaqueCode |= isRuntimeApi(name);  // which takes variables by name
   const bool passesOn = name.empty() || name == "time";
   computesCommands_ |= passesOn;
-  if (!passesOn && program_.findRoutine(name) == nullptr) return;
+  if (!passesOn && name != "set" && program_.findRoutine(name) == nullptr) return;
   for (const Word& word : words.subspan(1)) noteValue(word);
   // As any other word, a dot is the current folder.
   namesBuiltin_ |= words.size() > 2 && bareText(words[1]) == ".";

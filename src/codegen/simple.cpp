@@ -115,8 +115,12 @@ class CommandLowerer {
     std::string outside = (runOutsideEval(words_, readsStatus()) + redirections).text();
     if (!commandName(simple_.words).empty()) return outside;
     // A computed name may be `set` or `return`, which only `eval` runs in the right place.
-    return fmt::format("case ${{KSH_VERSION-}} in (*MIRBSD*) {};; (*) {};; esac", outside,
-                       (words_ + redirections).command());
+    const std::string inside = (words_ + redirections).command();
+    if (context_.program.isShared()) {
+      outside = fmt::format(R"(__esh_peek {} "$?" "$@" && :; case $__t_found in (1) {};; (*) {};; esac)",
+                            words_.asEvalWord(), inside, outside);
+    }
+    return fmt::format("case ${{KSH_VERSION-}} in (*MIRBSD*) {};; (*) {};; esac", outside, inside);
   }
 
   // Everything goes inside: on `eval` itself a prefix would persist, a failed redirection would end the script,
