@@ -14,6 +14,7 @@ case ${__esh_keys_pid-} in
 *) __esh_keys_pid=$$ __esh_alphabet='_-./:,=+@ ' ;;
 esac
 
+# The marks by their place. The bare name is the one that the linker finds in the code that reads them.
 __esh_sign='' __esh_sign0=_ __esh_sign1=- __esh_sign2=. __esh_sign3=/ __esh_sign4=: __esh_sign5=, __esh_sign6='=' __esh_sign7=+ __esh_sign8=@ __esh_sign9=' '
 
 # KEY: sets __t_cell for the hash __t_id.

@@ -51,9 +51,7 @@ class CallChecker : public Walker {
  public:
   explicit CallChecker(Program& program) : program_(program) {
     for (const Variable& variable : program.variables) {
-      if (!isUsedAsCollection(variable)) continue;
-      collections_.insert(&variable);
-      collectionNames_.insert(variable.name);
+      if (isUsedAsCollection(variable)) collectionNames_.insert(variable.name);
     }
   }
 
@@ -90,7 +88,8 @@ class CallChecker : public Walker {
   void checkBareName(const Word& argument, const Name& parameter) {
     const std::string_view text = bareText(argument);
     if (!collectionNames_.contains(text.substr(0, text.find_first_of(".[{")))) return;
-    if (!collections_.contains(program_.findVariable(parameter))) return;
+    const Variable* variable = program_.findVariable(parameter);
+    if (variable == nullptr || !isUsedAsCollection(*variable)) return;
     program_.diagnostics.warning(
         argument.range, fmt::format("this passes the text '{}', since '{}' has no type", text, parameter.text),
         fmt::format(R"(write "${{{0}}}", or declare the parameter as @{1} or %{1})", text, parameter.text));
@@ -206,7 +205,6 @@ class CallChecker : public Walker {
 
   Program& program_;
   const Scope* scope_ = nullptr;
-  std::unordered_set<const Variable*> collections_;
   std::unordered_set<std::string_view> collectionNames_;
 };
 

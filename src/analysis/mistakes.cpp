@@ -188,11 +188,8 @@ class MistakeFinder : public Walker {
   void checkUnset(const Path& path) {
     if (leavesLoop_ || !endsIn(path, Step::Kind::Index) || path.steps.back().index.terms.size() != 1) return;
     const Term& term = path.steps.back().index.terms[0];
-    const Path* index = as<Path>(term);
-    if (const auto* part = std::get_if<Part>(&term.node)) {
-      Part copy = *part;
-      index = lonePath({copy.range, {&copy, 1}});
-    }
+    const auto* part = std::get_if<Part>(&term.node);
+    const Path* index = part != nullptr ? lonePath(*part) : as<Path>(term);
     for (const IndexLoop& loop : loops_) {
       if (index == nullptr || index->name.text != loop.index || loop.collection != withoutLastStep(path)) continue;
       warn(path.range, "unsetting element 0 renumbers the rest, under the loop that walks them",

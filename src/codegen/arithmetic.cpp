@@ -130,7 +130,7 @@ class Lowerer {
       block.call(term.range.begin, "__esh_digits " + name + " " + word);
       return expansionOf(name);
     }
-    const Path* path = lonePath({part.range, {&part, 1}});
+    const Path* path = lonePath(part);
     const Variable* root =
         path != nullptr && path->steps.size() == 1 ? block.program().findVariable(path->name) : nullptr;
     const bool isNumber =

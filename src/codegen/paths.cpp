@@ -89,7 +89,7 @@ bool addPieces(const Context& context, std::span<const Part> parts, std::vector<
   return std::ranges::all_of(parts, [&](Part part) {
     if (const auto* quoted = as<DoubleQuoted>(part)) return addPieces(context, quoted->parts, pieces);
     const auto* text = std::get_if<Text>(&part.node);
-    const Path* path = lonePath({part.range, {&part, 1}});
+    const Path* path = lonePath(part);
     if (path != nullptr && path->root == Path::Root::Variable && path->steps.empty()) {
       pieces.push_back({context.shellName(path->name), true});
       return true;

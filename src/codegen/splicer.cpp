@@ -43,15 +43,16 @@ bool Splicer::touches(Range range) const {
   return edit != edits_.end() && edit->first < range.end;
 }
 
-std::string_view Splicer::textAround(Offset offset) const {
+const Splicer::Edit* Splicer::editOver(Offset offset) const {
   const auto next = edits_.upper_bound(offset);
-  return next != edits_.begin() && offset < std::prev(next)->second.end ? std::prev(next)->second.text
-                                                                        : std::string_view();
+  return next != edits_.begin() && offset < std::prev(next)->second.end ? &std::prev(next)->second : nullptr;
 }
 
-bool Splicer::covers(Offset offset) const {
-  const auto next = edits_.upper_bound(offset);
-  return next != edits_.begin() && offset < std::prev(next)->second.end;
+std::string_view Splicer::textAround(Offset offset) const {
+  const Edit* edit = editOver(offset);
+  return edit != nullptr ? edit->text : std::string_view();
 }
+
+bool Splicer::covers(Offset offset) const { return editOver(offset) != nullptr; }
 
 }  // namespace esh

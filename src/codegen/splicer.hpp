@@ -33,6 +33,7 @@ class Splicer {
   using Edits = std::map<Offset, Edit>;
 
   [[nodiscard]] Edits::const_iterator firstFrom(Offset offset) const;
+  [[nodiscard]] const Edit* editOver(Offset offset) const;
   // The edit that holds the byte, made if there is none.
   std::string& editAt(Offset offset);
 

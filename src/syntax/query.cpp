@@ -161,12 +161,7 @@ bool isAssigningOperator(const Term& term) {
 
 std::span<Word> effectiveWords(const Simple& simple) {
   std::span<Word> words = simple.words;
-  const auto passesOn = [](const Word& word) {
-    const std::string_view bare = bareText(word);
-    if (!bare.empty()) return bare == "command" || bare == "builtin";
-    return isOneOf(constantText(word).value_or(""), {"command", "builtin"});
-  };
-  while (words.size() > 1 && passesOn(words[0])) {
+  while (words.size() > 1 && isOneOf(commandName(words), {"command", "builtin"})) {
     const std::size_t skipped = words.size() > 2 && isOneOf(bareText(words[1]), {"-p", "--"}) ? 2 : 1;
     if (bareText(words[skipped]).starts_with('-')) break;
     words = words.subspan(skipped);

@@ -47,6 +47,7 @@ T* lone(const Word& word) {
 
 // The path of a word that is only ${path}, or a Subject.
 const Path* lonePath(const Word& word);
+inline const Path* lonePath(Part part) { return lonePath(Word{part.range, {&part, 1}}); }
 
 // Whether the path is esh's: it has steps, or is a call.
 bool isExtension(const Path& path);
