@@ -54,7 +54,7 @@ __esh_sort() {
 	__esh_value_words '"'
 	__t_script=$(eval "__esh_print_values $__t_list" | __esh_awk "$2" | LC_ALL=C command sort |
 		LC_ALL=C command awk -v id="$__t_id" -v count="$__t_tail" '
-			{ printf "%s %s_%d", NR == 1 && $1 == "!" ? "!" : "", id, $NF }
+			{ printf "%s %s_%d", (NR == 1 && $1 == "!" ? "!" : ""), id, $NF }
 			END { if (NR == count) print " #done" }') || :
 	__esh_want_done 'od, awk and sort'
 	case $__t_script in '! '*)

@@ -47,7 +47,7 @@ foreach(shell dash bash)
   eshtrans_test(differential.${shell} random_tests differential --shell ${shell} --count 200)
 endforeach()
 file(GLOB awk_cases CONFIGURE_DEPENDS spec/library*.cases spec/json.cases)
-foreach(utilities mawk gawk busybox)
+foreach(utilities mawk gawk original-awk busybox)
   eshtrans_test(utilities.${utilities} spec_runner --utilities ${utilities} ${awk_cases})
 endforeach()
 
