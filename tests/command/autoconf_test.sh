@@ -31,7 +31,13 @@ testConfigSubAndGuess() {
 		assertHolds "woven/$script" __a_get
 	done
 	assertSameBehaviour config.guess
-	for name in amd64-linux arm-none-eabi i686-w64-mingw32 sun4 no-such-thing; do assertSameBehaviour config.sub "$name"; done
+	assertHolds woven.out 'status 0'
+	for name in amd64-linux arm-none-eabi i686-w64-mingw32 sun4; do
+		assertSameBehaviour config.sub "$name"
+		assertHolds woven.out 'status 0'
+	done
+	assertSameBehaviour config.sub no-such-thing
+	assertHolds woven.out 'status 1'
 }
 
 testConfigure() {

@@ -2,7 +2,7 @@
 # The command's options, statuses and messages, and `eshtrans run`.
 # shellcheck disable=SC2016 # the scripts under test are written in single quotes
 . "$(dirname "$0")/common.sh"
-need jq
+need jq script dash bash busybox mksh ksh93 yash zsh
 
 testStandardInput() {
 	assertEquals b "$(echo 'a=@(a b); echo "${a[1]}"' | "$ESHTRANS" | sh)"
@@ -48,14 +48,15 @@ testWarningOptions() {
 }
 
 testColor() {
-	need script
 	echo ')' >a.esh
 	escape=$(printf '\033')
 	assertStatus 1 "$ESHTRANS" --color always a.esh
 	assertHolds err "$escape"
 	assertContains "$(TERM=xterm NO_COLOR='' script -qc '"$ESHTRANS" a.esh' /dev/null </dev/null)" "$escape"
-	assertNotContains "$(TERM=xterm NO_COLOR=1 script -qc '"$ESHTRANS" a.esh' /dev/null </dev/null)" "$escape"
-	assertNotContains "$("$ESHTRANS" a.esh 2>&1)" "$escape"
+	for said in "$(TERM=xterm NO_COLOR=1 script -qc '"$ESHTRANS" a.esh' /dev/null </dev/null)" "$("$ESHTRANS" a.esh 2>&1)"; do
+		assertContains "$said" 'a.esh:1:1: error:'
+		assertNotContains "$said" "$escape"
+	done
 }
 
 testCheckAsJson() {
@@ -80,7 +81,6 @@ testIncludePathAndDepfile() {
 }
 
 testRunIsTheScriptsOwn() {
-	need dash bash busybox mksh ksh93 yash zsh
 	echo 'a=@("$0" "$@"); read -r line; printf "[%s]" "${a[@]}" "$line"; (: <&9) 2>/dev/null && echo leaked; exit 7' >a.esh
 	echo input >in
 	for shell in sh dash bash 'busybox sh' mksh ksh93 yash 'zsh --emulate sh'; do

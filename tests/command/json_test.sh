@@ -18,6 +18,7 @@ testRoundTripAgreesWithJq() {
 	}' >plain.json
 	jq -a . plain.json >escaped.json
 	jq -c . plain.json >expected
+	assertHolds expected '"row 299"'
 	for file in plain.json escaped.json; do
 		sh "$copy" <"$file" | jq -c . | cmp -s - expected || fail "$file differs"
 	done

@@ -17,7 +17,8 @@ testOutputIsReplacedOnlyOnSuccess() {
 
 testOutputWithoutShebangIsNotExecutable() {
 	echo 'echo plain' >a.esh
-	"$ESHTRANS" a.esh -o a.sh
+	assertStatus 0 "$ESHTRANS" a.esh -o a.sh
+	assertEquals 'echo plain' "$(cat a.sh)"
 	assertFalse '[ -x a.sh ]'
 }
 
@@ -54,6 +55,7 @@ testFileNamesStayText() {
 testEncodingsGiveTheCleanResult() {
 	printf '#!/bin/sh\na=@(caf\303\251)\ncat <<E\n${a[0]}\nE\n' >clean
 	"$ESHTRANS" <clean >expected
+	assertEquals "$(printf 'caf\303\251')" "$(sh expected)"
 	{ printf '\357\273\277'; cat clean; } >marked
 	awk '{ printf "%s\r\n", $0 }' clean >crlf
 	iconv -f UTF-8 -t UTF-16 crlf >wide

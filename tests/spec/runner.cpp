@@ -33,6 +33,18 @@ std::string withoutQuotes(std::string text) {
   return text;
 }
 
+// Without the lines of source that they show, which would hold a mark's text whatever the message.
+std::string messagesOf(const Translation& translation, Severity severity) {
+  std::string messages;
+  for (const Diagnostic& one : translation.diagnostics) {
+    if (one.severity != severity) continue;
+    const std::string text = renderText(one, translation.program->sources, false);
+    messages += text.substr(0, text.find('\n') + 1);
+    if (!one.fix.empty()) messages += "  fix: " + one.fix + '\n';
+  }
+  return messages;
+}
+
 class Check {
  public:
   Check(const Case& one, const Settings& settings) : case_(one), settings_(settings) {
@@ -44,11 +56,14 @@ class Check {
     const Translation translation = translate("case.esh", case_.source, options_);
     std::string said;
     for (const Diagnostic& one : translation.diagnostics) said += renderText(one, translation.program->sources, false);
+    expectToHold(messagesOf(translation, Severity::Warning), "warning");
     if (case_.marks.contains("error")) {
       expect(!translation.script, "translation succeeded");
-      expectToHold(said, "error");
+      for (const std::string mark : {"stdout", "status", "stderr", "emits", "lacks", "unchanged", "quiet"}) {
+        expect(!case_.marks.contains(mark) && !case_.blocks.contains(mark), "an error leaves no " + mark + " to check");
+      }
+      expectToHold(messagesOf(translation, Severity::Error), "error");
     } else if (translation.script) {
-      expectToHold(said, "warning");
       expect(!case_.marks.contains("quiet") || said.empty(), "warned: " + said);
       inspect(*translation.script);
       if (!isSkipped()) execute(*translation.script);

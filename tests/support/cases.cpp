@@ -33,10 +33,14 @@ std::vector<Case> readCaseFile(std::istream& lines, const std::string& name) {
         open = &cases.back().blocks[mark];
       } else if (isOneOf(mark, {"status", "stderr", "error", "warning", "quiet", "emits", "lacks", "unchanged", "skip",
                                 "translate"})) {
+        if (value.empty() && !isOneOf(mark, {"quiet", "unchanged"}))
+          throw std::runtime_error(cases.back().title + " has a mark without its text: " + line);
         cases.back().marks[mark].push_back(value);
       } else {
         throw std::runtime_error(cases.back().title + " has an unknown mark: " + line);
       }
+    } else if (open == &ignored && !cases.empty() && !line.empty() && !line.starts_with('#')) {
+      throw std::runtime_error(cases.back().title + " has a line that belongs to no mark: " + line);
     } else {
       *open += line + '\n';
     }

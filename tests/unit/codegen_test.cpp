@@ -73,11 +73,14 @@ TEST_CASE("a program carries only what it reaches") {
 
 TEST_CASE("every function that the runtime calls is in it") {
   const std::string whole = vendoredRuntime();
+  int called = 0;
   for (const std::string_view name : generatedNamesIn(whole)) {
     const bool isCalled = holds(whole, '\t' + std::string(name) + ' ') || holds(whole, '\t' + std::string(name) + '\n');
     CAPTURE(name);
     if (isCalled) CHECK(Runtime::embedded().definesFunction(name));
+    called += isCalled ? 1 : 0;
   }
+  CHECK(called > 40);
 }
 
 TEST_CASE("what the runtime keeps between calls belongs to one file") {

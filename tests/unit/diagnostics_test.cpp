@@ -33,5 +33,7 @@ TEST_CASE("every public function of the runtime is in its manual and its cases")
 TEST_CASE("an error names the invisible character behind it") {
   CHECK(holds(diagnosticsOf("a=@(x)\r\necho\n"), "ends in a carriage return"));
   CHECK(holds(diagnosticsOf("a=@(x)\necho ${join(,\u00a0a)}\n"), "no-break space"));
-  CHECK_FALSE(holds(diagnosticsOf("echo\r\na=@(x)y\n"), "carriage return"));
+  const std::string unrelated = diagnosticsOf("echo\r\na=@(x)y\n");
+  CHECK(unrelated.starts_with("case.esh:2:7: error"));
+  CHECK_FALSE(holds(unrelated, "carriage return"));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdexcept>
 #include <string>
 
 #include "source/render.hpp"
@@ -14,9 +15,11 @@ inline std::string diagnosticsOf(const std::string& source) {
   return text;
 }
 
-// Or the errors, so that a failed check shows them.
+// Throws the errors, so that no check on what the script lacks can pass without a script.
 inline std::string translated(const std::string& source, const Options& options = {}) {
-  return translate("case.esh", source, options).script.value_or("failed: " + diagnosticsOf(source));
+  const Translation translation = translate("case.esh", source, options);
+  if (!translation.script) throw std::runtime_error("translation failed: " + diagnosticsOf(source));
+  return *translation.script;
 }
 
 // What follows the bundled runtime.
@@ -24,7 +27,8 @@ inline std::string codeOf(const std::string& source, const Options& options = {}
   const std::string script = translated(source, options);
   const std::string_view end = "# The end of the runtime.\n";
   const std::size_t at = script.find(end);
-  return at == std::string::npos ? script : script.substr(at + end.size());
+  if (at == std::string::npos) throw std::runtime_error("there is no end of the runtime in: " + script);
+  return script.substr(at + end.size());
 }
 
 inline bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
