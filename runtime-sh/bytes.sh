@@ -12,6 +12,9 @@ END {
 	printf " "
 }'
 
+__esh_awk_text='
+END { for (at = 1; at < size; at++) if (byte[at] != 32) n = n * 10 + byte[at] - 48; else if (n) { printf "%c", n; n = 0 } }'
+
 # NUMBER...: makes bytes and sets __t_ref.
 # optional: __s_bytes __b_from_hex __b_read
 __esh_new_bytes() {
@@ -82,10 +85,14 @@ __b_read() {
 	case $- in *a*) __esh_unexported __b_read "$@"; return ;; esac
 	__esh_want_text read_bytes "$2"
 	if [ -d "$2" ] || [ ! -r "$2" ]; then __esh_fail "read_bytes cannot read '$2'"; fi
-	__t_script=$({ command cat <"$2" && command printf '\000'; } | __esh_awk "$__esh_awk_numbers"' END { if (size) print "#done" }') || :
-	__esh_want_done 'cat, od and awk'
+	__esh_capture "$2" ', cat or awk' __esh_awk "$__esh_awk_numbers"' END { printf "#done" }' __esh_print_input
 	eval "__esh_new_bytes $__t_script"
 	__esh_give "$1" "$__t_ref"
+}
+
+# Prints standard input as one value.
+__esh_print_input() {
+	__esh_stage cat && __esh_print_values ''
 }
 
 # REGISTER BYTES
@@ -95,11 +102,6 @@ __b_text() {
 	[ "$__t_kind" = bytes ] || __esh_wrong_kind 'text needs bytes'
 	__esh_byte_words 0 "$__t_tail"
 	case "$__t_list " in *' 0 '*) __esh_fail 'text cannot put a NUL byte into a string' ;; esac
-	__t_script=$(eval "__esh_print_values '' $__t_list" | __esh_awk '
-		END {
-			for (at = 2; at <= size; at++) if (byte[at]) n = n * 10 + byte[at] - 48; else { printf "%c", n; n = 0 }
-			print "#done"
-		}') || :
-	__esh_want_done 'od and awk'
+	__esh_filter "$__esh_awk_text" "$__t_list "
 	__esh_give "$1" "$__t_script"
 }

@@ -9,7 +9,7 @@ function fail(problem,   i, line, column) {
 	for (i = first; i < at && i < size; i++) {
 		if (byte[i] == 10) { line++; column = 1 } else if (byte[i] < 128 || byte[i] > 191) column++
 	}
-	printf "#bad line %d, column %d: %s#done\n", line, column, problem
+	printf "#bad line %d, column %d: %s#done", line, column, problem
 	exit
 }
 function blanks() { while (byte[at] == 32 || byte[at] == 10 || byte[at] == 13 || byte[at] == 9) at++ }

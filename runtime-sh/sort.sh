@@ -52,11 +52,7 @@ __esh_sort() {
 	set -- "$1" "$2" "$__t_ref"
 	[ "$__t_tail" != 0 ] || { __esh_give "$1" "$3"; return; }
 	__esh_value_words '"'
-	__t_script=$(eval "__esh_print_values $__t_list" | __esh_awk "$2" | LC_ALL=C command sort |
-		LC_ALL=C command awk -v id="$__t_id" -v count="$__t_tail" '
-			{ printf "%s %s_%d", (NR == 1 && $1 == "!" ? "!" : ""), id, $NF }
-			END { if (NR == count) print " #done" }') || :
-	__esh_want_done 'od, awk and sort'
+	__esh_capture /dev/null ', awk or sort' __esh_order "$2"
 	case $__t_script in '! '*)
 		__t_script=${__t_script#??}
 		eval "__t_value=\$${__t_script%% *}"
@@ -67,4 +63,13 @@ __esh_sort() {
 	eval "__esh_append_cells $__t_script"
 	__esh_free "$3"
 	__esh_give "$1" "$__t_ref"
+}
+
+# KEY_PROGRAM: prints the cells of the words in __t_list, in order.
+# shellcheck disable=SC2016 # text for awk holds `$`
+__esh_order() {
+	__esh_awk "$1" eval "__esh_print_values $__t_list" | __esh_stage sort |
+		__esh_stage awk -v id="$__t_id" -v count="$__t_tail" '
+			length($NF) == 10 { printf "%s %s_%d", (NR == 1 && $1 == "!" ? "!" : ""), id, $NF; whole++ }
+			END { if (whole == count) printf " #done" }'
 }

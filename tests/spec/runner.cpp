@@ -84,13 +84,22 @@ class Check {
     }
   }
 
-  void prepare() {
-    writeFile(scratch_ / "bin/args", "#!/bin/sh\nfor a do printf '[%s]' \"$a\"; done; echo\n", true);
-    for (const std::string name : {"awk", "sort", "od"}) {
-      if (settings_.utilities == "busybox" || (name == "awk" && !settings_.utilities.empty())) {
-        fs::create_symlink(findProgram(settings_.utilities), scratch_ / "bin" / name);
+  void placeUtilities() {
+    const std::string& utilities = settings_.utilities;
+    if (utilities == "hexdump") {
+      writeFile(scratch_ / "bin/od", "#!/bin/sh\nexit 127\n", true);
+      return;
+    }
+    for (const std::string name : {"awk", "sort", "od", "hexdump"}) {
+      if (utilities == "busybox" || (name == "awk" && !utilities.empty())) {
+        fs::create_symlink(findProgram(utilities), scratch_ / "bin" / name);
       }
     }
+  }
+
+  void prepare() {
+    writeFile(scratch_ / "bin/args", "#!/bin/sh\nfor a do printf '[%s]' \"$a\"; done; echo\n", true);
+    placeUtilities();
     writeFile(scratch_ / "work/case.esh", case_.source);
     fs::current_path(scratch_ / "work");
     for (const auto& [name, text] : case_.files) writeFile(scratch_ / "work" / name, text);
@@ -166,7 +175,7 @@ int main(int argc, char** argv) try {
   app.add_option("files", settings.files)->required();
   app.add_option("--shell", settings.shell);
   app.add_option("--locale", settings.locale);
-  app.add_option("--utilities", settings.utilities, "mawk or gawk as awk; or busybox as awk, sort and od");
+  app.add_option("--utilities", settings.utilities, "An awk; busybox for all of them; or hexdump in place of od");
   app.add_option("--only", settings.only, "Only the titles that hold this text");
   app.add_flag("--O0", settings.unoptimized);
   CLI11_PARSE(app, argc, argv);
