@@ -19,6 +19,8 @@ __c_to_json() {
 	__esh_open "$2"
 	__esh_want_set "$2"
 	__t_json='' __t_json_part='' __t_raw='' __t_value=$__t_ref __t_typed=${3-}
+	# posh has no classes, so there all that is not printable ASCII goes to awk.
+	case $__esh_newline in [[:cntrl:]]) __t_control='[[:cntrl:]]' ;; *) __t_control='[! -~]' ;; esac
 	__esh_borrow_locale
 	__esh_write_value ' ' 0
 	__esh_restore_locale
@@ -84,7 +86,7 @@ __esh_write_hash() {
 # TEXT
 __esh_write_string() {
 	case $1 in
-	*[\"\\[:cntrl:]]*)
+	*[\"\\]* | *$__t_control*)
 		__esh_swap "$1" "$__esh_esc" "$__esh_esc\\u001d$__esh_esc"
 		__esh_write "\"$__esh_esc$__t_text$__esh_esc\""
 		__t_raw=1
