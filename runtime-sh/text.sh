@@ -90,7 +90,9 @@ __s_lines() {
 		__esh_with_fields "$2" "$__t_return$__esh_newline" __esh_glue "$__esh_newline"
 		;;
 	esac
-	__esh_with_fields "${__t_text%"$__esh_newline"}" "$__esh_newline" __a_new "$1"
+	# On ksh93 in UTF-8, a removal that finds nothing takes quadratic time.
+	case $__t_text in *"$__esh_newline") __t_text=${__t_text%"$__esh_newline"} ;; esac
+	__esh_with_fields "$__t_text" "$__esh_newline" __a_new "$1"
 }
 
 # REGISTER STRING OLD NEW
