@@ -77,17 +77,29 @@ __esh_find_spaces() {
 	esac
 }
 
+# TEXT: sets __t_text to TEXT without a leading byte-order mark, which a script cannot spell.
+__esh_skip_mark() {
+	__t_text=$1
+	case $1 in '' | [\ -~"	$__esh_newline"]*) return 0 ;; esac
+	case $__t_kept_mark in '')
+		__t_kept_mark=$(command printf '\357\273\277.') || __esh_fail 'a utility failed: printf'
+		;;
+	esac
+	case $1 in "${__t_kept_mark%.}"*) __t_text=${1#"${__t_kept_mark%.}"} ;; esac
+}
+
 # REGISTER STRING
 __s_lines() {
 	case $- in *a*) __esh_unexported __s_lines "$@"; return ;; esac
 	__esh_want_text lines "$2"
-	case $2 in '') __a_new "$1"; return ;; esac
 	__esh_borrow_locale
 	__esh_find_spaces "$2"
+	__esh_skip_mark "$2"
 	__esh_restore_locale
-	__t_text=$2 __t_return=${__t_spaces%??}
-	case ${__t_spaces:+$2} in *"$__t_return$__esh_newline"*)
-		__esh_with_fields "$2" "$__t_return$__esh_newline" __esh_glue "$__esh_newline"
+	case $__t_text in '') __a_new "$1"; return ;; esac
+	__t_return=${__t_spaces%??}
+	case ${__t_spaces:+$__t_text} in *"$__t_return$__esh_newline"*)
+		__esh_with_fields "$__t_text" "$__t_return$__esh_newline" __esh_glue "$__esh_newline"
 		;;
 	esac
 	# On ksh93 in UTF-8, a removal that finds nothing takes quadratic time.
