@@ -45,6 +45,13 @@ bool isSameFile(const fs::path& one, const fs::path& other) {
   return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
 }
 
+// A pipe behind /dev/stdout has no path to resolve to.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : real;
+}
+
 class Driver {
  public:
   explicit Driver(const Invocation& invocation) : invocation_(invocation) {}
@@ -138,10 +145,7 @@ class Driver {
       report(output, "this is one of the inputs, and is not overwritten", false);
       return true;
     }
-    std::error_code error;
-    const bool clash =
-        !invocation_.depfile.empty() && fs::weakly_canonical(fs::absolute(invocation_.depfile, error), error) ==
-                                            fs::weakly_canonical(fs::absolute(invocation_.output, error), error);
+    const bool clash = !invocation_.depfile.empty() && resolved(invocation_.depfile) == resolved(invocation_.output);
     if (clash) report(invocation_.depfile, "the output and the depfile cannot be one file", false);
     return clash;
   }

@@ -6,7 +6,9 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <cstdlib>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -56,11 +58,27 @@ mode_t currentUmask() {
   return mask;
 }
 
-// The file that a chain of symbolic links ends at, which need not exist.
+// The open descriptor that a path such as /dev/fd/1 stands for.
+std::optional<int> descriptorNamedBy(const std::filesystem::path& path) {
+  const std::string name = path.filename();
+  const char* const end = name.data() + name.size();
+  int number = 0;
+  if (const auto [stop, fault] = std::from_chars(name.data(), end, number); fault != std::errc() || stop != end)
+    return std::nullopt;
+  std::error_code error;
+  const std::filesystem::path folder = std::filesystem::canonical(path.parent_path() / ".", error);
+  if (error) return std::nullopt;
+  for (const char* own : {"/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"}) {
+    if (folder == std::filesystem::canonical(own, error)) return number;
+  }
+  return std::nullopt;
+}
+
+// The descriptor or the file that a chain of symbolic links ends at, which need not exist.
 std::filesystem::path linkTarget(std::filesystem::path path) {
   constexpr int maxLinks = 40;
   std::error_code error;
-  for (int links = 0; std::filesystem::is_symlink(path, error); ++links) {
+  for (int links = 0; !descriptorNamedBy(path) && std::filesystem::is_symlink(path, error); ++links) {
     if (links == maxLinks) throw FileError(std::generic_category().message(ELOOP));
     path = path.parent_path() / std::filesystem::read_symlink(path);
   }
@@ -84,6 +102,13 @@ void writeAll(int descriptor, std::string_view content) {
 }
 
 void replaceFile(const std::filesystem::path& path, std::string_view content, bool executable) {
+  const std::filesystem::path target = linkTarget(path);
+  // Opening it again would lose its position, and whether it appends.
+  if (const std::optional<int> descriptor = descriptorNamedBy(target)) {
+    writeAll(*descriptor, content);
+    return;
+  }
+
   struct stat existing {};
   const bool exists = ::stat(path.c_str(), &existing) == 0;
   if (exists && !S_ISREG(existing.st_mode)) {
@@ -96,7 +121,6 @@ void replaceFile(const std::filesystem::path& path, std::string_view content, bo
   mode_t mode = exists ? existing.st_mode & 0777U : 0666U & ~currentUmask();
   if (executable) mode |= (mode & 0444U) >> 2U;  // whoever may read it may run it
 
-  const std::filesystem::path target = linkTarget(path);
   std::string temporary = (target.parent_path() / ".eshtrans-XXXXXX").string();
   Descriptor file(::mkstemp(temporary.data()));
   try {

@@ -22,6 +22,28 @@ testOutputWithoutShebangIsNotExecutable() {
 	assertFalse '[ -x a.sh ]'
 }
 
+testDescriptorsAreWrittenWhereTheyStand() {
+	echo 'echo plain' >a.esh
+	ln -s /dev/stdout link
+	ln -s /dev/fd folder
+	for output in /dev/stdout /dev/stderr /dev/fd/1 /dev/fd/5 /proc/self/fd/5 link folder/5; do
+		[ -d "$(dirname "$output")" ] || continue
+		echo old >log
+		"$ESHTRANS" a.esh -o "$output" >>log 2>&1 5>&1
+		assertEquals "$output" 'old echo plain' "$(xargs <log)"
+		{ echo before; "$ESHTRANS" a.esh -o "$output" 2>&1 5>&1; echo after; } >log
+		assertEquals "$output" 'before echo plain after' "$(xargs <log)"
+	done
+	echo old >log
+	"$ESHTRANS" a.esh -o a.sh --depfile /dev/stdout >>log
+	assertEquals 'old a.sh: a.esh' "$(xargs <log)"
+	assertEquals "/dev/stdout: $(pwd -P)/a.esh" "$({ "$ESHTRANS" a.esh -o /dev/stdout --depfile /dev/stderr | cat >a.sh; } 2>&1)"
+	assertStatus 1 "$ESHTRANS" a.esh -o /dev/fd/5 5<log
+	assertEquals 'old a.sh: a.esh' "$(xargs <log)"
+	assertStatus 0 "$ESHTRANS" a.esh -o 1
+	assertEquals 'echo plain' "$(cat 1)"
+}
+
 testOutputIsNeverAnInput() {
 	echo 'x=1' >b.esh
 	echo '. ./b.esh' >a.esh
