@@ -40,20 +40,39 @@ int freeDescriptor() {
   fail("pass the script to the shell");
 }
 
+struct Launch {
+  std::string command;  // for the shell's -c
+  std::string prefix;   // for the script's first line, so that line numbers stay as they are
+};
+
+Launch launchFrom(int descriptor) {
+  const std::string path = fmt::format("/dev/fd/{}", descriptor);
+  const std::string close = fmt::format("exec {}<&-; ", descriptor);
+  if (::access(path.c_str(), R_OK) != 0) return {fmt::format("eval \"$(cat <&{})\"", descriptor), close};
+  if (::access(path.c_str(), X_OK) != 0) return {". " + path, close};
+  // ksh93 parses a sourced file whole, before its aliases exist. A program without a shebang it runs itself, a
+  // command at a time, but with its options reset: they travel in a first argument.
+  const auto onKsh93 = [](const std::string& code) {
+    return fmt::format("case ${{KSH_VERSION-}} in 'Version '*) {} ;; esac; ", code);
+  };
+  return {onKsh93(fmt::format(R"sh(exec -a "$0" {} "$(set +o)" "$@")sh", path)) + ". " + path,
+          close + onKsh93(R"(eval "shift; $1")")};
+}
+
 }  // namespace
 
 void runScript(const Invocation& invocation, std::string_view script) {
   const int file = namelessFile();
   const int passed = freeDescriptor();
-  // On the script's first line, so that line numbers stay as they are.
-  writeAll(file, fmt::format("exec {}<&-; ", passed));
-  writeAll(file, script);
-  if (::dup2(file, passed) < 0 || ::lseek(passed, 0, SEEK_SET) != 0) fail("pass the script to the shell");
+  if (::dup2(file, passed) < 0) fail("pass the script to the shell");
+  const Launch launch = launchFrom(passed);
+  writeAll(passed, launch.prefix);
+  writeAll(passed, script);
+  if (::lseek(passed, 0, SEEK_SET) != 0) fail("pass the script to the shell");
 
-  const std::string path = fmt::format("/dev/fd/{}", passed);
   std::vector<std::string> words = invocation.shell;
   words.emplace_back("-c");
-  words.push_back(::access(path.c_str(), R_OK) == 0 ? ". " + path : fmt::format("eval \"$(cat <&{})\"", passed));
+  words.push_back(launch.command);
   words.push_back(invocation.files[0]);
   words.insert(words.end(), invocation.scriptArguments.begin(), invocation.scriptArguments.end());
 

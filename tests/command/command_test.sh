@@ -89,11 +89,30 @@ testRunIsTheScriptsOwn() {
 	done
 }
 
+testRunKeepsAliases() {
+	echo 'alias far="echo sourced"' >aliases.sh
+	printf '%s\n' 'alias near="echo own"; . ./aliases.sh' 'a=@(x)' 'near "${a[0]}"' far >a.esh
+	for shell in dash 'bash --posix' 'busybox sh' mksh ksh93 yash 'zsh --emulate sh'; do
+		assertEquals "$shell" 'own x sourced' "$("$ESHTRANS" run --shell "$shell" a.esh | xargs)"
+	done
+}
+
+testRunKeepsTheShellsOptionsAndDescriptors() {
+	echo 'a=@("$#"); echo "${a[0]}" * "$GIVEN" >&4; false; echo on >&4' >a.esh
+	for shell in dash ksh93; do
+		assertStatus 1 env GIVEN=value "$ESHTRANS" run --shell "$shell -ef" a.esh 4>four
+		assertEquals "$shell" '0 * value' "$(cat four)"
+	done
+}
+
 testRunPassesSignalsAndAnySize() {
-	echo 'a=@(); kill -TERM $$' >a.esh
-	assertStatus 143 "$ESHTRANS" run a.esh
+	echo 'a=@(); echo $$; kill -TERM $$' >a.esh
 	{ echo 'n=@(0)'; yes ': a line of a very long script' | head -n 100000; echo 'echo "${n[0]}"'; } >long.esh
-	assertEquals 0 "$("$ESHTRANS" run long.esh)"
+	for shell in sh ksh93; do
+		assertStatus 143 sh -c 'echo $$; exec "$ESHTRANS" run --shell "$1" a.esh' sh "$shell"
+		assertEquals "one process on $shell" 2 "$(grep -cx "$(head -n 1 out)" out)"
+		assertEquals 0 "$("$ESHTRANS" run --shell "$shell" long.esh)"
+	done
 	assertStatus 2 "$ESHTRANS" run --shell absent-shell a.esh
 	assertHolds err absent-shell
 }
