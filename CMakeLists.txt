@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(eshtrans VERSION 1.0.0 LANGUAGES CXX
+project(eshtrans VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Translates POSIX sh with arrays, hashes and real functions to portable POSIX sh")
 
 option(ESHTRANS_TESTS "Build the tests" OFF)

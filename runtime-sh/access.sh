@@ -3,7 +3,7 @@
 
 # REGISTER OPERAND INDEX
 __a_get() {
-	case $- in *a*) __esh_unexported __a_get "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_get "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_look_up "$3"
 	case $__t_found in '') __esh_missing "$3" ;; esac
@@ -12,15 +12,22 @@ __a_get() {
 
 # REGISTER OPERAND INDEX: as __a_get, but a missing element is never an error.
 __a_find() {
-	case $- in *a*) __esh_unexported __a_find "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_find "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_look_up "$3"
 	__esh_give_found "$1"
 }
 
+# REGISTER OPERAND INDEX: as __a_get, for arithmetic, where `set -u` does not mind a missing element.
+__esh_term() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_term "$@"; return ;; esac
+	__a_find "$@"
+	case $__t_found:$__t_kind in :[brs]*) __esh_out_of_bounds "$3" ;; esac
+}
+
 # REGISTER OPERAND KEY
 __h_get() {
-	case $- in *a*) __esh_unexported __h_get "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_get "$@"; return ;; esac
 	__esh_look_up_key "$2" "$3"
 	case $__t_found:$- in :*u*) __esh_missing "$3" ;; esac
 	__esh_give_found "$1"
@@ -28,7 +35,7 @@ __h_get() {
 
 # REGISTER OPERAND KEY: as __h_get, but a missing key is never an error.
 __h_find() {
-	case $- in *a*) __esh_unexported __h_find "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_find "$@"; return ;; esac
 	__esh_look_up_key "$2" "$3"
 	__esh_give_found "$1"
 }
@@ -63,7 +70,7 @@ __esh_fetch() {
 	case $__esh_typed in ?*) __esh_fetch_type ;; esac
 }
 
-# optional: __esh_mark
+# Sets __t_typed for __t_cell, whose value is __t_value.
 __esh_fetch_type() {
 	eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; esac"
 }
@@ -85,7 +92,7 @@ __esh_out_of_bounds() {
 
 # OPERAND INDEX VALUE
 __a_set() {
-	case $- in *a*) __esh_unexported __a_set "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_set "$@"; return ;; esac
 	__esh_open "$1"
 	case $__t_kind:$__t_ref in
 	: | string:) __esh_new_array; eval "$1=\$__t_ref" ;;
@@ -104,7 +111,7 @@ __esh_store() {
 
 # OPERAND KEY VALUE [KEY VALUE]...
 __h_set() {
-	case $- in *a*) __esh_unexported __h_set "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_set "$@"; return ;; esac
 	__esh_open "$1"
 	case $__t_kind:$__t_ref in
 	hash:*) ;;
@@ -119,7 +126,7 @@ __h_set() {
 
 # OPERAND INDEX VALUE: as __a_set, but what it creates is a hash.
 __esh_set_quoted() {
-	case $- in *a*) __esh_unexported __esh_set_quoted "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_set_quoted "$@"; return ;; esac
 	__esh_open "$1"
 	case $__t_kind:$__t_ref in
 	: | string:) __esh_new_hash; eval "$1=\$__t_ref" ;;
@@ -130,7 +137,7 @@ __esh_set_quoted() {
 # REGISTER OPERAND INDEX FIND SET NEW: reads with FIND the collection that a
 # longer write goes through. If it is missing, NEW makes it and SET stores it.
 __esh_descend() {
-	case $- in *a*) __esh_unexported __esh_descend "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_descend "$@"; return ;; esac
 	__esh_open "$2"
 	case $__t_kind:$__t_ref in
 	array:* | hash:* | : | string:) ;;
@@ -144,7 +151,7 @@ __esh_descend() {
 
 # OPERAND INDEX
 __a_unset() {
-	case $- in *a*) __esh_unexported __a_unset "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_unset "$@"; return ;; esac
 	__esh_open "$1"
 	case $__t_kind:$__t_ref in
 	array:*) if __esh_locate "$2"; then __esh_take "$__t_at"; fi ;;
@@ -156,7 +163,7 @@ __a_unset() {
 
 # OPERAND KEY
 __h_unset() {
-	case $- in *a*) __esh_unexported __h_unset "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_unset "$@"; return ;; esac
 	__esh_look_up_key "$1" "$2"
 	case $__t_found in 1) __esh_hash_unset "$2" ;; esac
 }

@@ -3,7 +3,7 @@
 
 # REGISTER VALUE...
 __a_new() {
-	case $- in *a*) __esh_unexported __a_new "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_new "$@"; return ;; esac
 	__t_register=$1
 	shift
 	__esh_new_array
@@ -13,7 +13,8 @@ __a_new() {
 
 # Makes an empty array and leaves it open.
 __esh_new_array() {
-	__t_id=__a$((__esh_ids += 1)) __t_kind=array __t_head=0 __t_tail=0
+	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
+	__t_id=__a$__esh_space$((__esh_ids += 1)) __t_kind=array __t_head=0 __t_tail=0
 	__t_ref=$__esh_ref${__t_id#__}
 	eval "$__t_id=0 ${__t_id}o=0"
 }
@@ -38,7 +39,7 @@ __esh_open_growing() {
 
 # ARRAY VALUE...
 __a_push() {
-	case $- in *a*) __esh_unexported __a_push "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_push "$@"; return ;; esac
 	__esh_open_growing "$1"
 	shift
 	__esh_append "$@"
@@ -46,10 +47,11 @@ __a_push() {
 
 # ARRAY VALUE...
 __a_unshift() {
-	case $- in *a*) __esh_unexported __a_unshift "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_unshift "$@"; return ;; esac
 	__esh_open_growing "$1"
 	shift
 	[ "$#" -le "$__t_head" ] || __esh_make_room "$#"
+	case $__esh_watching in ?*) __esh_tell_cursors 0 "$__t_head" 0 ;; esac
 	__t_head=$((__t_head - $#))
 	__t_at=$__t_head
 	eval "${__t_id}o=$__t_head __t_sparse=\${${__t_id}m-}"
@@ -66,6 +68,7 @@ __esh_make_room() {
 	__esh_copy_out 0 "$3"
 	set -- "$(($1 + __t_copied))" "$2" "$3" "$__t_ref"
 	__esh_open "$2"
+	case $__esh_watching in ?*) __esh_tell_cursors 0 "$__t_head" "$(($1 - __t_head))" ;; esac
 	__esh_truncate 0
 	eval "$__t_id=$1 ${__t_id}o=$1"
 	__esh_copy_run "$4" 0 "$3" "$2" 0
@@ -75,14 +78,14 @@ __esh_make_room() {
 
 # REGISTER ARRAY
 __a_pop() {
-	case $- in *a*) __esh_unexported __a_pop "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_pop "$@"; return ;; esac
 	__esh_open_shrinking pop "$2" && __esh_take "$((__t_tail - 1))"
 	__esh_give_found "$1"
 }
 
 # REGISTER ARRAY
 __a_shift() {
-	case $- in *a*) __esh_unexported __a_shift "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_shift "$@"; return ;; esac
 	__esh_open_shrinking shift "$2" && __esh_take "$__t_head"
 	__esh_give_found "$1"
 }
@@ -104,7 +107,10 @@ __esh_take() {
 	__esh_fetch
 	unset -v "$__t_cell" ${__esh_typed:+"__j$__t_cell"}
 	case $1 in
-	"$((__t_tail - 1))") __esh_shrink "$1" ;;
+	"$((__t_tail - 1))")
+		__esh_shrink "$1"
+		case $__esh_watching in ?*) __esh_tell_cursors "$__t_tail" "$(($1 + 1))" 0 ;; esac
+		;;
 	"$__t_head") eval "${__t_id}o=$(($1 + 1))" ;;
 	*) __esh_chart "$(($1 - 1))" "$(($1 + 1))" ;;
 	esac
@@ -136,6 +142,7 @@ __esh_array_set() {
 	*) [ "$__t_int" -lt "$((2147483647 - __t_head))" ] || __esh_fail "array index is too large: $1" ;;
 	esac
 	__esh_put "$__t_at" "$2"
+	case $__esh_watching:$__t_found in 1:) __esh_tell_cursors "$__t_at" "$((__t_at + 1))" 0 ;; esac
 }
 
 # POSITION VALUE: writes to the open array, at or after its head.

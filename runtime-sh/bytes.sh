@@ -18,7 +18,8 @@ END { for (at = 1; at < size; at++) if (byte[at] != 32) n = n * 10 + byte[at] - 
 # NUMBER...: makes bytes and sets __t_ref.
 # optional: __s_bytes __b_from_hex __b_read
 __esh_new_bytes() {
-	__t_id=__b$((__esh_ids += 1)) __t_count=0 __t_piece=''
+	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
+	__t_id=__b$__esh_space$((__esh_ids += 1)) __t_count=0 __t_piece=''
 	for __t_value do
 		__t_piece="$__t_piece $__t_value"
 		case $(((__t_count += 1) % 64)) in 0) eval "${__t_id}_$((__t_count / 64 - 1))=\$__t_piece __t_piece=" ;; esac
@@ -63,7 +64,7 @@ __esh_free_bytes() {
 
 # REGISTER STRING
 __s_bytes() {
-	case $- in *a*) __esh_unexported __s_bytes "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_bytes "$@"; return ;; esac
 	__esh_want_text bytes "$2"
 	__esh_filter "$__esh_awk_numbers" "$2"
 	eval "__esh_new_bytes $__t_script"
@@ -72,7 +73,7 @@ __s_bytes() {
 
 # REGISTER HEX
 __b_from_hex() {
-	case $- in *a*) __esh_unexported __b_from_hex "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __b_from_hex "$@"; return ;; esac
 	__esh_want_text from_hex "$2"
 	__esh_filter "$__esh_awk_hex" "$2"
 	case $__t_script in *bad*) __esh_fail "from_hex needs pairs of hexadecimal digits, not '$2'" ;; esac
@@ -82,7 +83,7 @@ __b_from_hex() {
 
 # REGISTER FILE
 __b_read() {
-	case $- in *a*) __esh_unexported __b_read "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __b_read "$@"; return ;; esac
 	__esh_want_text read_bytes "$2"
 	if [ -d "$2" ] || [ ! -r "$2" ]; then __esh_fail "read_bytes cannot read '$2'"; fi
 	__esh_capture "$2" ', cat or awk' __esh_awk "$__esh_awk_numbers"' END { printf "#done" }' __esh_print_input
@@ -97,7 +98,7 @@ __esh_print_input() {
 
 # REGISTER BYTES
 __b_text() {
-	case $- in *a*) __esh_unexported __b_text "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __b_text "$@"; return ;; esac
 	__esh_open "$2"
 	[ "$__t_kind" = bytes ] || __esh_wrong_kind 'text needs bytes'
 	__esh_byte_words 0 "$__t_tail"

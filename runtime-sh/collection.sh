@@ -2,7 +2,7 @@
 
 # REGISTER OPERAND
 __c_length() {
-	case $- in *a*) __esh_unexported __c_length "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_length "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_want_set "$2"
 	case $__t_kind in
@@ -14,7 +14,7 @@ __c_length() {
 
 # REGISTER OPERAND: as __c_length, for a collection; an unset or empty operand has none.
 __a_length() {
-	case $- in *a*) __esh_unexported __a_length "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_length "$@"; return ;; esac
 	__esh_open_spread "$2"
 	__esh_size
 	__esh_give "$1" "$__t_length"
@@ -35,7 +35,7 @@ __esh_size() {
 
 # REGISTER OPERAND
 __c_type() {
-	case $- in *a*) __esh_unexported __c_type "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_type "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_want_set "$2"
 	__esh_give "$1" "${__t_kind:-string}"
@@ -43,7 +43,7 @@ __c_type() {
 
 # OPERAND KEY
 __c_has() {
-	case $- in *a*) __esh_unexported __c_has "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_has "$@"; return ;; esac
 	__esh_open_collection has "$1"
 	__esh_look_up "$2"
 	[ -n "$__t_found" ]
@@ -51,14 +51,14 @@ __c_has() {
 
 # OPERAND VALUE
 __c_contains() {
-	case $- in *a*) __esh_unexported __c_contains "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_contains "$@"; return ;; esac
 	__esh_open_collection contains "$1"
 	__esh_search "$2"
 }
 
 # REGISTER ARRAY VALUE
 __a_index_of() {
-	case $- in *a*) __esh_unexported __a_index_of "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_index_of "$@"; return ;; esac
 	__esh_open_sequence index_of "$2"
 	__t_found=''
 	if __esh_search "$3"; then
@@ -99,7 +99,7 @@ __esh_open_sequence() {
 
 # REGISTER OPERAND
 __h_keys() {
-	case $- in *a*) __esh_unexported __h_keys "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_keys "$@"; return ;; esac
 	__esh_open_collection keys "$2"
 	__esh_want_set "$2"
 	__esh_key_words
@@ -108,7 +108,7 @@ __h_keys() {
 
 # REGISTER OPERAND
 __h_values() {
-	case $- in *a*) __esh_unexported __h_values "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_values "$@"; return ;; esac
 	__esh_open_collection values "$2"
 	__esh_want_set "$2"
 	__esh_gather
@@ -137,7 +137,7 @@ __esh_append_cells() {
 
 # REGISTER SEPARATOR ARRAY
 __a_join() {
-	case $- in *a*) __esh_unexported __a_join "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_join "$@"; return ;; esac
 	__esh_want_text 'the separator of join' "$2"
 	__esh_open_sequence join "$3"
 	__esh_value_words '"'
@@ -153,7 +153,7 @@ __a_join() {
 
 # REGISTER ARRAY: holes keep their mirrored places.
 __a_reverse() {
-	case $- in *a*) __esh_unexported __a_reverse "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_reverse "$@"; return ;; esac
 	__esh_open_sequence reverse "$2"
 	set -- "$1" "$__t_kind"
 	[ "$2" = array ] || __esh_gather
@@ -175,7 +175,7 @@ __a_reverse() {
 
 # REGISTER ARRAY
 __a_unique() {
-	case $- in *a*) __esh_unexported __a_unique "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_unique "$@"; return ;; esac
 	__esh_open_sequence unique "$2"
 	__esh_gather
 	set -- "$1" "$__t_ref" "$__t_id" "$__t_tail"

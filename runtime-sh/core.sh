@@ -4,38 +4,53 @@
 # private, and __t_name is scratch that any call may overwrite. A __t_kept_name
 # lasts from call to call, and belongs to one file.
 #
-# Each entry point begins by stepping out of `set -a`, or the heap would be exported.
+# Each entry point begins with the same line, which sends it through __esh_enter.
 # shellcheck disable=SC2015 # `set` cannot fail
 # shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 
-# A reference is these two bytes (0x10 0x1F), a kind letter and a number.
-__esh_ref=''
+# The first script in a shell sets the state up, and a second one finds it.
+# Comparing with $$ keeps values from the environment out.
+case ${__esh_pid-}:${__esh_series-} in
+"$$:$__esh_loading") __esh_share ;;
+"$$":*) echo "$0: scripts from two versions of eshtrans cannot share a shell" >&2; exit 1 ;;
+*)
+	# Four control bytes, and a number that tells this process from others.
+	eval "__t_text=\$'\\020\\037\\036\\035'${RANDOM-}"
+	case $__t_text in \$*) __t_text=$(command printf '\020\037\036\035'; set +f; echo /proc/self/task/*) ;; esac
+	case $__t_text in /*) echo "$0: a utility failed: printf" >&2; exit 1 ;; esac
+	__esh_bytes=${__t_text#????} __esh_bytes=${__t_text%"$__esh_bytes"} __t_text=${__t_text##*[!0123456789]}
+	__esh_ref=${__esh_bytes%??}$((($$ + ${__t_text:-0}) % 90000 + 10000))
+	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=0 __esh_space='' __esh_at='' __esh_registers=''
+	__esh_gate='' __esh_shared='' __esh_saving='' __esh_wary=''
+	__esh_typing='' __esh_marked='' __esh_typed='' __esh_cursors='' __esh_watching='' __esh_kept=''
+	__esh_slow=${__t_allexport:+-}
+	# Ranges are quick, but where they follow the locale they take accented letters too.
+	__esh_alnum=etaoinsr0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
+	case bB${BASH_VERSION-}${KSH_VERSION-}${SH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in [!A-Z][!a-z]) __esh_alnum='a-z0-9A-Z' ;; esac
+	;;
+esac
+
 # Lists are held as text: items between 0x1E bytes, with 0x1D as the escape.
-__esh_sep=''
-__esh_esc=''
+__esh_sep=${__esh_bytes#??} __esh_sep=${__esh_sep%?}
+__esh_esc=${__esh_bytes#???}
 # Stands for a missing element in inlined code.
 __esh_none=${__esh_ref}none
 __esh_newline='
 '
 
-# Turns off the inlined code that reads cells without asking whether they are set.
-__esh_strict=''; case $- in *u*) __esh_strict=- ;; esac
+# Turns off inlined code that lets $(( )) read cells, which `set -u` and floating point would spoil.
+__esh_strict=$__esh_slow; case $-:${KSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in *u*:* | *:?*) __esh_strict=- ;; esac
 
-# A second copy of the runtime must not reset the first one's state. Comparing
-# with $$ also keeps values from the environment out.
-case ${__esh_pid-} in
-"$$") ;;
-*)
-	__esh_pid=$$ __esh_ids=0 __esh_at='' __esh_typed='' __esh_cursors='' __esh_cyclic='' __esh_held=''
-	# Turns off the inlined code that writes to the heap.
-	__esh_slow=${__t_allexport:+-}
-	# Ranges are quick, but where they follow the locale they take accented letters too.
-	__esh_alnum=etaoinsr0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
-	case bB${BASH_VERSION-}${KSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in [!A-Z][!a-z]) __esh_alnum='a-z0-9A-Z' ;; esac
-	;;
-esac
+# From now on, code that the compiler has not seen may touch any global and replace any function.
+__esh_share() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_share; return ;; esac
+	__esh_shared=- __esh_slow=- __esh_strict=- __esh_typing=1 __esh_typed=$__esh_marked __esh_saving=${__esh_saving:-1}
+	case ${__esh_traps_pid-}:$__esh_gate in "$$":) __esh_gate=a ;; esac
+}
 
-__esh_unexported() {
+# COMMAND...: runs an entry point outside `set -a`, which would export the heap, and with traps held back.
+__esh_enter() {
+	case $__esh_gate in a) __esh_hold "$@"; return ;; esac
 	set +a
 	"$@" && set -- 0 || set -- "$?"
 	set -a
@@ -45,10 +60,10 @@ __esh_unexported() {
 # MESSAGE: ends the script, first handing the EXIT trap the script's own settings.
 __esh_fail() {
 	set +a
-	__esh_held=''
+	__esh_gate=${__esh_gate:+a}
 	case $__t_ifs in ?*) __esh_restore_ifs ;; esac
 	case $__t_locale in ?*) __esh_restore_locale ;; esac
-	command printf '%s: %s\n' "${__esh_at:-$0}" "$1" >&2
+	command printf '%s: %s\n' "${__esh_at:-$0}" "$1" >&2 || echo "${__esh_at:-$0}: $1" >&2
 	exit 1
 }
 
@@ -63,16 +78,17 @@ __esh_open() {
 	esac
 	case $__t_ref in
 	"$__esh_ref"r*:*) __esh_open_range || :; return ;;
-	???*[!0123456789]*) return 0 ;;
+	????????*[!0123456789]*) return 0 ;;
 	"$__esh_ref"a?*) __t_kind=array ;;
 	"$__esh_ref"b?*) __t_kind=bytes ;;
 	"$__esh_ref"h?*) __t_kind='hash' ;;
+	"${__esh_bytes%??}"?????[abh]?*) __esh_fail 'this reference comes from another process' ;;
 	*) return 0 ;;
 	esac
-	__t_id=__${__t_ref#??}
+	__t_id=__${__t_ref#???????}
 	eval "__t_log=\${$__t_id-}"
 	case ${__t_log:+$__t_kind} in
-	'') __esh_fail "this $__t_kind has been freed" ;;
+	'') __esh_fail "this $__t_kind has been freed, or was made in a subshell" ;;
 	[ab]*) eval "__t_tail=$__t_log __t_head=\$${__t_id}o" ;;
 	esac
 }
@@ -139,8 +155,13 @@ __esh_index() {
 	__esh_integer "$1" || [ "$?" = 2 ] || __esh_fail "index is not an integer: '$1' (a key goes in { })"
 }
 
+# The command that makes a variable local. ksh93 has none that works in these functions.
+__esh_local=:; case ${KSH_VERSION-} in Version*) ;; ?*) __esh_local=typeset ;; *) ! command -v local >/dev/null || __esh_local=local ;; esac
+
 # Turns globbing off and lets the caller set IFS, until __esh_restore_ifs.
-# Callers keep this short and never nest it.
+# Callers keep this short and never nest it. They first make IFS local: unsetting
+# it again would take away the script's own `local IFS`, and on yash assigning
+# it would make the prefix of `IFS=, f` last.
 __esh_borrow_ifs() {
 	__t_ifs=$-:${IFS+=$IFS}
 	set -f
@@ -156,6 +177,8 @@ __esh_restore_ifs() {
 
 # Makes patterns and lengths count bytes, until __esh_restore_locale.
 __esh_borrow_locale() {
+	# yash would take no notice, and keep a prefix assignment for good.
+	case ${YASH_VERSION-} in ?*) return 0 ;; esac
 	__t_locale=:${LC_ALL+=$LC_ALL}
 	case $__t_locale in :=C) ;; *) LC_ALL=C ;; esac
 	# Even in the C locale, zsh misreads a range of high bytes.
@@ -163,11 +186,11 @@ __esh_borrow_locale() {
 }
 
 # Some shells warn each time they are given a locale that is not installed.
-# optional: __esh_borrow_locale
+# only with: __esh_borrow_locale
 __esh_restore_locale() {
 	case ${ZSH_VERSION-} in ?*) setopt multibyte 2>/dev/null || : ;; esac
 	case $__t_locale in
-	:=C) ;;
+	'' | :=C) ;;
 	:) unset -v LC_ALL 2>/dev/null ;;
 	*) { LC_ALL=${__t_locale#??}; } 2>/dev/null ;;
 	esac

@@ -3,7 +3,7 @@
 
 # REGISTER OPERAND: shared parts and cycles are shared and cyclic in the copy too.
 __c_copy() {
-	case $- in *a*) __esh_unexported __c_copy "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_copy "$@"; return ;; esac
 	__esh_open_collection copy "$2"
 	__esh_want_set "$2"
 	set -- "$1" "$__t_ref"
@@ -13,7 +13,7 @@ __c_copy() {
 	__esh_counterpart "$2"
 	set -- "$1" "$__t_twin"
 	while __a_shift __t_original "$__t_queue" && [ -n "$__t_found" ]; do
-		__h_find __t_twin "$__t_met" "${__t_original#??}"
+		__h_find __t_twin "$__t_met" "${__t_original#???????}"
 		__esh_copy_members "$__t_original" "$__t_twin"
 	done
 	__esh_free "$__t_queue"
@@ -29,7 +29,7 @@ __esh_counterpart() {
 	set -- "$1" "$__t_kind" "${__t_id#__}"
 	__h_find __t_twin "$__t_met" "$3"
 	case $__t_found:$2 in
-	1:*) [ "$1" != "$__t_root" ] || __esh_cyclic="$__esh_cyclic$__t_twin;"; return 0 ;;
+	1:*) [ "$1" != "$__t_root" ] || __esh_kept="$__esh_kept$__t_twin;"; return 0 ;;
 	:bytes) __esh_slice __t_twin "$1" '' '' ;;
 	:array) __a_new __t_twin; __a_push "$__t_queue" "$1" ;;
 	:hash) __h_new __t_twin; __a_push "$__t_queue" "$1" ;;
@@ -56,7 +56,7 @@ __esh_copy_members() {
 
 # OPERAND OPERAND
 __c_equal() {
-	case $- in *a*) __esh_unexported __c_equal "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_equal "$@"; return ;; esac
 	__esh_open "$1"
 	__esh_want_set "$1"
 	set -- "$__t_ref" "$2"

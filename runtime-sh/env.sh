@@ -3,7 +3,7 @@
 
 # REGISTER KEY: a key that is no variable's name is missing.
 __esh_env_get() {
-	case $- in *a*) __esh_unexported __esh_env_get "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_env_get "$@"; return ;; esac
 	case $2 in
 	'' | [0123456789]* | *[!_$__esh_alnum]*) unset -v "$1" ;;
 	*) __esh_copy "$1" "$2" ;;
@@ -30,9 +30,10 @@ __esh_env_set() {
 
 # REGISTER: a hash of the variables as they are now. Only `set` can list them, which takes a fork.
 __esh_env() {
-	case $- in *a*) __esh_unexported __esh_env "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_env "$@"; return ;; esac
 	__t_register=$1 __t_text=$(set)
 	__esh_borrow_ifs
+	"$__esh_local" IFS
 	IFS=$__esh_newline
 	set -- $__t_text
 	__esh_restore_ifs

@@ -3,7 +3,7 @@
 
 # OPERAND: frees one level of a collection, and unsets the variable that named it.
 __a_delete() {
-	case $- in *a*) __esh_unexported __a_delete "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_delete "$@"; return ;; esac
 	case $1 in
 	"$__esh_ref"*) __esh_free "$1" asked ;;
 	*) __esh_want_name "$1"; eval "__esh_free \"\${$1-}\" asked"; unset -v "$1" ;;
@@ -17,11 +17,11 @@ __h_delete() {
 # VALUE [asked]: frees one level, if VALUE is a live collection. A copy that holds
 # itself is reachable through its parts, and goes only when the script asks.
 __esh_free() {
-	case $- in *a*) __esh_unexported __esh_free "$@"; return ;; esac
-	case $#:$__esh_cyclic in 1:*"$1;"*) return 0 ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_free "$@"; return ;; esac
+	case $#:$__esh_kept in 1:*"$1;"*) return 0 ;; esac
 	case $1 in
-	???*[!0123456789]*) return 0 ;;
-	"$__esh_ref"[ahb]?*) __t_id=__${1#??} ;;
+	????????*[!0123456789]*) return 0 ;;
+	"$__esh_ref"[ahb]?*) __t_id=__${1#???????} ;;
 	*) return 0 ;;
 	esac
 	eval "__t_log=\${$__t_id-}"
@@ -31,7 +31,7 @@ __esh_free() {
 	__h*) __esh_free_hash ;;
 	*) __esh_free_bytes ;;
 	esac
-	case $__esh_cursors in ?*) __a_delete "__e${__t_id#???}" ;; esac
+	case $__esh_cursors in ?*) __esh_release "__e${__t_id#???}" ;; esac
 }
 
 __esh_free_array() {
@@ -61,7 +61,7 @@ __esh_unset_cells() {
 # OPERAND: frees a collection and all that it holds. Each is freed before its
 # children are visited, which ends cycles. What is already free is passed over.
 __c_delete() {
-	case $- in *a*) __esh_unexported __c_delete "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_delete "$@"; return ;; esac
 	case $1 in "$__esh_ref"*) __t_value=$1 ;; *) __esh_want_name "$1"; eval "__t_value=\${$1-}" ;; esac
 	__t_doomed='' __t_orphans=''
 	__esh_doom "$__t_value"
@@ -77,9 +77,10 @@ __c_delete() {
 __esh_delete_all() {
 	__t_orphans=''
 	__esh_borrow_ifs
+	"$__esh_local" IFS
 	IFS='$ '
 	for __t_victim do
-		__t_id=__${__t_victim#??}
+		__t_id=__${__t_victim#???????}
 		eval "__t_log=\${$__t_id-}"
 		case $__esh_typed$__esh_cursors:$__t_log in
 		*:) continue ;;
@@ -106,7 +107,7 @@ __esh_delete_all() {
 __esh_doom() {
 	for __t_value do
 		case $__t_value in
-		???*[!0123456789]*) ;;
+		????????*[!0123456789]*) ;;
 		"$__esh_ref"[ahb]?*)
 			__t_orphans="$__t_orphans $__t_value"
 			case ${#__t_orphans} in ????*) __t_doomed=$__t_doomed$__t_orphans __t_orphans='' ;; esac

@@ -12,14 +12,14 @@ __esh_exit_status() {
 
 # WORD: a status from 0 to 255 is itself, another integer is 1, and text is 0.
 __esh_word_status() {
-	case $- in *a*) __esh_unexported __esh_word_status "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_word_status "$@"; return ;; esac
 	__esh_integer "$1" || return "$(($? - 1))"
 	return "$((__t_int < 0 || __t_int > 255 ? 1 : __t_int))"
 }
 
 # WORD: sets __t_status for `return --status`.
 __esh_want_status() {
-	case $- in *a*) __esh_unexported __esh_want_status "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_want_status "$@"; return ;; esac
 	if ! __esh_integer "$1" || [ "$__t_int" -lt 0 ] || [ "$__t_int" -gt 255 ]; then
 		__esh_fail "return --status needs a number from 0 to 255, not '$1'"
 	fi
@@ -34,7 +34,7 @@ __esh_note_return() {
 
 # COMPLAINT KIND VALUE: checks a typed parameter.
 __esh_want_kind() {
-	case $- in *a*) __esh_unexported __esh_want_kind "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_want_kind "$@"; return ;; esac
 	__t_value=$3
 	__esh_open __t_value
 	[ "$__t_kind" = "$2" ] || __esh_wrong_kind "$1"
@@ -54,7 +54,7 @@ __esh_call() {
 
 # NAME SAVED: restores a variable from "${NAME+=$NAME}".
 __esh_restore() {
-	case $- in *a*) __esh_unexported __esh_restore "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_restore "$@"; return ;; esac
 	case $2 in
 	'') unset -v "$1" ;;
 	*) eval "$1=\${2#=}" ;;
@@ -79,7 +79,7 @@ __esh_localize() {
 
 # SAVE NAME: the reverse of __esh_localize.
 __esh_unlocalize() {
-	case $- in *a*) __esh_unexported __esh_unlocalize "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_unlocalize "$@"; return ;; esac
 	eval "set -- $2 \"\${$1-}\""
 	case $2 in : | n=*) unset -v "$1" ;; esac
 	case $2 in ?=*) eval "$1=\${2#??}" ;; esac

@@ -6,7 +6,7 @@
 
 # REGISTER [KEY VALUE]...
 __h_new() {
-	case $- in *a*) __esh_unexported __h_new "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __h_new "$@"; return ;; esac
 	__t_register=$1
 	shift
 	__esh_new_hash
@@ -16,7 +16,8 @@ __h_new() {
 
 # Makes an empty hash and leaves it open.
 __esh_new_hash() {
-	__t_id=__h$((__esh_ids += 1)) __t_kind='hash' __t_log='0 0 0'
+	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
+	__t_id=__h$__esh_space$((__esh_ids += 1)) __t_kind='hash' __t_log='0 0 0'
 	__t_ref=$__esh_ref${__t_id#__}
 	eval "$__t_id='0 0 0'"
 }

@@ -19,7 +19,7 @@ __esh_chart() {
 
 # STEP STOP: moves __t_at by STEP (1 or -1) to an element of the open array, or
 # fails on reaching STOP.
-# optional: __esh_chart
+# optional: __esh_chart __esh_next_pair
 __esh_seek() {
 	__t_bits=0
 	while [ "$((($2 - __t_at) * $1))" -gt 0 ]; do

@@ -18,10 +18,10 @@ __esh_few_values() {
 # ID: as __esh_free, and quick for a small array.
 __esh_free_id() {
 	case $1 in
-	???*[!0123456789]*) return 0 ;;
+	'' | -* | ???*[!0123456789]*) return 0 ;;
 	__a?*)
 		eval "__t_tail=\${$1-}\${$1m-}"
-		case $__esh_typed$__esh_cursors:$__t_tail in
+		case $__esh_slow$__esh_typed$__esh_cursors:$__t_tail in
 		:[0123]) unset -v "$1" "$1"o "$1"_0 "$1"_1 "$1"_2; return ;;
 		:[45]) unset -v "$1" "$1"o "$1"_0 "$1"_1 "$1"_2 "$1"_3 "$1"_4; return ;;
 		esac
@@ -32,7 +32,7 @@ __esh_free_id() {
 
 # ID KEY VALUE: writes to a hash, with a key that may be no word.
 __esh_write_key() {
-	case $- in *a*) __esh_unexported __esh_write_key "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_write_key "$@"; return ;; esac
 	__t_id=$1
 	__esh_key_cell "$2"
 	eval "__t_found=\${$__t_cell+1} $__t_cell=\$3"
@@ -55,11 +55,12 @@ __esh_split_fields() {
 	*[[*?\\\{\(]*) __esh_borrow_ifs ;;
 	*) __t_ifs=f:${IFS+=$IFS} ;;
 	esac
+	"$__esh_local" IFS
 	IFS=$2
 	set -- "$1" $3
 	case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
 	case $# in ??*) __a_new "$@"; return ;; esac
-	__t_id=__a$((__esh_ids += 1))
-	eval "$1=\${__esh_ref}a$__esh_ids $__t_id=$(($# - 1)) ${__t_id}o=0 ${__t_id}_0=\$2 ${3+${__t_id}_1=\$3} \
+	__t_id=__a$__esh_space$((__esh_ids += 1))
+	eval "$1=\${__esh_ref}a$__esh_space$__esh_ids $__t_id=$(($# - 1)) ${__t_id}o=0 ${__t_id}_0=\$2 ${3+${__t_id}_1=\$3} \
 ${4+${__t_id}_2=\$4} ${5+${__t_id}_3=\$5} ${6+${__t_id}_4=\$6} ${7+${__t_id}_5=\$7} ${8+${__t_id}_6=\$8} ${9+${__t_id}_7=\$9}"
 }

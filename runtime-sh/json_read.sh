@@ -96,8 +96,8 @@ function value(   from) {
 		if (depth == 200) { at--; fail("nesting is deeper than 200 levels") }
 		closer[++depth] = byte[at - 1] + 2
 		# The call being printed stores the reference that the next call will make.
-		if (closer[depth] == 93) printf " \"${__esh_ref}a$((__esh_ids + 1))\"; __a_new __t_json%d\n", depth
-		else printf " \"${__esh_ref}h$((__esh_ids + 1))\"; __h_new __t_json%d\n", depth
+		if (closer[depth] == 93) printf " \"${__esh_ref}a$__esh_space$((__esh_ids + 1))\"; __a_new __t_json%d\n", depth
+		else printf " \"${__esh_ref}h$__esh_space$((__esh_ids + 1))\"; __h_new __t_json%d\n", depth
 		return 1
 	}
 	from = at
@@ -131,10 +131,11 @@ END {
 
 # REGISTER TEXT
 __s_from_json() {
-	case $- in *a*) __esh_unexported __s_from_json "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_from_json "$@"; return ;; esac
 	__esh_want_text from_json "$2"
 	__esh_filter "$__esh_awk_json" "$2"
 	__t_typed=''
+	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
 	case $__t_script in
 	*"#$__esh_newline") eval "$__t_script" ;;
 	*) __esh_fail "bad JSON at ${__t_script##*'#bad '}" ;;

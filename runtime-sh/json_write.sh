@@ -15,7 +15,7 @@ END {
 
 # REGISTER OPERAND [TYPED]: TYPED says that a string operand is a number or a literal.
 __c_to_json() {
-	case $- in *a*) __esh_unexported __c_to_json "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_to_json "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_want_set "$2"
 	__t_json='' __t_json_part='' __t_raw='' __t_value=$__t_ref __t_typed=${3-}

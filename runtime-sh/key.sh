@@ -8,7 +8,7 @@
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 # shellcheck disable=SC2295 # a class of characters is kept in a variable
 
-# optional: __esh_key_cell
+# only with: __esh_key_cell __esh_cut_key
 case ${__esh_keys_pid-} in
 "$$") ;;
 *) __esh_keys_pid=$$ __esh_alphabet='_-./:,=+@ ' ;;
@@ -33,7 +33,9 @@ __esh_cut_key() {
 	case $1 in
 	*[!${__t_kept_allowed:-_}]*) ;;
 	$__t_kept_shape)
-		__t_rest=$1 __t_ifs=f:${IFS+=$IFS} IFS=$__t_kept_marks
+		__t_rest=$1 __t_ifs=f:${IFS+=$IFS}
+		"$__esh_local" IFS
+		IFS=$__t_kept_marks
 		set -- ${1}x
 		__t_cell="$*"
 		case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac

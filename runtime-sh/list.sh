@@ -37,6 +37,7 @@ __esh_swap() {
 	# The dot keeps a last empty field, which shells count differently.
 	__t_text=$1.
 	__esh_borrow_ifs
+	"$__esh_local" IFS
 	IFS=$2
 	set -- "$3" $__t_text
 	__esh_restore_ifs

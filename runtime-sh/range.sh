@@ -2,7 +2,7 @@
 
 # REGISTER STOP, or REGISTER START STOP [STEP]
 __c_range() {
-	case $- in *a*) __esh_unexported __c_range "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __c_range "$@"; return ;; esac
 	case $# in 2) set -- "$1" 0 "$2" ;; esac
 	__esh_int __t_start "$2"
 	__esh_int __t_stop "$3"
@@ -14,7 +14,7 @@ __c_range() {
 
 # START STOP STEP: sets __t_count.
 __esh_count_range() {
-	case $- in *a*) __esh_unexported __esh_count_range "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_count_range "$@"; return ;; esac
 	case $3 in 0) __esh_fail 'the step of a range cannot be 0' ;; -*) __t_sign=-1 ;; *) __t_sign=1 ;; esac
 	__t_count=0
 	case $__t_sign:$(($1 < $2))$(($1 > $2)) in 1:10 | -1:01) ;; *) return 0 ;; esac
@@ -38,7 +38,7 @@ __esh_number_at() {
 # Opens the range in __t_ref. Text that only looks like one stays a string.
 # optional: __c_range
 __esh_open_range() {
-	__t_rest=${__t_ref#???}:
+	__t_rest=${__t_ref#????????}:
 	set --
 	while [ -n "$__t_rest" ]; do
 		__esh_integer "${__t_rest%%:*}" || return 0

@@ -2,7 +2,7 @@
 
 # REGISTER OPERAND FROM TO
 __a_slice() {
-	case $- in *a*) __esh_unexported __a_slice "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_slice "$@"; return ;; esac
 	__esh_open "$2"
 	__esh_want_set "$2"
 	__esh_slice "$@"
@@ -10,7 +10,7 @@ __a_slice() {
 
 # REGISTER OPERAND FROM TO: as __a_slice, but an unset operand is never an error.
 __esh_slice() {
-	case $- in *a*) __esh_unexported __esh_slice "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_slice "$@"; return ;; esac
 	__esh_open "$2"
 	case $__t_kind in
 	hash) __esh_wrong_kind 'a slice needs a sequence' ;;
@@ -41,7 +41,7 @@ __esh_clamp() {
 
 # ARRAY FROM TO REPLACEMENT
 __a_splice() {
-	case $- in *a*) __esh_unexported __a_splice "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_splice "$@"; return ;; esac
 	__esh_open "$4"
 	[ "$__t_kind" = array ] || __esh_wrong_kind 'a splice takes an array'
 	# A copy, because the replacement may be the array itself.
@@ -52,6 +52,10 @@ __a_splice() {
 	case $__t_kind:$__t_ref in array:* | : | string:) ;; *) __esh_wrong_kind 'a splice needs an array' ;; esac
 	__esh_open_growing "$1"
 	__esh_bounds "$2" "$3"
+	case $__esh_watching in ?*)
+		__esh_tell_cursors "$((__t_head + __t_from))" "$((__t_head + __t_to))" "$(($4 - __t_to + __t_from))"
+		;;
+	esac
 	set -- "$__t_ref" "$__t_from" "$((__t_length - __t_to + $4))" "$4" "$5"
 	__esh_copy_run "$1" "$__t_to" "$__t_length" "$5" "$4"
 	__esh_open "$1"

@@ -34,14 +34,14 @@ END {
 
 # REGISTER ARRAY
 __a_sort() {
-	case $- in *a*) __esh_unexported __a_sort "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_sort "$@"; return ;; esac
 	__esh_open_sequence sort "$2"
 	__esh_sort "$1" "$__esh_awk_byte_keys"
 }
 
 # REGISTER ARRAY
 __a_sort_numeric() {
-	case $- in *a*) __esh_unexported __a_sort_numeric "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __a_sort_numeric "$@"; return ;; esac
 	__esh_open_sequence sort_numeric "$2"
 	__esh_sort "$1" "$__esh_awk_number_keys"
 }

@@ -4,7 +4,7 @@
 
 # REGISTER OPERAND QUOTE: words for the values, each between two of QUOTE.
 __esh_values() {
-	case $- in *a*) __esh_unexported __esh_values "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_values "$@"; return ;; esac
 	__esh_open_spread "$2"
 	__esh_value_words "$3"
 	__esh_give_words "$1"
@@ -12,7 +12,7 @@ __esh_values() {
 
 # REGISTER OPERAND QUOTE: words for the keys or indexes. Without QUOTE they are split and globbed.
 __esh_keys() {
-	case $- in *a*) __esh_unexported __esh_keys "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_keys "$@"; return ;; esac
 	__esh_open_spread "$2"
 	__esh_key_words
 	case $3 in
@@ -21,7 +21,7 @@ __esh_keys() {
 	esac
 }
 
-# FUNCTION REGISTER OPERAND QUOTE: __esh_values or __esh_keys, and then __esh_snapshot.
+# FUNCTION REGISTER OPERAND QUOTE: __esh_values, and then __esh_snapshot.
 __esh_snapshot_of() {
 	"$@"
 	eval "eval \"__esh_snapshot $2 \$$2\""
@@ -77,7 +77,7 @@ __esh_count_words() {
 
 # REGISTER WORD...: words that keep these values, whatever becomes of their cells.
 __esh_snapshot() {
-	case $- in *a*) __esh_unexported __esh_snapshot "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_snapshot "$@"; return ;; esac
 	__t_register=$1
 	shift
 	__esh_begin
@@ -91,7 +91,7 @@ __esh_snapshot() {
 
 # REGISTER SEPARATOR WORD...
 __esh_join() {
-	case $- in *a*) __esh_unexported __esh_join "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_join "$@"; return ;; esac
 	__t_register=$1
 	shift
 	__esh_glue "$@"
@@ -100,7 +100,7 @@ __esh_join() {
 
 # REGISTER WORD...: joins as "$*" does.
 __esh_join_by_ifs() {
-	case $- in *a*) __esh_unexported __esh_join_by_ifs "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_join_by_ifs "$@"; return ;; esac
 	__t_register=$1
 	shift
 	__esh_first_of_ifs '' ''
@@ -111,20 +111,12 @@ __esh_first_of_ifs() {
 	__t_text="$*"
 }
 
-# WORDS STATUS ARGUMENT...: sets __t_found if WORDS spell a builtin that acts on its caller. Returns STATUS.
-__esh_peek() {
-	case $- in *a*) __esh_unexported __esh_peek "$@"; return ;; esac
-	eval "shift 2; set -- $1; set -- $2 \"\${1-}\""
-	case $2 in
-	. | break | command | continue | eval | getopts | local | return | set | shift | source | trap | typeset) __t_found=1 ;;
-	*) __t_found='' ;;
-	esac
-	return "$1"
-}
+# What runs a command that may be a function. Inside `eval`, mksh would apply `set -e` to a function
+# in a test, and the shells of the BSDs would hide $? from it.
+__esh_eval=__esh_run; false || eval 'case $?${KSH_VERSION-} in 0* | *MIRBSD*) ;; *) __esh_eval=eval ;; esac'
 
-# WORDS STATUS ARGUMENT...: runs the command that WORDS spell, with $? and "$@" as
-# given. Inside `eval` itself, mksh would apply `set -e` to a function in a test.
+# WORDS ARGUMENT...: runs the command that WORDS spell, outside `eval`. They see $?, and the arguments as "$@".
 __esh_run() {
-	eval "shift 2; __esh_return $2 && :; set -- $1; __esh_return $2 && :" && :
+	eval "shift; __esh_return $? && :; set -- $1; __esh_return $? && :" && :
 	"$@"
 }

@@ -8,14 +8,15 @@
 # needs them. yash holds no bytes, only characters, and is left with none.
 __esh_load_tables() {
 	case ${__esh_tables-} in "$$") return 0 ;; esac
-	__esh_spaces=$(command printf '\r\v\f')
+	__esh_spaces=$(command printf '\r\v\f') || __esh_fail 'a utility failed: printf'
 	__esh_utf8=$(command printf '[\200-\277] [\302-\337] [\341-\354\356\357] \340[\240-\277] \355[\200-\237] [\361-\363] \360[\220-\277] \364[\200-\217]' 2>/dev/null) || :
 	__esh_tables=$$ __t_text=$__esh_utf8
 	__esh_borrow_ifs
+	"$__esh_local" IFS
 	IFS=' '
 	set -- $__t_text
 	__esh_restore_ifs
-	case $#:${YASH_VERSION-} in 8:) ;; *) __esh_utf8=''; return 0 ;; esac
+	case $#:${YASH_VERSION-} in 8:) ;; *:) __esh_fail 'a utility failed: printf' ;; *) __esh_utf8=''; return 0 ;; esac
 	__esh_follows=$1 __esh_two=$2$1
 	__esh_three=$3$1$1 __esh_three_low=$4$1 __esh_three_high=$5$1
 	__esh_four=$6$1$1$1 __esh_four_low=$7$1$1 __esh_four_high=$8$1$1
@@ -170,6 +171,8 @@ __esh_substring() {
 	__esh_bounds "$1" "$2"
 	__esh_excerpt "$__t_ref" "$__t_from" "$__t_to"
 	__t_ref=$__t_text
+	# The compiler frees a slice that it is done with, but this one spells a reference that others hold.
+	case $__t_ref in "$__esh_ref"*) case $__esh_kept in *"$__t_ref;"*) ;; *) __esh_kept="$__esh_kept$__t_ref;" ;; esac ;; esac
 	__esh_restore_locale
 }
 
@@ -183,7 +186,7 @@ __esh_string_length() {
 
 # REGISTER STRING
 __s_chars() {
-	case $- in *a*) __esh_unexported __s_chars "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_chars "$@"; return ;; esac
 	__esh_want_text chars "$2"
 	__t_register=$1
 	__esh_borrow_locale

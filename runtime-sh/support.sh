@@ -7,13 +7,13 @@ __esh_return() {
 
 # NAME VALUE [NAME VALUE]: an assignment that `set -a` does not export, and whose status is not its value's.
 __esh_set() {
-	case $- in *a*) __esh_unexported __esh_set "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_set "$@"; return ;; esac
 	eval "$1=\$2 ${3+$3=\$4}"
 }
 
 # NAME...: under `set -a`, dash exports even what is unset, from its next assignment on.
 __esh_unset() {
-	case $- in *a*) __esh_unexported __esh_unset "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_unset "$@"; return ;; esac
 	unset -v "$@"
 }
 
@@ -27,7 +27,7 @@ __esh_hide() {
 
 # REGISTER NAME: copies a variable, or that it is unset.
 __esh_copy() {
-	case $- in *a*) __esh_unexported __esh_copy "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_copy "$@"; return ;; esac
 	eval "case \${$2+1} in 1) $1=\$$2 ;; *) unset -v $1 ;; esac"
 }
 
@@ -43,14 +43,14 @@ __esh_unset_index() {
 
 # NAME: a value that is written through must be a collection, since nothing would hold a new one.
 __esh_want_reference() {
-	case $- in *a*) __esh_unexported __esh_want_reference "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_want_reference "$@"; return ;; esac
 	__esh_open "$1"
 	case $__t_kind in '' | string) __esh_wrong_kind 'only arrays and hashes can be changed' ;; esac
 }
 
 # WHAT VALUE
 __esh_want_text() {
-	case $- in *a*) __esh_unexported __esh_want_text "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_want_text "$@"; return ;; esac
 	case $2 in "$__esh_ref"*)
 		__esh_open "$2"
 		[ "$__t_kind" = string ] || __esh_wrong_kind "$1 needs a string"
@@ -60,7 +60,7 @@ __esh_want_text() {
 
 # REGISTER VALUE: an integer that is safe in $(( )).
 __esh_int() {
-	case $- in *a*) __esh_unexported __esh_int "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_int "$@"; return ;; esac
 	__esh_integer "$2" || case $? in
 	1) __esh_want_text arithmetic "$2"; __esh_fail "not an integer: '$2'" ;;
 	*) __esh_fail "integer is too large for this shell: $2" ;;
@@ -70,7 +70,7 @@ __esh_int() {
 
 # REGISTER VALUE: text that ${...} puts into $(( )). Without names it cannot run code.
 __esh_arithmetic() {
-	case $- in *a*) __esh_unexported __esh_arithmetic "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_arithmetic "$@"; return ;; esac
 	case $2 in
 	0[xX]*[!0123456789abcdefABCDEF]*) __esh_int "$@" ;;
 	0[xX]?*) eval "$1=\$2" ;;
@@ -88,20 +88,32 @@ __esh_digits() {
 
 # TYPED: marks the element just written as a JSON number or literal, if TYPED is
 # not empty. The mark repeats the value, so one that is left stale does no harm.
+# Nothing reads or clears marks until __esh_typing says that some script needs them.
 __esh_mark() {
-	case $- in *a*) __esh_unexported __esh_mark "$@"; return ;; esac
-	case $1 in ?*) eval "__esh_typed=1 __j$__t_cell=\$$__t_cell" ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_mark "$@"; return ;; esac
+	case $1 in ?*) eval "__esh_marked=1 __esh_typed=$__esh_typing __j$__t_cell=\$$__t_cell" ;; esac
+}
+
+# only with: __s_from_json __c_to_json
+case $__esh_typing in
+'') __esh_typing=1 __esh_typed=$__esh_marked ;;
+esac
+
+# KEY...: marks these elements of the collection just made. Each key is a word.
+__esh_mark_keys() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_mark_keys "$@"; return ;; esac
+	for __t_key do __t_cell=${__t_id}_$__t_key; __esh_mark 1; done
 }
 
 # NAME...: moves the places that come after the one that __esh_fill last filled.
 __esh_move_positions() {
-	case $- in *a*) __esh_unexported __esh_move_positions "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_move_positions "$@"; return ;; esac
 	for __t_name do eval "$__t_name=\$(($__t_name + __t_grown))"; done
 }
 
 # HASH KEY PLACEHOLDER VALUE [TYPED]: stores a self reference, unless a later entry has taken its key.
 __esh_fill_key() {
-	case $- in *a*) __esh_unexported __esh_fill_key "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_fill_key "$@"; return ;; esac
 	__esh_look_up_key "$1" "$2"
 	[ "$__t_value" = "$3" ] || return 0
 	__esh_hash_set "$2" "$4"
@@ -115,7 +127,7 @@ __esh_want_filled() {
 
 # ARRAY INDEX WORD...: puts the words of a self reference in the place kept for them.
 __esh_fill() {
-	case $- in *a*) __esh_unexported __esh_fill "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_fill "$@"; return ;; esac
 	__t_target=$1 __t_place=$2
 	shift 2
 	__t_grown=$(($# - 1))

@@ -29,6 +29,7 @@ __esh_with_fields() {
 	shift 2
 	if __esh_splits_by_ifs; then
 		__esh_borrow_ifs
+		"$__esh_local" IFS
 		IFS=$__t_glue
 		set -- "$@" $__t_rest
 		__esh_restore_ifs
@@ -60,7 +61,7 @@ __esh_splits_by_ifs() {
 
 # REGISTER SEPARATOR STRING
 __s_split() {
-	case $- in *a*) __esh_unexported __s_split "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_split "$@"; return ;; esac
 	case $2$3 in *"$__esh_ref"*) __esh_want_text split "$2"; __esh_want_text split "$3" ;; esac
 	case $2 in '') __esh_fail 'split needs a separator; chars() gives the characters' ;; esac
 	case $3 in
@@ -90,7 +91,7 @@ __esh_skip_mark() {
 
 # REGISTER STRING
 __s_lines() {
-	case $- in *a*) __esh_unexported __s_lines "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_lines "$@"; return ;; esac
 	__esh_want_text lines "$2"
 	__esh_borrow_locale
 	__esh_find_spaces "$2"
@@ -109,7 +110,7 @@ __s_lines() {
 
 # REGISTER STRING OLD NEW
 __s_replace() {
-	case $- in *a*) __esh_unexported __s_replace "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_replace "$@"; return ;; esac
 	for __t_value in "$2" "$3" "$4"; do __esh_want_text replace "$__t_value"; done
 	case $3 in '') __esh_fail 'replace needs text to look for' ;; esac
 	__esh_with_fields "$2" "$3" __esh_glue "$4"
@@ -118,7 +119,7 @@ __s_replace() {
 
 # REGISTER STRING
 __s_trim() {
-	case $- in *a*) __esh_unexported __s_trim "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_trim "$@"; return ;; esac
 	__esh_want_text trim "$2"
 	if [ "${#2}" -gt 512 ]; then
 		__esh_filter "$__esh_awk_trim" "$2"
@@ -138,7 +139,7 @@ __s_trim() {
 
 # REGISTER STRING
 __s_upper() {
-	case $- in *a*) __esh_unexported __s_upper "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_upper "$@"; return ;; esac
 	__esh_want_text upper "$2"
 	__esh_translate "$2" aA bB cC dD eE fF gG hH iI jJ kK lL mM nN oO pP qQ rR sS tT uU vV wW xX yY zZ
 	__esh_give "$1" "$__t_text"
@@ -146,7 +147,7 @@ __s_upper() {
 
 # REGISTER STRING
 __s_lower() {
-	case $- in *a*) __esh_unexported __s_lower "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __s_lower "$@"; return ;; esac
 	__esh_want_text lower "$2"
 	__esh_translate "$2" Aa Bb Cc Dd Ee Ff Gg Hh Ii Jj Kk Ll Mm Nn Oo Pp Qq Rr Ss Tt Uu Vv Ww Xx Yy Zz
 	__esh_give "$1" "$__t_text"
@@ -158,6 +159,7 @@ __esh_translate() {
 	shift
 	__esh_borrow_locale
 	__esh_borrow_ifs
+	"$__esh_local" IFS
 	for __t_pair do
 		case $__t_text in *"${__t_pair%?}"*)
 			IFS=${__t_pair%?}

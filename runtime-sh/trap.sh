@@ -2,16 +2,19 @@
 # would overwrite registers and see a borrowed IFS.
 # shellcheck disable=SC2015 # `set` cannot fail
 
-# optional: __esh_track __esh_hold __esh_suspend
+# only with: __esh_shielded
 case ${__esh_traps_pid-} in
 "$$") ;;
-*) __esh_traps_pid=$$ __esh_names='' __esh_depth=0 __esh_pending='' ;;
+*) __esh_traps_pid='' __esh_depth=0 __esh_pending='' ;;
 esac
 
-# trap ACTION SIGNAL...: sets the trap, with ACTION between a save and a restore.
+# trap|hold ACTION SIGNAL...: sets the trap, with ACTION between a save and a restore.
+# With `hold`, or once the shell is shared, the runtime also holds handlers back while it works.
 # shellcheck disable=SC2064 # the action is the script's own text
 __esh_shielded() {
-	case $- in *a*) __esh_unexported __esh_shielded "$@"; return ;; esac
+	case $-$__esh_gate in *a*) __esh_enter __esh_shielded "$@"; return ;; esac
+	__esh_traps_pid=$$
+	case $__esh_gate:$1$__esh_shared in :hold* | :*-) __esh_gate=a __esh_slow=- __esh_strict=- ;; esac
 	shift
 	case ${1-} in --) shift ;; esac
 	case $#:${1-} in 0:* | 1:* | *: | *:-*) trap "$@"; return ;; esac
@@ -23,19 +26,22 @@ __esh_shielded() {
 		case $__t_signal in
 		ERR | DEBUG | RETURN) trap -- "$__t_plain" "$__t_signal" ;;
 		0 | [Ee][Xx][Ii][Tt]) trap -- "$__t_action" "$__t_signal" ;;
-		*) trap -- "case \$__esh_held in 1) __esh_defer $__t_text ;; *) $__t_action ;; esac" "$__t_signal" ;;
+		*) trap -- "case \$__esh_gate in held) __esh_defer $__t_text ;; *) $__t_action ;; esac" "$__t_signal" ;;
 		esac || return
 	done
 }
 
 # COMMAND...: a call into the runtime that no handler interrupts, so that a
 # handler never meets a collection that is half changed.
+# only with: __esh_shielded
 __esh_hold() {
+	# A handler could change the collection between the listing of its cells and the reading of them.
+	case $1 in __esh_values) set -- __esh_snapshot_of "$@" ;; esac
 	case $- in
-	*a*) set +a; __esh_held=1; "$@" && set -- 0 a || set -- "$?" a ;;
-	*) __esh_held=1; "$@" && set -- 0 || set -- "$?" ;;
+	*a*) set +a; __esh_gate=held; "$@" && set -- 0 a || set -- "$?" a ;;
+	*) __esh_gate=held; "$@" && set -- 0 || set -- "$?" ;;
 	esac
-	__esh_held='' __t_due=$__esh_pending __esh_pending=''
+	__esh_gate=a __t_due=$__esh_pending __esh_pending=''
 	case ${2-} in a) set -a ;; esac
 	eval "$__t_due"
 	return "$1"
@@ -46,23 +52,14 @@ __esh_defer() {
 	__esh_pending=$__esh_pending$1$__esh_newline
 }
 
-# NAME...: adds to what a handler saves.
-__esh_track() {
-	case $- in *a*) __esh_unexported __esh_track "$@"; return ;; esac
-	while [ "$#" != 0 ]; do
-		case "$__esh_names " in *" $1 "*) ;; *) __esh_names="$__esh_names $1" ;; esac
-		shift
-	done
-}
-
-# Saves every name in __esh_names. It keeps its own state in its arguments, since
-# another handler may interrupt it.
+# Saves the scratch variables and the registers, which the linker lists in __esh_scratch. A function that the
+# handler calls saves its own locals. This keeps its state in its arguments, since another handler may interrupt it.
 __esh_suspend() {
 	set -- "$?" "$-"
 	set +a
 	__esh_depth=$((__esh_depth + 1))
-	eval "__esh_save_names __esh_at __esh_held $__esh_names"
-	__esh_held=''
+	eval "__esh_save_names __esh_at __esh_saving $__esh_scratch $__esh_registers"
+	__esh_saving=2
 	case $__t_ifs in ?*)
 		eval "__esh_ifs$__esh_depth=\${IFS-}"
 		__esh_restore_ifs
@@ -73,10 +70,12 @@ __esh_suspend() {
 	return "$1"
 }
 
+# The reverse of __esh_suspend.
 __esh_resume() {
 	set -- "$?" "$-"
 	set +a
-	eval "__esh_restore_names __esh_at __esh_held $__esh_names"
+	eval "__esh_restore_names __esh_at __esh_saving $__esh_scratch $__esh_registers"
+	__esh_saving=${__esh_saving:-${__esh_shared:+1}}
 	case $__t_ifs in ?*)
 		__esh_borrow_ifs
 		eval "IFS=\${__esh_ifs$__esh_depth-\$IFS}"

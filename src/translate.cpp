@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/allocation.hpp"
 #include "analysis/passes.hpp"
 #include "codegen/generate.hpp"
 #include "syntax/parser.hpp"
@@ -12,7 +13,9 @@ namespace {
 void analyze(Program& program) {
   if (program.hasCalls) recognizeSubjects(program);
   resolveScopes(program);
+  if (program.hasAliases) checkAliases(program);
   buildCallGraph(program);
+  findAllocatingSubshells(program);
   inferKinds(program);
   inferOwnership(program);
   proveShapes(program);
@@ -24,6 +27,7 @@ void analyze(Program& program) {
 
 std::optional<std::string> compile(Program& program, Range file, const Options& options) {
   program.script = parseScript(program.sources, program.arena, file);
+  program.isLibrary = options.isLibrary || options.runtime.kind == RuntimeChoice::Kind::None;
   resolveIncludes(program, options.includePath);
   survey(program);
   if (program.usesExtension) analyze(program);
@@ -34,8 +38,7 @@ std::optional<std::string> compile(Program& program, Range file, const Options& 
     warnAboutMistakes(program);
     warnAboutSubshells(program);
   }
-  const Generated generated =
-      generate(program, {options.optimize, options.runtime.kind != RuntimeChoice::Kind::Bundled});
+  const Generated generated = generate(program, {options.optimize, options.frees});
   std::string script = link(program, generated, options.runtime);
   script += program.sources.text(program.script.payload);
   return script;

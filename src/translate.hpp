@@ -16,6 +16,8 @@ struct Options {
   RuntimeChoice runtime;
   bool optimize = true;
   bool warns = true;
+  bool isLibrary = false;
+  bool frees = true;  // without it, a translation is the reference for tests of freeing
 };
 
 struct Translation {

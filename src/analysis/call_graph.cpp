@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "analysis/allocation.hpp"
 #include "analysis/code_strings.hpp"
 #include "analysis/passes.hpp"
 #include "analysis/values.hpp"
@@ -14,7 +15,7 @@ namespace {
 struct Traits {
   bool usesCollections = false;
   bool splits = false;
-  bool callsOutside = false;              // a command that the program does not define
+  bool allocates = false;
   std::vector<const Routine*> awaited{};  // what it calls other than in `return "${f()}"`
 };
 
@@ -54,7 +55,7 @@ class CallFinder : public Walker {
     if (callee != nullptr) current_->callees.push_back(callee);
     if (callee != nullptr && !isLast) here_->awaited.push_back(callee);
     current_->callsUnknown |= isOneOf(name, {"", "eval", ".", "source", "time"});
-    here_->callsOutside |= callee == nullptr && !isPlainBuiltin(name);
+    current_->isLeaf &= callee == nullptr && isPlainBuiltin(name);
   }
 
   void noteSet(std::span<const Word> words) {
@@ -80,15 +81,13 @@ class CallFinder : public Walker {
     const std::string name = commandName(words);
     if (!words.empty() && simple.library == nullptr) call(name);
     here_->usesCollections |= simple.library != nullptr;
+    here_->allocates |= allocates(simple);
     here_->splits |= name == "read" || !std::ranges::all_of(words.subspan(name == "[" ? 1 : 0), isOneField);
     if (name == "return" && words.size() == 2) returned_ = lonePath(words[1]);
     if (name == "set") noteSet(words);
-    if (name == "eval" || name == "alias") noteCode(readCodeString(words.subspan(1)));
+    if (name == "eval" || name == "alias") noteCode(readCodeString(words.subspan(1), name == "alias"));
     if (const Word* action = trapAction(words)) {
-      const bool onlyOnExit = std::all_of(action + 1, words.data() + words.size(), [](const Word& signal) {
-        return isOneOf(constantText(signal).value_or(""), {"EXIT", "exit", "0", "ERR", "DEBUG", "RETURN"});
-      });
-      traps.push_back({&simple, readCodeString({action, 1}), onlyOnExit && action != &words.back()});
+      traps.push_back({&simple, readCodeString({action, 1}), trapsNoSignal(words)});
       noteCode(traps.back().code);
     }
     for (const Assignment& assignment : simple.assignments) visitAssignment(assignment);
@@ -110,9 +109,10 @@ class CallFinder : public Walker {
   void visitPart(const Part& part) override {
     if (const auto* text = std::get_if<Text>(&part.node); text != nullptr && &part != commandName_) {
       // Named anywhere else, a function is a callback.
-      if (Routine* routine = mention(text->source)) routine->isHot = program_.hasCallbacks = true;
+      if (Routine* routine = mention(text->source)) routine->isHot = true;
     }
     if (const auto* parameter = as<Parameter>(part)) here_->splits |= parameter->path.name.text == "*";
+    here_->allocates |= allocates(part);
     here_->usesCollections |= as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;
     Walker::visitPart(part);
   }
@@ -127,6 +127,7 @@ class CallFinder : public Walker {
 
   void visitPath(Path& path) override {
     here_->usesCollections |= isExtension(path);
+    here_->allocates |= allocates(program_, path);
     if (program_.isUserCall(path)) call(path.name.text, &path == returned_ && path.steps.empty());
     if (const LibraryFunction* library = program_.libraryCall(path)) {
       program_.usesJson |= library->name.ends_with("_json");
@@ -227,8 +228,10 @@ void shieldTraps(Program& program, CallFinder& finder) {
   propagate(program, finder.traits, &Traits::usesCollections);
   propagate(program, finder.traits, &Traits::splits);
   for (const Trap& trap : finder.traps) {
-    Traits reached{trap.code.commandIsComputed, trap.code.splits, false};
-    bool runsFunction = program.sourcesFiles;
+    Traits reached{trap.code.commandIsComputed || trap.code.isComputed, trap.code.splits};
+    // Any command but a plain builtin may be a function, if only of another script.
+    bool runsFunction = !std::ranges::all_of(trap.code.commands, isPlainBuiltin);
+    reached.usesCollections |= runsFunction && program.isShared();
     for (const Mention& mention : trap.code.mentions) {
       reached.usesCollections |= isRuntimeApi(mention.name);
       const Routine* routine = program.findRoutine(mention.name);
@@ -241,12 +244,6 @@ void shieldTraps(Program& program, CallFinder& finder) {
     const bool interrupts = !trap.onlyOnExit && (runsFunction || reached.usesCollections);
     if (interrupts || reached.splits) program.shieldedTraps.insert(trap.command);
     program.handlersUseCollections |= !trap.onlyOnExit && reached.usesCollections;
-  }
-  if (program.shieldedTraps.empty()) return;
-  // A handler may set a local through ${&x}, so such a local is not restored after it; its function saves it instead.
-  for (const Variable& variable : program.variables) {
-    if (variable.scope != nullptr && variable.has(Use::Role::Expose))
-      variable.scope->routine->isReentrant = variable.scope->routine->resumes = true;
   }
 }
 
@@ -263,13 +260,9 @@ void buildCallGraph(Program& program) {
     finder.noteOptions(shebang.substr(0, shebang.find(' ')));
   }
 
-  program.isLibrary = std::ranges::any_of(program.routines, [&](const auto& named) {
-    const Routine& routine = named.second;
-    return !routine.isMentioned && !routine.definitions.empty() &&
-           program.script.code.contains(routine.definitions[0]->name.range);
-  });
+  // Where the shell is shared, any command may lead back to any function. Elsewhere the runtime sees to that.
   if (program.isShared() || program.hasAliases) {
-    for (auto& [name, routine] : program.routines) routine.callsUnknown |= finder.traits[&routine].callsOutside;
+    for (auto& [name, routine] : program.routines) routine.callsUnknown |= !routine.isLeaf;
   }
   findRecursion(program);
   for (auto& [name, routine] : program.routines) {
@@ -279,6 +272,8 @@ void buildCallGraph(Program& program) {
   }
   findHotFunctions(program);
   shieldTraps(program, finder);
+  propagate(program, finder.traits, &Traits::allocates);
+  for (auto& [name, routine] : program.routines) routine.allocates = finder.traits[&routine].allocates;
 }
 
 }  // namespace esh

@@ -1,6 +1,7 @@
 #include "analysis/code_strings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "syntax/query.hpp"
 
@@ -48,41 +49,80 @@ std::vector<std::string> optionsIn(std::string_view text) {
   return options;
 }
 
-void scanCommands(std::string_view text, CodeString& code) {
-  bool inName = true;  // of a command
-  bool nameBegun = false;
-  char quote = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char character = text[at];
-    const bool expands = character == gap || (quote != '\'' && (character == '$' || character == '`'));
-    const bool pattern = character == '*' || character == '[' || (character == '?' && at > 0 && text[at - 1] != '$');
-    // Erring towards yes: `then . ./file` has its dot after a blank, just as `find . -name x` has.
-    const bool startsWord = at == 0 || std::string_view(" \t\n;&|(").find(text[at - 1]) != std::string_view::npos;
-    code.sources |= startsWord && (text.substr(at).starts_with(". ") || text.substr(at).starts_with("source "));
-    code.commandIsComputed |= expands && inName;
-    code.splits |=
-        (quote == 0 && (expands || pattern)) || text.substr(at).starts_with("$*") || text.substr(at).starts_with("$(");
-    if (character == '\'' || character == '"') quote = quote == 0 ? character : quote == character ? '\0' : quote;
-    if (quote != 0) continue;
-    if (std::string_view(";&|({\n").find(character) != std::string_view::npos) {
-      inName = true;
-      nameBegun = false;
-    } else if (character == ' ' || character == '\t' || character == '=') {
-      inName = inName && !nameBegun;
-    } else {
-      nameBegun = true;
+// Reads the text as commands, erring towards finding more than is there.
+class CommandScanner {
+ public:
+  CommandScanner(std::string_view text, CodeString& code) : text_(text), code_(code) {}
+
+  void scan() {
+    for (std::size_t at = 0; at < text_.size(); ++at) {
+      noteTraits(at);
+      const char character = text_[at];
+      if (character == '\'' || character == '"') {
+        quote_ = quote_ == 0 ? character : quote_ == character ? '\0' : quote_;
+      } else if (quote_ == 0 && std::string_view(";&|()\n").find(character) != std::string_view::npos) {
+        endWord();
+        inName_ = true;
+      } else if (quote_ == 0 && (character == ' ' || character == '\t')) {
+        endWord();
+      } else if (character != '\\') {
+        word_ += character;
+      }
     }
+    endWord();
   }
-}
+
+ private:
+  void noteTraits(std::size_t at) {
+    const std::string_view rest = text_.substr(at);
+    const bool expands = rest[0] == gap || (quote_ != '\'' && (rest[0] == '$' || rest[0] == '`'));
+    const bool pattern = rest[0] == '*' || rest[0] == '[' || (rest[0] == '?' && at > 0 && text_[at - 1] != '$');
+    code_.splits |= (quote_ == 0 && (expands || pattern)) || rest.starts_with("$*") || rest.starts_with("$(");
+    const std::size_t next = rest.find_first_not_of(" \t", 1);
+    code_.definesFunction |= rest[0] == '(' && next != std::string_view::npos && rest[next] == ')';
+  }
+
+  void endWord() {
+    const std::string word = std::exchange(word_, {});
+    const std::size_t equals = word.find_first_of("=<>");
+    const bool isPrefix = equals != std::string::npos && word.find_first_of("$`") > equals;
+    if (word.empty()) return;
+    const bool isTarget = std::exchange(wantsTarget_, word.ends_with('<') || word.ends_with('>'));
+    if (!inName_ || isPrefix || isTarget || isReservedWord(word)) return;
+    code_.commandIsComputed |= word.find_first_of("$`") != std::string::npos || word.find(gap) != std::string::npos;
+    code_.sources |= word == "." || word == "source";
+    code_.definesFunction |= word == "function";
+    code_.commands.push_back(word);
+    inName_ = isOneOf(word, {"command", "builtin", "time"}) || word.starts_with('-');
+  }
+
+  std::string_view text_;
+  CodeString& code_;
+  std::string word_;
+  bool inName_ = true;
+  bool wantsTarget_ = false;  // of a redirection
+  char quote_ = 0;
+};
 
 }  // namespace
 
-CodeString readCodeString(std::span<const Word> words) {
+CodeString readCodeString(std::span<const Word> words, bool areAliases) {
   std::string text;
-  for (const Word& word : words) text += textAround(word.parts, {&gap, 1}) + ' ';
+  for (const Word& word : words) {
+    const std::string one = textAround(word.parts, {&gap, 1});
+    text += areAliases ? one.substr(one.find('=') + 1) + '\n' : one + ' ';
+  }
   CodeString code{mentionsIn(text), optionsIn(text), text.find(gap) != std::string::npos};
-  scanCommands(text, code);
+  CommandScanner(text, code).scan();
   return code;
+}
+
+bool trapsNoSignal(std::span<const Word> words) {
+  const Word* action = trapAction(words);
+  return action != nullptr && action != &words.back() &&
+         std::all_of(action + 1, words.data() + words.size(), [](const Word& signal) {
+           return isOneOf(constantText(signal).value_or(""), {"EXIT", "exit", "0", "ERR", "DEBUG", "RETURN"});
+         });
 }
 
 const Word* trapAction(std::span<const Word> words) {

@@ -22,12 +22,16 @@ struct CodeString {
   bool isComputed = false;           // an expansion supplies some of it
   bool commandIsComputed = false;
   bool sources = false;
-  bool splits = false;  // its meaning depends on IFS or on `set -f`
+  bool definesFunction = false;
+  std::vector<std::string> commands{};  // the names that it runs, where they are written out
+  bool splits = false;                  // its meaning depends on IFS or on `set -f`
 };
 
-CodeString readCodeString(std::span<const Word> words);
+CodeString readCodeString(std::span<const Word> words, bool areAliases = false);
 
 // The action of a `trap` command, if it sets one.
 const Word* trapAction(std::span<const Word> words);
+// Whether the script never goes on from the middle of a command after that action has run.
+bool trapsNoSignal(std::span<const Word> words);
 
 }  // namespace esh

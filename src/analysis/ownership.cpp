@@ -13,13 +13,16 @@ bool assignsNew(const Program& program, const Use& use) {
   return use.role == Role::Assign && use.value != nullptr && isNew(program, *use.value);
 }
 
+// Text that is put together, as by join(), may still spell one.
+bool isNeverReference(const Program& program, const Word& word) {
+  return constantText(word) || kindsOf(program, word) == Integer;
+}
+
 // Whether every collection that it ever holds was new when it got it.
 bool holdsOnlyNew(const Program& program, const Variable& variable) {
   return std::ranges::all_of(variable.uses, [&](const Use* use) {
     if (use->role != Role::Assign || assignsNew(program, *use)) return true;
-    // Text that is put together may still spell a reference.
-    return use->value != nullptr ? constantText(*use->value) || kindsOf(program, *use->value) == Integer
-                                 : use->kinds == Integer;
+    return use->value != nullptr ? isNeverReference(program, *use->value) : use->kinds == Integer;
   });
 }
 
@@ -39,13 +42,8 @@ bool isReassignedDuringLoop(const Variable& variable) {
   });
 }
 
-// A script that sources this one may keep what one of its functions leaves in a global.
 bool isVisibleElsewhere(const Program& program, const Variable& variable) {
-  if (variable.scope != nullptr) return false;
-  if (program.namesAreComputed || program.runsUnknownCode()) return true;
-  return program.isLibrary && std::ranges::any_of(variable.uses, [](const Use* use) {
-           return use->role == Role::Assign && use->scope->function != nullptr;
-         });
+  return variable.scope == nullptr && (program.namesAreComputed || program.isShared());
 }
 
 bool isCopiedOut(const Program& program, const Variable& variable) {
@@ -57,7 +55,7 @@ bool returnsNew(const Program& program, const Scope& scope) {
   if (!scope.returnsValue() || scope.returnsUnseen) return false;
   bool anyNew = false;
   for (const Word* word : scope.returned) {
-    if (isWithin(kindsOf(program, *word), Integer | String)) continue;
+    if (isNeverReference(program, *word)) continue;
     const Path* path = lonePath(*word);
     const Variable* local = path != nullptr && !isExtension(*path) ? program.findVariable(path->name) : nullptr;
     const bool handedOver =
@@ -77,7 +75,7 @@ void inferOwnership(Program& program) {
                           std::ranges::any_of(variable.uses, [&](const Use* use) { return assignsNew(program, *use); });
   }
   for (const Scope& scope : program.scopes) {
-    if (scope.routine == nullptr || scope.routine->definitions.size() != 1 || program.runsUnknownCode()) continue;
+    if (scope.routine == nullptr || scope.routine->definitions.size() != 1 || program.isShared()) continue;
     scope.routine->returnsNew = returnsNew(program, scope);
   }
   for (Variable& variable : program.variables) {
@@ -87,9 +85,10 @@ void inferOwnership(Program& program) {
     const bool repeats =
         std::ranges::any_of(variable.uses, [&](const Use* use) { return use->repeats && assignsNew(program, *use); });
     variable.isOwner = made > 1 || repeats;
-    // A global may come with a value from the script that sourced this one, so only its own `unset` frees it.
-    variable.ownsItsValue = holdsOnlyNew(program, variable) && !(variable.scope == nullptr && program.isLibrary);
-    variable.unsetFrees |= variable.ownsItsValue;
+    variable.ownsItsValue = holdsOnlyNew(program, variable);
+    variable.takesResults = std::ranges::any_of(variable.uses, [&](const Use* use) {
+      return assignsNew(program, *use) && isResultOfCall(program, *use->value);
+    });
   }
 }
 

@@ -19,6 +19,7 @@ void warnAboutForeignForms(Program& program);
 // Finds library commands, and the words that are paths without ${ }.
 void recognizeSubjects(Program& program);
 void resolveScopes(Program& program);
+void checkAliases(Program& program);
 void buildCallGraph(Program& program);
 void inferKinds(Program& program);
 void inferOwnership(Program& program);

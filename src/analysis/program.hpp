@@ -45,6 +45,7 @@ struct Use {
   bool hasSteps = false;        // it starts a path
   bool repeats = false;         // it is in a loop or a function
   bool assigned = false;        // an assignment has certainly come before it
+  bool disturbed = false;       // since then, another script may have run and changed a global
   bool endsAssignment = false;  // for `delete`: no use after it counts on an assignment before it
 };
 
@@ -61,7 +62,9 @@ struct Variable {
   Kinds holds = AnyKind;      // whenever the program has set it
   Kinds hint = NoKind;        // what it is known to hold at some time
   bool staysSet = false;      // nothing can unset it
-  bool unsetFrees = false;    // `unset` frees its collection
+  bool unsetFrees = false;    // `unset` frees its collection, as the language says
+  bool takesResults = false;  // it is given what one of the program's functions has made
+  bool isWalked = false;      // by a loop over pairs or by `each`
   bool isOwner = false;       // when it is given a new collection, the last new one can be freed
   bool ownsItsValue = false;  // whatever collection it holds is reachable only through it
   // Proved of a variable whose reference nothing else holds, so that every change is in sight.
@@ -80,6 +83,8 @@ struct Routine {
   bool isCalledForValue = false;  // as ${name()}
   bool isMentioned = false;       // outside itself
   bool callsUnknown = false;      // it runs a command that may be any function
+  bool isLeaf = true;             // it runs nothing but the shell's plain builtins
+  bool allocates = false;         // it, or what it calls, may make a collection
   bool isReentrant = false;
   bool resumes = false;     // it goes on after a call that may run it again
   bool isHot = false;       // it may be called over and over
@@ -116,6 +121,8 @@ struct Program {
   Script script;
   std::vector<std::string> files;  // the main one first
 
+  bool isLibrary = false;  // a script in plain sh may source it
+
   // survey
   bool usesExtension = false;
   bool hasCalls = false;  // or anything else that takes a subject
@@ -130,20 +137,20 @@ struct Program {
   std::vector<std::pair<Offset, const Use*>> useAt;  // sorted; of several at one offset, the last counts
   bool sourcesFiles = false;                         // at run time
   bool hasAliases = false;
+  std::unordered_set<std::string> aliases;
   bool returnsUnseen = false;  // from a trap or an alias
   bool namesAreComputed = false;
   bool runsOpaqueCode = false;  // such as a computed `eval`
 
   // calls
-  bool isLibrary = false;  // it defines functions for some other script
   bool mayExportAll = false;
   bool mayExitOnError = false;
   bool mayRefuseUnset = false;
   bool keepsNumbersWhole = false;  // IFS never holds a digit or a minus
-  bool hasCallbacks = false;       // a function is named other than as a command
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable
   std::unordered_set<const Simple*> shieldedTraps;
+  std::unordered_set<Offset> allocatingSubshells;  // where each begins
   bool handlersUseCollections = false;
 
   // self references
@@ -173,7 +180,7 @@ struct Program {
     return use != nullptr ? use->variable : nullptr;
   }
   [[nodiscard]] bool runsUnknownCode() const { return sourcesFiles || runsOpaqueCode; }
-  // Whether code from elsewhere may share its variables and collections.
+  // Whether code from elsewhere is known to share its variables. If not, that may still turn out at run time.
   [[nodiscard]] bool isShared() const { return runsUnknownCode() || isLibrary; }
 };
 

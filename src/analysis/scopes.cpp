@@ -31,10 +31,11 @@ void noteChange(Use& use, const Path& path, std::string_view change) {
 // Ties every name to its variable, and records what is done with it.
 class Resolver : public SubshellWalker {
  public:
-  explicit Resolver(Program& program) : program_(program), table_(program), unseen_(program) {}
+  explicit Resolver(Program& program) : program_(program), table_(program) {}
 
   void finish() {
-    unseen_.finish();
+    table_.markDisturbedUses();
+    for (Scope& scope : program_.scopes) scope.returnsUnseen |= program_.returnsUnseen;
     for (const auto& [variable, range] : pathsInStrings_) {
       if (!variable->has(Role::Assign) && !variable->has(Role::Mutate)) continue;
       program_.diagnostics.warning(
@@ -81,6 +82,10 @@ class Resolver : public SubshellWalker {
     }
     const LibraryFunction* library = program_.libraryCall(path);
     for (std::size_t at = 0; at < path.arguments.size(); ++at) useArgument(path.arguments[at], library, at);
+    if (program_.isUserCall(path)) {
+      table_.disturb(table_.here());
+      ++calls_;
+    }
     visitSteps(path);
   }
 
@@ -115,10 +120,11 @@ class Resolver : public SubshellWalker {
     if (library != nullptr && library->role(index) == LibraryFunction::Variable) {
       useBinding(Role::Assign, word);
     } else if (library != nullptr && library->isSubject(index)) {
+      const std::size_t first = table_.here();
       useSubject(word, roleOfSubject(library->role(index)), library->name);
+      if (library->name == "each" && first < table_.here()) program_.uses[first].variable->isWalked = true;
     } else {
       visitWord(word);
-      unseen_.noteValue(word);
     }
   }
 
@@ -143,12 +149,6 @@ class Resolver : public SubshellWalker {
       rejectLocalsInForeignSlice(parameter);
     }
     visitWord(parameter.operand);
-    if (!parameter.operand.parts.empty()) unseen_.noteValue(parameter.operand);
-  }
-
-  void visitLiteral(const Literal& literal) override {
-    for (const Entry& entry : literal.entries) unseen_.noteValue(entry.value);
-    Walker::visitLiteral(literal);
   }
 
   void rejectLocalsInForeignSlice(const Parameter& parameter) {
@@ -170,7 +170,8 @@ class Resolver : public SubshellWalker {
       const bool assigned = (at + 1 < terms.size() && isAssigningOperator(terms[at + 1])) ||
                             (at > 0 && (isOperator(terms[at - 1], "++") || isOperator(terms[at - 1], "--")));
       if (assigned && !isExtension(*path)) assign(path->name, Integer);
-      usePath(*path, Role::Inspect);
+      // A lone name may be a key, and yash gives its text back even from $(( )).
+      usePath(*path, terms.size() == 1 && path->steps.empty() ? Role::Read : Role::Inspect);
     }
   }
 
@@ -191,13 +192,13 @@ class Resolver : public SubshellWalker {
       for (const Word& word : words.subspan(1)) declareLocal(word, certain, first);
     } else if (!words.empty()) {
       useCommand(simple, words, name);
+      if (!isPlainBuiltin(name) || program_.findRoutine(name) != nullptr) table_.disturb(table_.here());
     }
     for (const Assignment& assignment : simple.assignments) useAssignment(assignment, !simple.words.empty(), certain);
   }
 
   void useAssignment(const Assignment& assignment, bool isPrefix, bool certain) {
     visitWord(assignment.value);
-    unseen_.noteValue(assignment.value);
     Path target = assignment.target;
     if (!target.steps.empty()) {
       usePath(target, Role::Mutate);
@@ -235,16 +236,15 @@ class Resolver : public SubshellWalker {
     variable.isInitialized |= beforeAnyUse && variable.uses.empty();
     const Word* value = program_.arena.make(declaredValue(word, program_.arena));
     assign(*name, NoKind).value = value;
-    unseen_.noteValue(*value);
     if (certain) table_.noteAssigned(variable);
   }
 
   void useCommand(const Simple& simple, std::span<Word> words, const std::string& name) {
     Scope& scope = table_.scope();
     scope.usesArguments |= isOneOf(name, {"", "shift", "set", "getopts", "eval", ".", "source", "trap"});
-    unseen_.noteCommand(words, name);
+    noteUnseenCommand(program_, name);
     if (name == "eval" || name == "alias") useCode(words.subspan(1), name);
-    if (const Word* action = trapAction(words)) useCode({action, 1}, name);
+    if (const Word* action = trapAction(words)) useCode({action, 1}, name, trapsNoSignal(words));
     scope.returnsUnseen |= name == "eval";
     if (name == "return" && words.size() == 2 && bareText(words[1]) != "--status" && table_.subshell.empty()) {
       scope.returned.push_back(&words[1]);
@@ -306,11 +306,11 @@ class Resolver : public SubshellWalker {
     }
   }
 
-  void useCode(std::span<const Word> words, std::string_view command) {
+  void useCode(std::span<const Word> words, std::string_view command, bool runsLast = false) {
     if (words.empty()) return;
-    const CodeString code = readCodeString(words);
+    const CodeString code = readCodeString(words, command == "alias");
     const Range range{words.front().range.begin, words.back().range.end};
-    unseen_.noteString(code, command);
+    noteUnseenString(program_, code, command, runsLast);
     for (const Mention& mention : code.mentions) {
       if (table_.findLocal(mention.name) != nullptr) reportLocalInCode(mention, command, range);
       if (isName(mention.name)) table_.expose(mention.name, range);
@@ -334,19 +334,32 @@ class Resolver : public SubshellWalker {
 
   // Compound commands
 
-  void visitWhile(const While& loop) override {
+  // What disturbs one pass of a loop comes before all of the next.
+  template <typename Visit>
+  void repeat(Visit visit) {
+    const std::size_t start = table_.here();
+    const std::size_t before = table_.disturbances();
     ++table_.loops;
-    Walker::visitWhile(loop);
+    visit();
     --table_.loops;
+    if (table_.disturbances() > before) table_.disturb(start);
+  }
+
+  void visitWhile(const While& loop) override {
+    repeat([&] { Walker::visitWhile(loop); });
   }
 
   void visitCommand(const Command& command) override {
+    const std::size_t start = table_.here();
+    const std::size_t calls = calls_;
     if (For* loop = as<For>(command)) {
       visitRedirections(command);
       useFor(*loop, command.range);
     } else {
       SubshellWalker::visitCommand(command);
     }
+    // The redirections are visited first, but evaluated after the calls in the words.
+    if (calls_ > calls && !command.redirections.empty()) table_.disturb(start);
   }
 
   void useFor(const For& loop, Range range) {
@@ -355,15 +368,14 @@ class Resolver : public SubshellWalker {
     for (const Word& word : loop.words) {
       const std::size_t first = program_.uses.size();
       pairs ? useSubject(word, Role::Iterate) : visitWord(word);
-      unseen_.noteValue(word);
       for (std::size_t at = first; at < program_.uses.size(); ++at) program_.uses[at].loop = range;
     }
     const std::size_t mark = table_.assignedMark();
-    ++table_.loops;
-    table_.noteAssigned(*assign(loop.name, countedRange(program_, loop) != nullptr ? Integer : AnyKind).variable);
-    if (pairs) table_.noteAssigned(*assign(loop.valueName, AnyKind).variable);
-    visitList(loop.body);
-    --table_.loops;
+    repeat([&] {
+      table_.noteAssigned(*assign(loop.name, countedRange(program_, loop) != nullptr ? Integer : AnyKind).variable);
+      if (pairs) table_.noteAssigned(*assign(loop.valueName, AnyKind).variable);
+      visitList(loop.body);
+    });
     table_.forgetAssigned(mark);
   }
 
@@ -382,10 +394,7 @@ class Resolver : public SubshellWalker {
 
   void declareParameter(const FormalParameter& parameter) {
     using Type = FormalParameter::Type;
-    if (parameter.fallback != nullptr) {
-      visitWord(*parameter.fallback);
-      unseen_.noteValue(*parameter.fallback);
-    }
+    if (parameter.fallback != nullptr) visitWord(*parameter.fallback);
     Variable& variable = table_.declare(parameter.name.text);
     if (variable.scope == nullptr) table_.expose(variable.name, parameter.name.range);
     variable.isParameter = variable.isInitialized = variable.scope != nullptr;
@@ -395,11 +404,11 @@ class Resolver : public SubshellWalker {
 
   Program& program_;
   VariableTable table_;
-  UnseenCode unseen_;
   std::vector<std::pair<const Variable*, Range>> pathsInStrings_;
   const Simple* certain_ = nullptr;  // the command that runs whenever its list gets to it
   bool certainInBody_ = false;       // and that list is a function's own
   std::size_t listMark_ = 0;
+  std::size_t calls_ = 0;
   const Statement* functionBody_ = nullptr;
   const Path* returned_ = nullptr;
 };

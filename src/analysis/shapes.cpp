@@ -30,6 +30,7 @@ void proveShape(const Program& program, Variable& variable) {
   const bool isHot = std::ranges::any_of(variable.uses, [](const Use* use) { return use->repeats && use->assigned; });
   variable.staysLive =
       isHot && (variable.holds == Array || variable.holds == Hash) && variable.staysSet && !mayBeDeleted(variable);
+  variable.isWalked |= variable.has(Use::Role::Iterate);
   variable.startsAtZero = !isChangedBy({"shift", "unshift", "unset"});
   // The change without a name is the writing of an element.
   variable.isDense = madePlainly && !isChangedBy({"", "unset"});

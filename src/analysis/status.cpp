@@ -36,7 +36,7 @@ class StatusReader : public Walker {
 
   void visitPath(Path& path) override {
     found |= path.name.text == "?";
-    if (program_.isUserCall(path)) visitCallee(path.name.text);
+    found |= program_.isUserCall(path);
     Walker::visitPath(path);
   }
 
@@ -46,24 +46,9 @@ class StatusReader : public Walker {
     const std::string name = commandName(words);
     if (name == "exit" || name == "return") {
       found |= std::ranges::none_of(words.subspan(1), isOneField);
-    } else if (isOneOf(name, {"", "eval", ".", "source", "time"})) {
-      found = true;
-    } else if (program_.findRoutine(name) != nullptr || !isPlainBuiltin(name)) {
-      visitCallee(name);
-    }
-  }
-
-  void visitCallee(std::string_view name) {
-    const Routine* routine = program_.findRoutine(name);
-    if (routine == nullptr) {
-      found |= program_.isShared();
-      return;
-    }
-    // Past this many functions, it is quicker to assume that one does.
-    constexpr int maxFollowed = 16;
-    for (const Function* function : routine->definitions) {
-      found |= ++followed_ > maxFollowed;
-      if (!found) Walker::visitFunction(*function);
+    } else {
+      // Another script may define a function of any name, or replace one of this script's.
+      found |= program_.findRoutine(name) != nullptr || !isPlainBuiltin(name);
     }
   }
 
@@ -71,7 +56,6 @@ class StatusReader : public Walker {
 
  private:
   const Program& program_;
-  int followed_ = 0;
 };
 
 template <typename Visit>
@@ -97,10 +81,6 @@ bool observesStatus(const Program& program, const Part& part) {
 
 bool observesStatus(const Program& program, const Function& function) {
   return ask(program, [&](StatusReader& reader) { reader.visitFunction(function); });
-}
-
-bool calleeObservesStatus(const Program& program, const Path& call) {
-  return ask(program, [&](StatusReader& reader) { reader.visitCallee(call.name.text); });
 }
 
 bool calleeObservesStatus(const Program& program, const Simple& simple) {

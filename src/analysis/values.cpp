@@ -34,7 +34,7 @@ Kinds kindsOf(const Program& program, const Path& path, std::size_t steps) {
 
 bool isCertainlySet(const Program& program, const Name& name) {
   const Use* use = program.findUse(name);
-  return use != nullptr && use->assigned && use->variable->staysSet;
+  return use != nullptr && use->assigned && !use->disturbed && use->variable->staysSet;
 }
 
 bool isCertainlyInteger(const Program& program, const Name& name) {
@@ -57,6 +57,11 @@ bool isNew(const Program& program, const Path& path, std::size_t steps) {
   if (const LibraryFunction* library = program.libraryCall(path)) return library->isNew;
   const Routine* routine = path.root == Path::Root::Call ? program.findRoutine(path.name.text) : nullptr;
   return routine != nullptr && routine->returnsNew;
+}
+
+bool isResultOfCall(const Program& program, const Word& word) {
+  const Path* path = lonePath(word);
+  return path != nullptr && path->steps.empty() && program.isUserCall(*path);
 }
 
 const Path* countedRange(const Program& program, const For& loop) {

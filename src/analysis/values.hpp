@@ -22,6 +22,9 @@ bool isInteger(const Program& program, const Word& word);
 bool isNew(const Program& program, const Word& word);
 bool isNew(const Program& program, const Path& path, std::size_t steps);
 
+// Whether it is what one of the program's functions returns, which another script may have replaced.
+bool isResultOfCall(const Program& program, const Word& word);
+
 // The call in `for i in "${range(...)[@]}"`.
 const Path* countedRange(const Program& program, const For& loop);
 
@@ -39,8 +42,7 @@ bool observesStatus(const Program& program, const Command& command);
 bool observesStatus(const Program& program, List list);
 bool observesStatus(const Program& program, const Part& part);
 bool observesStatus(const Program& program, const Function& function);
-// The same for what a call or a command runs, apart from its words.
-bool calleeObservesStatus(const Program& program, const Path& call);
+// The same for what a command runs, apart from its words.
 bool calleeObservesStatus(const Program& program, const Simple& simple);
 
 }  // namespace esh

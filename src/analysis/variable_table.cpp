@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "syntax/query.hpp"
 
 namespace esh {
@@ -80,7 +82,9 @@ Use& VariableTable::add(Use::Role role, Range range, Variable& variable) {
   use.scope = &scope();
   use.subshell = subshell;
   use.repeats = loops > 0 || frames_.size() > 1;
-  use.assigned = frames_.back().assigned.contains(&variable);
+  const auto assignment = frames_.back().assignedAt.find(&variable);
+  use.assigned =
+      lastAssignments_.emplace_back(assignment != frames_.back().assignedAt.end() ? assignment->second : 0) > 0;
   variable.uses.push_back(&use);
   variable.roles |= 1U << static_cast<unsigned>(role);
   return use;
@@ -103,16 +107,28 @@ void VariableTable::expose(std::string_view globalName, Range where) {
 }
 
 void VariableTable::noteAssigned(const Variable& variable) {
-  if (frames_.back().assigned.insert(&variable).second) assignedOrder_.push_back(&variable);
+  assignedOrder_.emplace_back(&variable, std::exchange(frames_.back().assignedAt[&variable], here()));
 }
 
 bool VariableTable::revokeAssigned(const Variable& variable, std::size_t mark) {
   const auto recent = std::span(assignedOrder_).subspan(mark);
-  return std::ranges::find(recent, &variable) != recent.end() && frames_.back().assigned.erase(&variable) > 0;
+  return std::ranges::find(recent, std::pair(&variable, std::size_t{0})) != recent.end() &&
+         std::exchange(frames_.back().assignedAt[&variable], 0) > 0;
 }
 
 void VariableTable::forgetAssigned(std::size_t mark) {
-  for (; assignedOrder_.size() > mark; assignedOrder_.pop_back()) frames_.back().assigned.erase(assignedOrder_.back());
+  for (; assignedOrder_.size() > mark; assignedOrder_.pop_back()) {
+    frames_.back().assignedAt[assignedOrder_.back().first] = assignedOrder_.back().second;
+  }
+}
+
+void VariableTable::markDisturbedUses() {
+  std::ranges::sort(disturbances_);
+  for (std::size_t place = 0; place < program_.uses.size(); ++place) {
+    Use& use = program_.uses[place];
+    const auto next = std::ranges::lower_bound(disturbances_, lastAssignments_[place]);
+    use.disturbed = use.variable->scope == nullptr && next != disturbances_.end() && *next <= place;
+  }
 }
 
 }  // namespace esh

@@ -38,6 +38,13 @@ class VariableTable {
   bool revokeAssigned(const Variable& variable, std::size_t mark);
   void forgetAssigned(std::size_t mark);
 
+  // A place in the walk, for `disturb`.
+  [[nodiscard]] std::size_t here() const { return program_.uses.size(); }
+  // A command at that place may run the code of another script.
+  void disturb(std::size_t place) { disturbances_.push_back(place); }
+  [[nodiscard]] std::size_t disturbances() const { return disturbances_.size(); }
+  void markDisturbedUses();
+
   Range subshell;
   int loops = 0;
 
@@ -45,7 +52,7 @@ class VariableTable {
   struct Frame {
     Scope* scope;
     std::unordered_map<std::string_view, Variable*> locals;
-    std::unordered_set<const Variable*> assigned;
+    std::unordered_map<const Variable*, std::size_t> assignedAt;  // a place, or 0
   };
 
   Use& add(Use::Role role, Range range, Variable& variable);
@@ -53,7 +60,9 @@ class VariableTable {
   Program& program_;
   std::vector<Frame> frames_;
   std::unordered_map<std::string_view, Variable*> globals_;
-  std::vector<const Variable*> assignedOrder_;
+  std::vector<std::pair<const Variable*, std::size_t>> assignedOrder_;  // each with its place before that
+  std::vector<std::size_t> lastAssignments_;                            // for each use
+  std::vector<std::size_t> disturbances_;
 };
 
 }  // namespace esh

@@ -91,6 +91,7 @@ void describe(CLI::App& app, Invocation& invocation, Raw& raw) {
                      "none: leave the runtime out; PATH: source it from there, relative to the folder of $0")
           ->option_text("none|PATH")
           ->check(notEmpty);
+      app.add_flag("--library", invocation.options.isLibrary, "A script in plain sh will source the output");
       app.footer(mainFooter);
       break;
     case Mode::Run:

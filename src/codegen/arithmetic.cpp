@@ -136,7 +136,7 @@ class Lowerer {
     const bool isNumber =
         root != nullptr && root->holdsIntegers && path->steps[0].kind != Step::Kind::Slice && !isSpread(*path);
     const std::string name = isNumber
-                                 ? element(block, *path)
+                                 ? element(block, *path, Lookup::Strict)
                                  : checked(block, term.range.begin, lowerArgument(block, part), "__esh_arithmetic");
     // The space keeps 1-${x} from becoming a decrement.
     return (afterSign ? " " : "") + expansionOf(name);
@@ -266,8 +266,8 @@ class Lowerer {
     return name;
   }
 
-  static std::string element(Block& block, const Path& path) {
-    const Operand operand = read(block, path, {Lookup::Strict, Need::Integer});
+  static std::string element(Block& block, const Path& path, Lookup lookup = Lookup::InArithmetic) {
+    const Operand operand = read(block, path, {lookup, Need::Integer});
     if (operand.kinds == Integer && block.isRegister(operand.name)) return operand.name;
     return checked(block, path.range.begin, valueOf(block, operand.name), "__esh_int", "0");
   }

@@ -33,7 +33,9 @@ void extendArray(Block& block, const Path& target, const Literal& literal) {
 Code extendedText(Block& block, const Assignment& assignment, const std::string& name) {
   const Code text = lowerArgument(block, assignment.value);
   const Variable* variable = block.program().findVariable(assignment.target.name);
-  if (!isWithin(variable->holds, String | Integer))
+  const Use* use = block.program().findUse(assignment.target.name);
+  if (!isWithin(variable->holds, String | Integer) ||
+      (variable->scope == nullptr && (!use->assigned || use->disturbed)))
     wantText(block, assignment.range.begin, fmt::format("\"${{{}-}}\"", name));
   return block.deferValue(fmt::format("${{{}-}}", name), Reads) + text;
 }
@@ -51,7 +53,8 @@ void lowerAssignment(Block& block, const Assignment& assignment) {
     appendText(block, place, lowerArgument(block, assignment.value));
   } else {
     const Stored value = storedArgument(block, assignment.value);
-    const bool spliced = endsIn(target, Step::Kind::Slice) && isNew(block.program(), assignment.value);
+    const bool spliced = endsIn(target, Step::Kind::Slice) && isNew(block.program(), assignment.value) &&
+                         block.context().options.frees && !isResultOfCall(block.program(), assignment.value);
     if (spliced) block.pin(value.code);
     write(block, place, value);
     if (spliced) block.hold("__esh_free " + value.code, Mutates);
@@ -109,7 +112,7 @@ void transferOwnership(Block& block, const Name& name, const Word& value) {
   const std::string owner = block.context().ownerName(*variable);
   if (variable->isOwner) releaseOwned(block, *variable);
   if (block.context().keepsId(*variable)) {
-    block.assign(owner, fmt::format("__${{{}#??}}", variable->shellName));
+    block.assign(owner, fmt::format("__${{{}#???????}}", variable->shellName));
   } else if (variable->isOwner) {
     block.assign(owner, quotedValueOf(variable->shellName));
   }
@@ -117,10 +120,11 @@ void transferOwnership(Block& block, const Name& name, const Word& value) {
 
 void releaseOwned(Block& block, const Variable& variable) {
   const std::string owner = block.context().ownerName(variable);
-  if (block.context().keepsId(variable)) {
-    block.run(fmt::format("__esh_free_id \"${{{}-}}\"", owner), Mutates);
-  } else {
-    freeValueOf(block, owner);
+  const bool ifAlone = variable.scope == nullptr || variable.takesResults;
+  if (!block.context().keepsId(variable)) {
+    freeValueOf(block, owner, ifAlone);
+  } else if (block.context().options.frees) {
+    block.run(fmt::format("__esh_free_id \"{}${{{}-}}\"", ifAlone ? "$__esh_shared" : "", owner), Mutates);
   }
 }
 

@@ -35,6 +35,14 @@ Block Block::nested() const {
   return block;
 }
 
+bool Block::mayDecideCommand(const Part& substitution) const {
+  const Simple* simple = shared_->command != nullptr ? as<Simple>(*shared_->command) : nullptr;
+  return simple != nullptr && !simple->words.empty() &&
+         std::ranges::all_of(
+             simple->words, [](const Word& word) { return !isOneField(word) && textAround(word.parts, "").empty(); }) &&
+         lastSubstitution(program(), simple->words).begin == substitution.range.begin;
+}
+
 std::string Block::newRegister() {
   const std::size_t number = shared_->nextRegister++;
   if (!shared_->callsFunctions) return "__r" + std::to_string(number);
@@ -150,7 +158,8 @@ void Block::prepare(const Code& command, Effects more) {
 
 void Block::run(const Code& command, Effects more) {
   prepare(command, more);
-  append(command.command(), command.effects() | more);
+  const Effects effects = command.effects() | more;
+  append(command.command(has(effects, ReadsStatus)), effects);
 }
 
 void Block::call(Offset at, const Code& command, Effects more) {
@@ -159,9 +168,7 @@ void Block::call(Offset at, const Code& command, Effects more) {
   hold(command, more);
 }
 
-void Block::hold(const Code& command, Effects more) {
-  program().handlersUseCollections ? run("__esh_hold " + command, more) : run(command, more);
-}
+void Block::hold(const Code& command, Effects more) { run(command, more); }
 
 void Block::recordLine(Offset at) {
   const SourceMap::Line line = program().sources.lineAt(at);
@@ -172,7 +179,7 @@ void Block::recordLine(Offset at) {
 std::string Block::assignment(const std::string& name, const std::string& word) const {
   if (program().mayExportAll) return "__esh_set " + name + ' ' + word;
   // ShellCheck takes a plain $? after a test or an `echo` for a mistake.
-  if (word == "\"$?\"") return "eval '" + name + "=$?'";
+  if (word == "\"$?\"") return name + "=$(($?))";
   // And a bare word for a command that was meant to run.
   if (isName(word)) return name + "='" + word + '\'';
   const std::string_view variable = variableIn(word);

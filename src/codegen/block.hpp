@@ -28,6 +28,9 @@ class Block {
   [[nodiscard]] bool empty() const { return steps_.empty(); }
   [[nodiscard]] Effects effects() const { return effects_; }
 
+  // Whether this is the last substitution among words that may all expand to nothing.
+  [[nodiscard]] bool mayDecideCommand(const Part& substitution) const;
+
   std::string newRegister();
   // Only this statement changes a register, so its value can wait.
   [[nodiscard]] bool isRegister(std::string_view name) const;

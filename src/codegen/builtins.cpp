@@ -20,7 +20,8 @@ bool forgets(std::span<const Word> words) {
 // The variable, if unsetting it by this word frees its collection.
 const Variable* freedBy(const Program& program, std::span<const Word> words, const Word& word) {
   const Variable* variable = constantText(word) ? program.findVariable({word.range, {}}) : nullptr;
-  return variable != nullptr && variable->unsetFrees && !forgets(words) ? variable : nullptr;
+  return variable != nullptr && (variable->unsetFrees || variable->ownsItsValue) && !forgets(words) ? variable
+                                                                                                    : nullptr;
 }
 
 void lowerUnset(Block& block, std::span<const Word> words) {
@@ -40,7 +41,9 @@ void lowerUnset(Block& block, std::span<const Word> words) {
     if (target.place) {
       remove(block, *target.place);
     } else if (const Variable* variable = freedBy(block.program(), words, *target.word)) {
-      block.hold((variable->hint == Hash ? "__h_delete " : "__a_delete ") + variable->shellName, Writes | Mutates);
+      if (!variable->unsetFrees) freeValueOf(block, variable->shellName, true);
+      const char* unset = !variable->unsetFrees ? "unset -v " : variable->hint == Hash ? "__h_delete " : "__a_delete ";
+      block.run(unset + variable->shellName, Writes | Mutates);
     } else {
       block.run((forgets(words) ? "unset -v " : "unset ") + target.name, Writes);
     }

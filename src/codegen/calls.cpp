@@ -33,8 +33,10 @@ Arguments lowerArguments(Block& block, const LibraryFunction& function, std::spa
     } else {
       const Lookup lookup = role == LibraryFunction::Inspected ? Lookup::Strict : Lookup::Lenient;
       arguments.code += arguments.operands.emplace_back(lowerSubject(block, words[at], lookup)).name;
+      noteOpened(block, arguments.operands.back());
     }
   }
+  block.context().opensAnyKind |= isOneOf(function.name, {"copy", "equal", "delete", "to_json"});
   return arguments;
 }
 
@@ -102,19 +104,16 @@ Operand lowerUserCall(Block& block, const Path& path, bool lasting) {
   if (routine == nullptr) call = "__esh_call " + call + " " + path.name.text;
   for (const Word& argument : path.arguments) call += " " + lowerCallArgument(block, argument);
 
-  Effects effects = Reads | Writes | Mutates;
-  if (calleeObservesStatus(program, path)) effects = effects | ReadsStatus;
-  const bool outsideEval = call.needsEval() && program.mayExitOnError;
-  block.pin(call, outsideEval ? Forks : Decides);
+  const Effects effects = Reads | Writes | Mutates | ReadsStatus;
+  block.pin(call, call.needsEval() ? Forks | MayFail : Decides);
   block.evaluate(call, effects);
   if (mayRefuse(routine, path)) block.recordLine(path.range.begin);
-  effects = effects | call.effects();
-  block.run(outsideEval ? runOutsideEval(call, has(effects, ReadsStatus)) : call, effects);
+  block.run(call.needsEval() ? runOutsideEval(call) : call, effects | call.effects());
   block.forgetLine();
   if (block.decides(path.name.range)) block.recordOutcome("${__t_status}");
 
   const bool isNew = routine != nullptr && routine->returnsNew;
-  return {lasting ? block.store("\"${__t_result}\"") : "__t_result", AnyKind, NoKind, isNew};
+  return {lasting ? block.store("\"${__t_result}\"") : "__t_result", AnyKind, NoKind, isNew, false, true};
 }
 
 void lowerAddition(Block& block, const LibraryFunction& function, std::span<const Word> words) {
@@ -173,12 +172,16 @@ void lowerLibraryCommand(Block& block, const Simple& simple) {
   }
   if (!inlined) block.call(at, call, Mutates);
   for (const Operand& operand : arguments.operands) {
-    if (operand.isTemporary) block.run("__esh_close " + operand.name);
+    if (!operand.isTemporary || !block.context().options.frees) continue;
+    block.run(operand.isResult
+                  ? "case $__esh_shared in ('') __esh_close " + operand.name + ";; (*) __esh_return \"$?\";; esac"
+                  : "__esh_close " + operand.name);
   }
 }
 
 std::string measure(Block& block, Offset at, const Operand& operand, bool mustBeCollection) {
   if (!mustBeCollection && overlaps(operand.kinds, String | Integer)) block.context().indexesStrings = true;
+  noteOpened(block, operand);
   block.evaluate({});
   std::string length = block.newRegister();
   const std::string call =
@@ -195,12 +198,15 @@ Operand lowerSubject(Block& block, const Word& word, Lookup lookup) {
   std::string name(variableIn(value.text()));
   if (!block.isRegister(name)) name = block.store(value);
   const Kinds kinds = kindsOf(block.program(), word);
-  return {name, kinds, kinds == AnyKind ? NoKind : kinds, isNew(block.program(), word)};
+  return {name,
+          kinds,
+          kinds == AnyKind ? NoKind : kinds,
+          isNew(block.program(), word),
+          false,
+          isResultOfCall(block.program(), word)};
 }
 
-Code runOutsideEval(const Code& words, bool passesStatus) {
-  return fmt::format("__esh_run {} {} \"$@\"", words.asEvalWord(), passesStatus ? "\"$?\"" : "0");
-}
+Code runOutsideEval(const Code& words) { return fmt::format("__esh_run {} ${{1+\"$@\"}}", words.asEvalWord()); }
 
 std::string entryOf(std::string_view name) { return mangle("__f", name); }
 

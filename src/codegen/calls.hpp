@@ -16,8 +16,8 @@ std::string measure(Block& block, Offset at, const Operand& operand, bool mustBe
 // The operand of a word where a bare name or path means a variable.
 Operand lowerSubject(Block& block, const Word& word, Lookup lookup);
 
-// A command that holds a spread and may be a function, for a script that may have `set -e` on.
-Code runOutsideEval(const Code& words, bool passesStatus);
+// A command that holds a spread and may be a function.
+Code runOutsideEval(const Code& words);
 
 // The shell function that ${name()} calls.
 std::string entryOf(std::string_view name);

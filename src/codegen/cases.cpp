@@ -30,21 +30,44 @@ std::string chooseArm(Block& block, const Case& choice) {
       attempt.branch(attempt.deferValue(expansionOf(subject), code.effects()), code.text(), matched);
       block.branch(expansionOf(chosen), "''", attempt);
     }
-    block.context().splicer.replace({patterns.front().range.begin, patterns.back().range.end}, std::to_string(number));
   }
   return chosen;
+}
+
+// Arms that fall through become one, with a `case` around each of its bodies but the last:
+//   0|1|2) case $n in (0|1) case $n in (0) A;; esac; B;; esac; C;;
+// Every test comes before every body, so nothing has to keep the number.
+void numberArms(Context& context, const Case& choice, const std::string& chosen) {
+  for (std::size_t first = 0, last = 0; first < choice.arms.size(); first = ++last) {
+    while (last + 1 < choice.arms.size() && choice.arms[last].fallsThrough) ++last;
+    std::string numbers = std::to_string(first);
+    std::string head = numbers + ')';
+    for (std::size_t number = first + 1; number <= last; ++number) {
+      numbers += '|' + std::to_string(number);
+      head = fmt::format("{}) case ${} in {}", numbers, chosen, head);
+      const CaseArm& arm = choice.arms[number];
+      context.splicer.replace(choice.arms[number - 1].end,
+                              arm.body.empty() ? ";; esac; :;" : R"(;; (*) __esh_return "$?" && :;; esac;)");
+      context.splicer.replace(arm.range, " ");
+    }
+    context.splicer.replace(choice.arms[first].range, head);
+  }
 }
 
 }  // namespace
 
 Shape lowerCase(Context& context, const Command& command) {
   const Case& choice = *as<Case>(command);
-  const bool inPatterns =
-      std::ranges::any_of(choice.arms, [](const CaseArm& arm) { return hasExtension(arm.patterns); });
+  const bool inPatterns = std::ranges::any_of(choice.arms, [&](const CaseArm& arm) {
+    return hasExtension(arm.patterns) || (arm.fallsThrough && &arm != &choice.arms.back());
+  });
+  if (!choice.arms.empty() && choice.arms.back().fallsThrough) context.splicer.replace(choice.arms.back().end, ";;");
   std::string prelude;
   if (inPatterns || hasExtension(choice.subject)) {
     Block block(context, command);
-    const Code subject = inPatterns ? expansionOf(chooseArm(block, choice)) : lowerValue(block, choice.subject);
+    const std::string chosen = inPatterns ? chooseArm(block, choice) : "";
+    if (inPatterns) numberArms(context, choice, chosen);
+    const Code subject = inPatterns ? expansionOf(chosen) : lowerValue(block, choice.subject);
     context.splicer.replace(choice.subject.range, subject.text());
     prelude = block.prelude(inPatterns ? anyArmObservesStatus(context.program, choice)
                                        : observesStatus(context.program, command));

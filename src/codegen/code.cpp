@@ -58,6 +58,12 @@ std::string Code::text() const {
   return text;
 }
 
+// On the BSDs `eval` starts with a status of 0.
+std::string Code::command(bool readsStatus) const {
+  if (!needsEval()) return text();
+  return "eval " + asEvalWord().insert(1, readsStatus ? "__esh_return $? && :; " : "");
+}
+
 std::string Code::asEvalWord() const {
   std::string text = "\"";
   render(text, true);

@@ -54,7 +54,7 @@ class Code {
   // A word in double quotes whose value is this code.
   [[nodiscard]] std::string asEvalWord() const;
   // As a command, through `eval` if it must.
-  [[nodiscard]] std::string command() const { return needsEval() ? "eval " + asEvalWord() : text(); }
+  [[nodiscard]] std::string command(bool readsStatus) const;
 
  private:
   struct Hole {

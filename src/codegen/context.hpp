@@ -40,17 +40,18 @@ struct Context {
   std::unordered_map<const Literal*, std::string> literalRegisters{};
   std::unordered_set<Offset> typedReads{};  // paths that only the runtime can read, as their type is wanted too
   bool indexesStrings = false;
+  bool opensAnyKind = false;
+  bool trustsKinds = false;
 
   [[nodiscard]] bool mayInline() const {
     return options.optimize && !program.mayExportAll && !program.handlersUseCollections;
   }
-  [[nodiscard]] bool inlines() const {
-    return mayInline() && (loops > 0 || (frame->scope->routine != nullptr && frame->scope->routine->isHot));
+  [[nodiscard]] bool isHot() const {
+    return loops > 0 || (frame->scope->routine != nullptr && frame->scope->routine->isHot);
   }
-  // Whether elements remember that they are JSON numbers. Only to_json can tell, but it may be in another script.
-  [[nodiscard]] bool tracksTypes() const {
-    return program.usesJson || program.sourcesFiles || program.isLibrary || options.sharesRuntime;
-  }
+  [[nodiscard]] bool inlines() const { return mayInline() && isHot(); }
+  // Whether hot code too records which elements are JSON numbers, and not only once the shell is shared.
+  [[nodiscard]] bool tracksTypes() const { return program.usesJson || program.isShared(); }
 
   [[nodiscard]] std::string shellName(const Name& name) const {
     const Variable* variable = program.findVariable(name);

@@ -15,16 +15,11 @@ namespace {
 constexpr std::size_t maxInlineElements = 16;
 
 // Whether the words can be written as assigned values without a change of meaning.
-bool areAssignable(std::span<const Stored> items) {
-  return !items.empty() && items.size() <= maxInlineElements && std::ranges::all_of(items, [](const Stored& item) {
-    return item.isOneField && item.typed.empty() && item.code.text().find('~') == std::string::npos;
+bool areAssignable(const Block& block, std::span<const Stored> items) {
+  return !items.empty() && items.size() <= maxInlineElements && std::ranges::all_of(items, [&](const Stored& item) {
+    return item.isOneField && (item.typed.empty() || !block.context().tracksTypes()) &&
+           item.code.text().find('~') == std::string::npos;
   });
-}
-
-// Not 1"2", whose quotes would end up inside $(( )).
-bool isLoneToken(std::string_view word) {
-  if (word.size() > 1 && word.front() == '"' && word.back() == '"') word = word.substr(1, word.size() - 2);
-  return word.find_first_of("\"'\\") == std::string_view::npos;
 }
 
 Code settled(Block& block, std::span<const Stored> items) {
@@ -49,7 +44,10 @@ bool measureInline(Block& block, Offset at, const std::string& target, const Ope
   if (!isWorthInlining(block, of, isHash)) return false;
   const std::string id = idOf(of);
   if (isProven(of, false)) {
-    block.run(fmt::format(fmt::runtime(of.startsAtZero ? "{0}=$(({1}))" : "{0}=$(({1} - {1}o))"), target, id));
+    Block slow = block.nested();
+    slow.call(at, slowly);
+    unlessSlow(block, fmt::format(fmt::runtime(of.startsAtZero ? "{0}=$(({1}))" : "{0}=$(({1} - {1}o))"), target, id),
+               slow);
     return true;
   }
   const std::string code =
@@ -78,34 +76,27 @@ bool spreadInline(Block& block, Offset at, const std::string& target, const Oper
 }
 
 bool pushInline(Block& block, Offset at, const Operand& array, std::span<const Stored> items) {
-  if (!isWorthInlining(block, array, false) || !areAssignable(items)) return false;
+  if (!isWorthInlining(block, array, false) || !areAssignable(block, items)) return false;
   Block slow = block.nested();
-  const Code all = settled(block, items);
-  slow.call(at, "__a_push " + array.name + all, Mutates);
+  settled(block, items);
+  storeAll(slow, at, "__a_push " + array.name, "__a_push " + array.name, items);
 
   const std::string id = idOf(array);
   const bool proven = isProven(array, false);
   const std::string tail = proven ? id : "__t_tail";
-  // $(( )) can assign an integer to a computed name, at half the cost of `eval`.
-  const bool integers =
-      std::ranges::all_of(items, [](const Stored& item) { return item.isInteger && isLoneToken(item.code.text()); });
   std::string stores;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const std::string position = index > 0 ? fmt::format("$(({} + {}))", tail, index)
                                  : proven  ? fmt::format("$(({}))", id)
                                            : "${__t_tail}";
-    std::string value = items[index].code.text();
-    if (integers && value[0] == '"') value = value.substr(1, value.size() - 2);
-    stores += integers ? fmt::format("({}_{} = {}) * 0 + ", id, position, value)
-                       : fmt::format("{}_{}={} ", id, position, escapeInDoubleQuotes(value));
+    stores += fmt::format("{}_{}={} ", id, position, escapeInDoubleQuotes(items[index].code.text()));
   }
-  const std::string push = integers ? fmt::format("__t_tail=$(({}({} += {})))", stores, id, items.size())
-                                    : fmt::format("eval \"{}{}=$(({} + {}))\"", stores, id, tail, items.size());
+  const std::string push = fmt::format("eval \"{}{}=$(({} + {}))\"", stores, id, tail, items.size());
   if (proven) {
     unlessSlow(block, push, slow);
     return true;
   }
-  block.run(guarded(block, array, {.writes = true}, fmt::format(R"(eval "__t_tail=\${{{}-}}")", id), "__t_tail"));
+  block.run(guarded(block, array, {}, fmt::format(R"(eval "__t_tail=\${{{}-}}")", id), "__t_tail"));
   Block fast = block.nested();
   fast.run(push, Mutates);
   block.branch("$__t_tail", "''", slow, &fast);
@@ -117,10 +108,10 @@ bool takeInline(Block& block, Offset at, const std::string& target, const Operan
                 const Code& slowly) {
   if (!isWorthInlining(block, array, false) || block.context().typedReads.contains(at)) return false;
   const std::string id = idOf(array);
-  const bool proven = isProven(array, false) && (fromFront || array.isDense);
+  const bool proven = isProven(array, false) && (fromFront || (array.isDense && !array.isWalked));
   const std::string known = fromFront ? fmt::format("$(({}o))", id) : fmt::format("$(({} - 1))", id);
-  const std::string found =
-      fromFront ? fmt::format(R"(\${{{}o-}})", id) : fmt::format(R"(\${{{0}+\$(({0} - 1))}}\${{{0}m+-}})", id);
+  const std::string found = fromFront ? fmt::format(R"(\${{{}o-}})", id)
+                                      : fmt::format(R"(\${{{0}+\$(({0} - 1))}}\${{{0}m+-}}\${{{0}w+-}})", id);
   const std::string move = fromFront ? id + "o += 1" : id + " -= 1";
   // The `$(( ))` moves the end, and adds nothing to the name.
   const std::string take = fmt::format(
@@ -136,8 +127,8 @@ bool takeInline(Block& block, Offset at, const std::string& target, const Operan
 }
 
 bool buildInline(Block& block, const std::string& target, const Literal& literal, std::span<const Stored> values,
-                 const Code& slowly) {
-  if (!block.context().inlines() || block.program().isShared() || !areAssignable(values)) return false;
+                 const std::function<void(Block&)>& slowly) {
+  if (!block.context().inlines() || block.program().isShared() || !areAssignable(block, values)) return false;
   std::vector<std::string> keys;
   for (const Entry& entry : literal.entries) {
     keys.push_back(literal.isHash ? constantText(entry.key).value_or("?") : std::to_string(keys.size()));
@@ -156,11 +147,13 @@ bool buildInline(Block& block, const std::string& target, const Literal& literal
   const std::string header =
       literal.isHash ? fmt::format("'0 0 0{}'", log) : fmt::format("{} ${{__t_id}}o=0", keys.size());
   Block slow = block.nested();
-  slow.run(slowly);
-  unlessSlow(block,
-             fmt::format(R"(__t_id=__{0}$((__esh_ids += 1)); eval "$__t_id={1}{2}"; {3}=${{__esh_ref}}{0}$__esh_ids)",
-                         kind, header, stores, target),
-             slow);
+  slowly(slow);
+  unlessSlow(
+      block,
+      fmt::format(
+          R"(__t_id=__{0}$__esh_space$((__esh_ids += 1)); eval "$__t_id={1}{2}"; {3}=${{__esh_ref}}{0}$__esh_space$__esh_ids)",
+          kind, header, stores, target),
+      slow);
   return true;
 }
 

@@ -105,7 +105,7 @@ std::optional<std::string> readInteger(Block& block, Offset at, const std::strin
   if (!access.isHash && !from.startsAtZero) return std::nullopt;
   Block slow = block.nested();
   slow.call(at, slowly);
-  slow.assign(target, fmt::format("\"${{{}:-0}}\"", target));
+  slow.call(at, fmt::format("__esh_int {0} \"${{{0}:-0}}\"", target));
   const std::string read = fmt::format("{}=$(({}))", target, access.cell);
   if (access.isHash) return access.ifWord(read, slow.joined(), "$__esh_strict");
   return fmt::format("case $__esh_strict{} in ({}) {};; (*) {};; esac", access.checked,
@@ -130,12 +130,7 @@ void writeKey(Block& block, Offset at, const Operand& hash, const Access& access
   if (access.hasMarks) store.insert(0, fmt::format("__t_cell={}; ", access.cell));
   Block odd = block.nested();
   odd.call(at, fmt::format(R"(__esh_write_key "{}" {} {})", id, access.word.text(), word));
-  if (isProven(hash, true) && !block.context().tracksTypes()) {
-    block.run(access.ifWord(store, odd.joined(), "$__esh_slow"), Mutates);
-    return;
-  }
-  block.run(guarded(block, hash, {.isHash = true, .writes = true, .replaces = true}, access.ifWord(store, odd.joined()),
-                    slow),
+  block.run(guarded(block, hash, {.isHash = true, .replaces = true}, access.ifWord(store, odd.joined()), slow),
             Mutates);
 }
 
@@ -149,7 +144,7 @@ void writeIndex(Block& block, const Operand& array, const Access& access, const 
   if (!array.startsAtZero)
     store = fmt::format(R"(eval "__t_head=\${{{}o-}}"; case $__t_head in (0) {};; (*) {};; esac)", id, store,
                         slow.joined());
-  block.run(guarded(block, array, {.writes = true, .replaces = true, .digits = access.checked}, store, slow), Mutates);
+  block.run(guarded(block, array, {.replaces = true, .digits = access.checked}, store, slow), Mutates);
 }
 
 }  // namespace
@@ -179,8 +174,9 @@ bool readInline(Block& block, Offset at, const std::string& target, const Operan
   return true;
 }
 
-bool writeInline(Block& block, Offset at, const Operand& into, const Subscript& step, const Code& value,
+bool writeInline(Block& block, Offset at, const Operand& into, const Subscript& step, const Stored& stored,
                  const SlowWrite& slowly) {
+  const Code& value = stored.code;
   const std::optional<Access> access = accessFor(block, into, step, value);
   if (!access) return false;
   constexpr std::size_t worthRepeating = 16;
@@ -189,6 +185,7 @@ bool writeInline(Block& block, Offset at, const Operand& into, const Subscript& 
   const std::string word = value.text().size() > worthRepeating ? quotedValueOf(block.store(value)) : value.text();
   Block slow = block.nested();
   slow.call(at, slowly(access->word, word), Mutates);
+  markType(slow, stored);
   access->isHash ? writeKey(block, at, into, *access, word, slow) : writeIndex(block, into, *access, word, slow);
   block.forgetLine();
   return true;

@@ -17,7 +17,7 @@ using SlowWrite = std::function<Code(const Code& key, const Code& value)>;
 // fast_elements.cpp
 bool readInline(Block& block, Offset at, const std::string& target, const Operand& from, const Subscript& step,
                 Reading reading, const SlowRead& slowly);
-bool writeInline(Block& block, Offset at, const Operand& into, const Subscript& step, const Code& value,
+bool writeInline(Block& block, Offset at, const Operand& into, const Subscript& step, const Stored& stored,
                  const SlowWrite& slowly);
 bool testInline(Block& block, Offset at, const Operand& hash, const Subscript& key);
 
@@ -28,7 +28,7 @@ bool pushInline(Block& block, Offset at, const Operand& array, std::span<const S
 bool takeInline(Block& block, Offset at, const std::string& target, const Operand& array, bool fromFront,
                 const Code& slowly);
 bool buildInline(Block& block, const std::string& target, const Literal& literal, std::span<const Stored> values,
-                 const Code& slowly);
+                 const std::function<void(Block&)>& slowly);
 // Steps that read the loop's item into the two variables, or go on to the next.
 std::string nextPairInline(const std::string& item, const std::string& key, const std::string& value,
                            const std::string& slowly);

@@ -61,19 +61,38 @@ class FunctionLowerer {
     const std::string cleanup = cleanUp();
     if (scope_.routine->resumes || (scope_.routine->isReentrant && !cleanup.empty())) saved_ = collectSaved();
     const bool framed = !saved_.empty() || !cleanup.empty() || (scope_.returnsValue() && scope_.returnsUnseen);
-    if (!framed && !scope_.returnsValue()) return Shape::Single;
+    const bool wrapped = framed || scope_.returnsValue();
+    const std::string entry = scope_.returnsValue() ? entryOf(function_.name.text) : std::string(function_.name.text);
+    const std::string reentry = saved_.empty() ? guardReentry(entry) : "";
+    if (!wrapped && reentry.empty()) return Shape::Single;
 
-    const std::string entry = entryOf(function_.name.text);
-    const std::string body = framed ? entry + "body" : entry;
-    const std::string run = framed ? frame(body, cleanup) : entry + " \"$@\"";
-    std::string header = fmt::format("{}() {{ {}; }}; ", function_.name.text, asCommand(run));
+    const std::string body = framed ? entryOf(function_.name.text) + "body" : entry;
+    const std::string run = framed ? reentry + frame(body, cleanup) : entry + " \"$@\"";
+    std::string header;
+    if (wrapped)
+      header = fmt::format("{}() {{ {}; }}; ", function_.name.text,
+                           asCommand(reentry.empty() || !scope_.returnsValue() ? run : entry + " \"$@\""));
     if (framed && scope_.returnsValue()) header += fmt::format("{}() {{ {}; }}; ", entry, run);
+    if (!framed) prologue = reentry + prologue;
     if (!saved_.empty())
       prologue = keepingStatus(fmt::format("shift {}", saved_.size() + (readsStatus_ ? 1 : 0))) + prologue;
     prologue.resize(prologue.empty() ? 0 : prologue.size() - 1);
     context_.splicer.replace(function_.header, fmt::format("{}{}() {{ {}", header, body, prologue));
     context_.splicer.append(function_.body->range, fmt::format("; {}}}", epilogue()));
     return Shape::Sequence;
+  }
+
+  // Once the shell is shared, or in a trap, a function may be running already, whatever the call graph says.
+  [[nodiscard]] std::string guardReentry(const std::string& entry) const {
+    std::string names;
+    for (const Saved& one : collectSaved()) names += ' ' + one.name.substr(frame_.prefix.size());
+    if (names.empty()) return {};
+    std::string closing;
+    for (const std::string& holder : frame_.holders) closing += "__esh_close " + holder + " && :; ";
+    return fmt::format(
+        R"(case $__esh_saving in ({}) if __esh_reenter {}{}; then __esh_return "$__t_before" && :; {} "$@"; {}__esh_unsave {}; return; fi; __esh_return "$__t_before" && :;; {}esac; )",
+        scope_.routine->isLeaf ? "*2" : "?*", frame_.prefix, names, entry, closing, frame_.prefix,
+        readsStatus_ ? R"((*) __esh_return "$?" && :;; )" : "");
   }
 
   // A step that the body's first command must not notice.
@@ -186,9 +205,9 @@ class FunctionLowerer {
     Block block(context_, false);
     for (const Variable* local : scope_.locals) {
       if (local->isOwner) releaseOwned(block, *local);
-      if (freesItself(*local)) freeValueOf(block, local->shellName);
+      if (freesItself(*local)) freeValueOf(block, local->shellName, local->takesResults);
     }
-    for (const std::string& holder : ownHolders()) freeValueOf(block, holder);
+    for (const std::string& holder : ownHolders()) block.run("__esh_close " + holder + " && :");
     for (const std::string_view name : scope_.realLocals)
       block.run(fmt::format("__esh_unlocalize {} {}", context_.outerName(name), name));
     return block.empty() ? "" : block.text();

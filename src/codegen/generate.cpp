@@ -59,7 +59,15 @@ Shape lowerCore(Context& context, const Command& command) {
   }
   if (as<Case>(command) != nullptr) return lowerCase(context, command);
   if (as<Function>(command) != nullptr) return lowerFunction(context, command);
-  if (const auto* group = as<Group>(command)) context.statements.visitGroup(*group);
+  if (const auto* group = as<Group>(command)) {
+    context.statements.visitGroup(*group);
+    const Range first = group->body[0].pipelines[0].range;
+    if (group->subshell && context.program.allocatingSubshells.contains(command.core.begin))
+      context.splicer.prepend(first, "__esh_fork && :; ");
+    // ksh and zsh would take (( for arithmetic.
+    if (context.program.sources.text(command.core).starts_with("((") && context.splicer.touches(command.core))
+      context.splicer.prepend(first, " ");
+  }
   if (const auto* loop = as<While>(command)) context.statements.visitWhile(*loop);
   if (const auto* branch = as<If>(command)) {
     for (const List list : branch->lists) context.statements.visitList(list);
@@ -72,6 +80,11 @@ Shape lowerCommand(Context& context, const Command& command, Range background = 
     const Shape shape = lowerSimple(context, command, background);
     const std::string hiding = background.empty() ? hideLocals(context, command.range) : "";
     context.splicer.append(command.range, hiding);
+    if (context.frame->scope->function == nullptr && !context.inSubshell &&
+        commandName(effectiveWords(*as<Simple>(command))) == "return") {
+      context.splicer.prepend(command.range, "__esh_leave " + context.topPrefix + " && :; ");
+      return Shape::Sequence;
+    }
     return hiding.empty() ? shape : Shape::Sequence;
   }
   if (as<Include>(command) != nullptr) return lowerInclude(context, command);
@@ -101,16 +114,33 @@ class Generator : public Walker {
   void visitStatement(const Statement& statement) override {
     const Command* sole = soleCommand(statement);
     if (sole != nullptr && (!statement.isBackground() || isBackgroundCommand(statement))) {
-      lowerCommand(context, *sole, statement.ampersand);
+      const bool forks = statement.isBackground() && allocates(sole->range);
+      lowerCommand(context, *sole, forks ? Range{} : statement.ampersand);
+      if (forks) wrap(context, sole->range, "{ __esh_fork && :; ", "; }");
     } else {
       inSubshell(statement.isBackground(), [&] { Walker::visitStatement(statement); });
+      const Range whole{statement.pipelines.front().range.begin, statement.pipelines.back().range.end};
+      if (statement.isBackground() && allocates(whole)) wrap(context, whole, "{ __esh_fork && :; ", "; }");
     }
+  }
+
+  [[nodiscard]] bool allocates(Range subshell) const {
+    return context.program.allocatingSubshells.contains(subshell.begin);
+  }
+
+  void beginSubshell(Range subshell, List body) {
+    if (allocates(subshell)) context.splicer.prepend(body[0].pipelines[0].range, "__esh_fork && :; ");
   }
 
   void visitPipeline(const Pipeline& pipeline) override {
     const bool piped = pipeline.commands.size() > 1;
     for (const Command& command : pipeline.commands) {
       inSubshell(piped, [&] {
+        if (piped && allocates(command.range)) {
+          lowerCommand(context, command);
+          wrap(context, command.range, "( __esh_fork && :; ", " )");
+          return;
+        }
         if (!piped || &command != &pipeline.commands.back()) {
           lowerAsOne(context, command);
           return;
@@ -136,6 +166,9 @@ class Generator : public Walker {
   void visitPart(const Part& part) override {
     const auto* substitution = as<Substitution>(part);
     inSubshell(substitution != nullptr, [&] { Walker::visitPart(part); });
+    if (const auto* text = std::get_if<Text>(&part.node); text != nullptr && text->kind == Text::Kind::DollarQuoted)
+      context.splicer.replace(part.range, portable(*text));
+    if (substitution != nullptr) beginSubshell(part.range, substitution->body);
     if (substitution != nullptr && substitution->backquoted && context.splicer.touches(substitution->unescaped)) {
       context.splicer.replace(part.range, asSubstitution(context, *substitution));
     }
@@ -161,6 +194,29 @@ std::string topLevelPrefix(const Program& program) {
   return fmt::format("__l0{:08x}_", hash);
 }
 
+// A script that is sourced may find another's top level, or its own, in the middle of a loop.
+void enterAndLeave(const Context& context, Generated& generated) {
+  const Frame& top = *context.frame;
+  std::string names;
+  for (const auto* list : {&top.slots, &top.holders}) {
+    for (const std::string& name : *list) names += ' ' + name.substr(top.prefix.size());
+  }
+  for (std::size_t number = 0; number < top.registers; ++number) names += fmt::format(" {}", number);
+  std::string unset;
+  for (const std::string& holder : top.holders) unset += ' ' + holder;
+  for (const Variable& variable : context.program.variables) {
+    if (variable.scope == nullptr && variable.isOwner) unset += ' ' + context.ownerName(variable);
+  }
+  const bool leaves = !names.empty() || !context.program.routines.empty();
+  if (context.program.isLibrary) generated.start += "__esh_share\n";
+  if (context.program.isShared()) generated.start += "__esh_set __esh_typing 1 __esh_typed \"$__esh_marked\"\n";
+  if (leaves || generated.code.find("__esh_leave") != std::string::npos)
+    generated.start += fmt::format("case $__esh_shared in (-) __esh_save {}{};; esac\n", top.prefix, names);
+  if (!unset.empty()) generated.start += "unset -v" + unset + '\n';
+  if (leaves && context.program.script.payload.empty())
+    generated.code += fmt::format("\n\n__esh_leave {} && :\n", top.prefix);
+}
+
 }  // namespace
 
 void lowerAsOne(Context& context, const Command& command) {
@@ -182,12 +238,14 @@ Generated generate(const Program& program, const CodegenOptions& options) {
   Generated generated;
   generated.code = context.splicer.text(program.script.code);
   generated.indexesStrings = context.indexesStrings;
+  generated.opensAnyKind = context.opensAnyKind;
+  generated.trustsKinds = context.trustsKinds;
+  enterAndLeave(context, generated);
   for (const Variable& variable : program.variables) {
     if (variable.scope == nullptr &&
         std::ranges::any_of(variable.uses, [&](const Use* use) { return isOutOfSight(context, *use); })) {
       generated.variables.emplace_back(variable.name);
     }
-    if (variable.scope != nullptr && variable.has(Use::Role::Expose)) generated.addressed.push_back(variable.shellName);
   }
   for (const auto& [name, routine] : program.routines) {
     generated.recurses |= routine.isReentrant;

@@ -17,19 +17,19 @@ namespace {
 std::string guardedOr(const Block& block, const Operand& operand, const Guard& guard, const std::string& body,
                       const std::string& miss) {
   // Each of these is empty, or spoils the match.
-  std::string spoilers = guard.writes ? "$__esh_slow" : "";
+  const bool shared = block.program().isShared();
+  std::string spoilers = shared ? "" : "$__esh_slow";
   if (guard.replaces && block.context().tracksTypes()) spoilers += "${__esh_typed:+-}";
 
   if (isProven(operand, guard.isHash)) {
-    if (spoilers.empty() && guard.digits.empty()) return body;
     return fmt::format("case {}{} in (*[!0123456789]*) {};; (*) {};; esac", spoilers, guard.digits, miss, body);
   }
   // The 0 keeps the digits from completing a reference.
   const std::string code = fmt::format(
-      R"(case {0}${{{1}-}}{2}{3} in (???*[!0123456789]*) {4};; ("$__esh_ref"{5}*) __t_id=__${{{1}#??}}; {6};; (*) {4};; esac)",
+      R"(case {0}${{{1}-}}{2}{3} in (????????*[!0123456789]*) {4};; ("$__esh_ref"{5}*) __t_id=__${{{1}#???????}}; {6};; (*) {4};; esac)",
       spoilers, operand.name, guard.digits.empty() ? "" : "0", guard.digits, miss, guard.isHash ? 'h' : 'a', body);
-  // Code from elsewhere may have turned `set -a` on.
-  return block.program().isShared() ? fmt::format("case $- in (*a*) {};; (*) {};; esac", miss, code) : code;
+  // Code from elsewhere may have turned `set -a` on, or set a trap.
+  return shared ? fmt::format("case $-$__esh_gate in (*a*) {};; (*) {};; esac", miss, code) : code;
 }
 
 }  // namespace
@@ -62,7 +62,9 @@ void callUnlessInteger(Block& block, Offset at, const std::string& name, const C
   }
   Block slow = block.nested();
   slow.call(at, call);
-  block.branch(fmt::format("${{{}#-}}", name), notSmallInteger, slow);
+  Block signless = block.nested();
+  signless.branch(fmt::format("${{{}:+${{{}#-}}}}", name, name), notSmallInteger, slow);
+  block.branch(fmt::format("${{{}-}}", name), notSmallInteger, signless);
 }
 
 void wantText(Block& block, Offset at, const std::string& word) {

@@ -16,7 +16,6 @@ bool isProven(const Operand& operand, bool isHash);
 
 struct Guard {
   bool isHash = false;
-  bool writes = false;    // to the heap, which must not happen under `set -a`
   bool replaces = false;  // or removes a value, whose JSON type would then be stale
   std::string digits{};   // an expansion that has to be digits alone
 };

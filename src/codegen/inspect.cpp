@@ -15,7 +15,7 @@ class RunFinder : public Walker {
   void visitFunction(const Function& /*function*/) override {}
 
   void visitPart(const Part& part) override {
-    if (as<Substitution>(part) != nullptr) last = part.range;
+    if (as<Substitution>(part) != nullptr) last = lastSubstitution = part.range;
     Walker::visitPart(part);
   }
 
@@ -30,6 +30,7 @@ class RunFinder : public Walker {
 
   bool calls = false;
   std::optional<Range> last;
+  Range lastSubstitution;
 
  private:
   const Program& program_;
@@ -196,6 +197,12 @@ std::optional<Range> lastStatusSource(const Program& program, std::span<const As
   RunFinder finder(program);
   for (const Assignment& assignment : assignments) finder.visitAssignment(assignment);
   return finder.last;
+}
+
+Range lastSubstitution(const Program& program, std::span<const Word> words) {
+  RunFinder finder(program);
+  for (const Word& word : words) finder.visitWord(word);
+  return finder.lastSubstitution;
 }
 
 bool mentions(const Word& word, std::string_view variable) {

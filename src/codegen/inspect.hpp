@@ -30,6 +30,7 @@ bool mayFail(const Program& program, std::span<const Term> terms);
 Effects effectsOf(const Program& program, const Part& part);
 // The substitution or call that the assignments evaluate last.
 std::optional<Range> lastStatusSource(const Program& program, std::span<const Assignment> assignments);
+Range lastSubstitution(const Program& program, std::span<const Word> words);
 // This one does look inside $( ).
 bool mentions(const Word& word, std::string_view variable);
 

@@ -17,6 +17,21 @@ std::span<const Entry> after(const Literal& literal, const Entry& entry) {
   return literal.entries.subspan(static_cast<std::size_t>(&entry - literal.entries.data()) + 1);
 }
 
+// The keys of the entries that are written as JSON numbers or literals, if there are some and all keys are words.
+std::optional<std::string> typedKeys(const Literal& literal, std::span<const Stored> values) {
+  std::string typed;
+  std::unordered_set<std::string> seen;
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    const Entry& entry = literal.entries[at];
+    const std::string key = literal.isHash ? constantText(entry.key).value_or("") : std::to_string(at);
+    const bool isPlaced = literal.isHash || isOneField(entry.value);
+    if (key.empty() || !std::ranges::all_of(key, isNameCharacter) || !isPlaced || !seen.insert(key).second) return {};
+    if (!values[at].typed.empty() && lonePath(entry.value) != nullptr) return {};
+    if (!values[at].typed.empty()) typed += ' ' + key;
+  }
+  return typed.empty() ? std::nullopt : std::optional(typed);
+}
+
 // Builds one tree of nested literals. An entry with self references gets a placeholder, which keeps its place
 // in the order, and its value once the whole tree stands.
 class TreeBuilder {
@@ -56,8 +71,19 @@ class TreeBuilder {
     block_.pin(all, Decides);
     std::string name = block_.newRegister();
     const std::string first = (literal.isHash ? "__h_new " : "__a_new ") + name;
-    if (values.size() == literal.entries.size() && buildInline(block_, name, literal, values, first + all)) return name;
-    storeAll(block_, std::nullopt, first, (literal.isHash ? "__h_set " : "__a_push ") + name, items);
+    const bool isWhole = values.size() == literal.entries.size();
+    const auto slowly = [&](Block& into) {
+      if (const std::optional<std::string> keys = isWhole ? typedKeys(literal, values) : std::nullopt) {
+        into.hold(first + all);
+        Block marks = into.nested();
+        marks.run("__esh_mark_keys" + *keys);
+        context_.isHot() && !context_.tracksTypes() ? into.branch("$__esh_shared", "-", marks)
+                                                    : into.run(marks.joined());
+      } else {
+        storeAll(into, std::nullopt, first, (literal.isHash ? "__h_set " : "__a_push ") + name, items);
+      }
+    };
+    if (!isWhole || !buildInline(block_, name, literal, values, slowly)) slowly(block_);
     return name;
   }
 
@@ -115,7 +141,7 @@ class TreeBuilder {
     markType(block_, words);
     places_.erase(&entry);
     std::string later;
-    for (const Entry& next : words.isOneField ? std::span<const Entry>() : after(literal, entry)) {
+    for (const Entry& next : isOneField(entry.value) ? std::span<const Entry>() : after(literal, entry)) {
       if (const auto place = places_.find(&next); place != places_.end()) later += ' ' + place->second;
     }
     if (!later.empty()) block_.run("__esh_move_positions" + later);

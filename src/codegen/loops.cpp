@@ -61,9 +61,6 @@ class LoopLowerer {
   [[nodiscard]] bool mayBeRange(Kinds kinds) const {
     return context_.program.keepsRanges && overlaps(kinds, RangeKind);
   }
-  [[nodiscard]] std::string held(std::string_view call) const {
-    return (context_.program.handlersUseCollections ? "__esh_hold " : "") + std::string(call);
-  }
 
   void keepStatus(Plan& plan) const {
     const std::string save = context_.program.mayExportAll ? "__esh_set __t_before \"$?\"; " : "__t_before=$?; ";
@@ -126,44 +123,41 @@ class LoopLowerer {
     block_.call(at_, fmt::format("__esh_cursor {} {} {}", cursor, operand.name,
                                  spread.prefix == Parameter::Prefix::Keys ? "keys" : "values"));
     release(block_, operand);
-    return {"while " + held("__esh_advance " + cursor), name_ + "=$__t_key", {cursor}};
+    return {"while " + ("__esh_advance " + cursor), name_ + "=$__t_key", {cursor}};
   }
 
   Plan overPairs() {
     const Operand operand = lowerSubject(block_, loop_.words[0], Lookup::Lenient);
+    noteOpened(block_, operand);
     const bool lazy = mayBeRange(operand.kinds);
     Plan plan;
-    std::string collection = operand.name;
-    if (operand.isTemporary) {
-      collection = plan.holders.emplace_back(context_.frame->newHolder());
-      freeValueOf(block_, collection);
-    } else if (lazy) {
-      collection = context_.frame->newSlot();
+    const std::string cursor = plan.holders.emplace_back(context_.frame->newHolder());
+    if (operand.isTemporary && context_.options.frees) {
+      const std::string holder = plan.holders.emplace_back(context_.frame->newHolder());
+      freeValueOf(block_, holder);
+      block_.assign(holder, fmt::format("\"{}${{{}-}}\"", operand.isResult ? "$__esh_shared" : "", operand.name));
     }
-    if (collection != operand.name) block_.assign(collection, fmt::format("\"${{{}-}}\"", operand.name));
-
     std::string fetch;
     if (lazy) {
-      const std::string cursor = plan.holders.emplace_back(context_.frame->newHolder());
-      block_.call(at_, fmt::format("__esh_cursor {} {} keys", cursor, collection));
-      plan.head = "while " + held("__esh_advance " + cursor);
+      const std::string collection = context_.frame->newSlot();
+      block_.assign(collection, fmt::format("\"${{{}-}}\"", operand.name));
+      block_.call(at_, fmt::format("__esh_cursor {} {} pairs", cursor, collection));
+      plan.head = "while __esh_advance " + cursor;
       fetch = "__esh_value_of " + collection;
     } else {
-      block_.call(at_, "__esh_pairs " + collection);
-      plan.head = fmt::format("for __t_item{} in $__t_items", context_.loops);
-      fetch = fmt::format("__esh_pair \"$__t_item{}\"", context_.loops);
+      block_.call(at_, fmt::format("__esh_pairs {} {}", cursor, operand.name));
+      plan.head = "for __t_item in $__t_items";
+      fetch = "__esh_pair \"$__t_item\"";
     }
     // The body may have freed the collection, and moved the recorded line.
     Block line(context_, false);
     line.recordLine(at_);
-    plan.eachPass = fmt::format("{}; {} || continue; {}=$__t_key {}=$__t_value", line.text(), held(fetch), name_,
+    plan.eachPass = fmt::format("{}; {} || continue; {}=$__t_key {}=$__t_value", line.text(), fetch, name_,
                                 context_.shellName(loop_.valueName));
     if (!lazy && context_.mayInline() && operand.hint != Array) {
-      plan.eachPass = nextPairInline(fmt::format("__t_item{}", context_.loops), name_,
-                                     context_.shellName(loop_.valueName), plan.eachPass);
+      plan.eachPass = nextPairInline("__t_item", name_, context_.shellName(loop_.valueName), plan.eachPass);
     }
-    if (!lazy && context_.program.mayExportAll)
-      plan.eachPass.insert(0, fmt::format("__esh_hide __t_item{}; ", context_.loops));
+    if (!lazy && context_.program.mayExportAll) plan.eachPass.insert(0, "__esh_hide __t_item; ");
     return plan;
   }
 

@@ -143,18 +143,12 @@ Code lowerSpread(Block& block, const Parameter& parameter, Setting setting) {
   const std::string list = parameter.prefix == Parameter::Prefix::Keys
                                ? fmt::format("__esh_keys {} {} {}", words, operand.name, quote)
                                : fmt::format("__esh_values {} {} {}", words, operand.name, quote);
-  // A handler could change the collection between the listing of its cells and the reading of them.
-  const bool atomic = block.program().handlersUseCollections;
   const bool quotedValues = parameter.prefix == Parameter::Prefix::None && (setting.quoted || !makesFields);
-  if (!quotedValues || !spreadInline(block, at, words, operand, list))
-    block.call(at, atomic ? "__esh_snapshot_of " + list : list);
+  if (!quotedValues || !spreadInline(block, at, words, operand, list)) block.call(at, list);
 
   Code result;
   if (makesFields) {
-    result = block.defer(Code::wordsIn(words),
-                         atomic           ? Pure
-                         : setting.quoted ? ReadsCells
-                                          : ReadsCells | Reads,
+    result = block.defer(Code::wordsIn(words), setting.quoted ? ReadsCells : ReadsCells | Reads,
                          [words, at](Block& into, const Fragment& fragment) {
                            into.call(at, "__esh_snapshot " + words + " " + fragment.code);
                            return fragment.code;
@@ -179,7 +173,9 @@ Code lowerLength(Block& block, const Path& path) {
 Operand readSpreadOperand(Block& block, const Path& path) {
   Path collection = path;
   collection.steps = path.steps.first(path.steps.size() - 1);
-  return readSubject(block, collection, Lookup::Lenient, &path);
+  Operand operand = readSubject(block, collection, Lookup::Lenient, &path);
+  noteOpened(block, operand);
+  return operand;
 }
 
 Code lowerParameter(Block& block, const Part& part, Setting setting) {

@@ -41,12 +41,14 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
       const Use& use = *program.findUse(path.name);
       const Variable& variable = *use.variable;
       // Until the program has set it, a global may hold what the environment gave it.
-      const Kinds kinds = use.assigned || variable.scope != nullptr ? variable.holds : variable.holds | String;
+      const Kinds kinds = use.assigned || variable.scope != nullptr ? variable.holds : AnyKind;
+      block.context().trustsKinds |= use.disturbed;
       Operand root{variable.shellName, kinds, variable.hint, false, true};
       if (block.context().keepsId(variable) && use.assigned) {
         root.id = block.context().ownerName(variable);
         root.startsAtZero = variable.startsAtZero;
         root.isDense = variable.isDense;
+        root.isWalked = variable.isWalked;
         root.holdsIntegers = variable.holdsIntegers;
       }
       return root;
@@ -64,6 +66,7 @@ Operand lowerRoot(Block& block, const Path& path, const Path& original) {
 Operand readStep(Block& block, Offset at, const Operand& from, const Subscript& step, Reading reading) {
   const bool strict = reading.lookup == Lookup::Strict;
   if (step.kind != Step::Kind::Key && overlaps(from.kinds, String | Integer)) block.context().indexesStrings = true;
+  noteOpened(block, from);
   block.evaluate(step.key + step.end);
   const std::string target = block.newRegister();
   const std::string operands = fmt::format(" {} {} ", target, from.name);
@@ -72,8 +75,8 @@ Operand readStep(Block& block, Offset at, const Operand& from, const Subscript& 
     block.call(at, (strict ? "__a_slice" : "__esh_slice") + operands + step.key + " " + step.end);
     result = {target, from.kinds, from.hint, overlaps(from.kinds, Array | Bytes) && from.hint != String};
   } else {
-    const std::string function =
-        std::string(step.kind == Step::Kind::Key ? "__h_" : "__a_") + (strict ? "get" : "find");
+    std::string function = std::string(step.kind == Step::Kind::Key ? "__h_" : "__a_") + (strict ? "get" : "find");
+    if (reading.lookup == Lookup::InArithmetic && step.kind != Step::Kind::Key) function = "__esh_term";
     const auto slowly = [&](const Code& key) { return function + operands + key; };
     if (!readInline(block, at, target, from, step, reading, slowly)) {
       block.call(at, slowly(step.key));
@@ -164,11 +167,17 @@ Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* o
 }
 
 void release(Block& block, const Operand& operand) {
-  if (operand.isTemporary) freeValueOf(block, operand.name);
+  if (operand.isTemporary) freeValueOf(block, operand.name, operand.isResult);
 }
 
-void freeValueOf(Block& block, const std::string& name) {
-  block.hold(fmt::format("__esh_free \"${{{}-}}\"", name), Mutates);
+void freeValueOf(Block& block, const std::string& name, bool ifAlone) {
+  // The flag is empty, or spoils the reference.
+  if (block.context().options.frees)
+    block.hold(fmt::format("__esh_free \"{}${{{}-}}\"", ifAlone ? "$__esh_shared" : "", name), Mutates);
+}
+
+void noteOpened(Block& block, const Operand& operand) {
+  block.context().opensAnyKind |= overlaps(operand.kinds, String | Integer);
 }
 
 }  // namespace esh

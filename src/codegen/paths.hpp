@@ -15,11 +15,13 @@ struct Operand {
   Kinds hint = NoKind;       // what it is likely to be
   bool isTemporary = false;  // nothing else holds it, so its user frees it
   bool isVariable = false;   // a write can put a new collection into it
+  bool isResult = false;     // of a function, which another script may have replaced
 
   // What analysis has proved.
   std::string id{};  // if it is a live collection of exactly `kinds`: the variable that has the prefix of its cells
   bool startsAtZero = false;
   bool isDense = false;
+  bool isWalked = false;
   bool holdsIntegers = false;
 };
 
@@ -51,7 +53,7 @@ struct Place {
 };
 
 // Whether something missing is an error, under `set -u` or outside a string.
-enum class Lookup { Strict, Lenient };
+enum class Lookup { Strict, InArithmetic, Lenient };
 
 // What the reader of a path needs of it.
 enum class Need {
@@ -85,6 +87,9 @@ Operand readSubject(Block& block, const Path& path, Lookup lookup, const Path* o
 // Frees the operand if it is a temporary.
 void release(Block& block, const Operand& operand);
 // Frees the collection in the variable, if there is one.
-void freeValueOf(Block& block, const std::string& name);
+// `ifAlone`: not once the shell has turned out to be shared.
+void freeValueOf(Block& block, const std::string& name, bool ifAlone = false);
+// For the linker.
+void noteOpened(Block& block, const Operand& operand);
 
 }  // namespace esh

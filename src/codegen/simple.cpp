@@ -29,10 +29,36 @@ Code layOut(const SourceMap& sources, std::vector<Element> elements) {
 
 bool mayBeFunction(const Program& program, const Simple& simple) {
   const std::string name = commandName(simple.words);
-  if (name.empty()) return program.isShared() || program.hasCallbacks;
-  const bool special = isOneOf(name, {".", ":", "break", "command", "continue", "eval", "exec", "exit", "export",
-                                      "getopts", "local", "readonly", "return", "set", "shift", "trap", "unset"});
-  return program.findRoutine(name) != nullptr || (program.isShared() && !special);
+  const bool actsInPlace = isOneOf(name, {".", "[[", "builtin", "declare", "eval", "source", "time", "typeset"});
+  return program.findRoutine(name) != nullptr ||
+         !(isPlainBuiltin(name) || actsInPlace || program.aliases.contains(name));
+}
+
+// The words that may give the name of a command whose name is computed, and may be a builtin's.
+std::span<const Word> computedName(const Simple& simple) {
+  std::span<const Word> words = effectiveWords(simple);
+  if (!words.empty() && bareText(words[0]) == "time") return words.subspan(1, words.size() > 1 ? 1 : 0);
+  if (words.empty() || (constantText(words[0]) && isOneField(words[0]))) return {};
+  const std::string text = textAround(words[0].parts, "");
+  if (text == "[" || text == "[[" ||
+      (isOneField(words[0]) && text.find_first_not_of(".abcdefghijklmnopqrstuvwxyz") != text.npos))
+    return {};
+  const auto certain = std::ranges::find_if(
+      words, [](const Word& word) { return isOneField(word) || !textAround(word.parts, "").empty(); });
+  return {words.begin(), certain == words.end() ? certain : certain + 1};
+}
+
+bool readsArguments(const Simple& simple) {
+  struct Finder : Walker {
+    void visitPath(Path& path) override {
+      found |= path.root == Path::Root::Positional || isOneOf(path.name.text, {"@", "*", "#"});
+      Walker::visitPath(path);
+    }
+    void visitSubstitution(const Substitution& /*substitution*/) override { found = true; }
+    bool found = false;
+  } finder;
+  for (const Word& word : simple.words) finder.visitWord(word);
+  return finder.found;
 }
 
 class CommandLowerer {
@@ -51,6 +77,7 @@ class CommandLowerer {
       elements_.push_back({simple_.assignments[at].range, prefixes[at]});
 
     if (words_.needsEval()) pinFailures();
+    noticeName();
     std::string text;
     if (!words_.needsEval()) {
       writeHereDocuments(context_, redirections_);
@@ -91,15 +118,25 @@ class CommandLowerer {
     block_.pin(all, MayFail);
   }
 
-  // Inside `eval`, mksh applies `set -e` to a function even where its status is tested.
+  void noticeName() {
+    Code name;
+    for (const Word& word : computedName(simple_))
+      name += " " + elements_[static_cast<std::size_t>(&word - simple_.words.data())].code;
+    if (name.empty() || (context_.program.isShared() && !words_.needsEval())) return;
+    block_.settle(name);
+    block_.run(Code(("__esh_notice" + name).command(false)) + " && :");
+    isNoticed_ = true;
+  }
+
   [[nodiscard]] bool mustAvoidEval() const {
     const bool hasDocument =
         std::ranges::any_of(command_.redirections, [](const Redirection& one) { return one.here != nullptr; });
-    return context_.program.mayExitOnError && mayBeFunction(context_.program, simple_) &&
-           !(hasDocument && commandName(simple_.words).empty());
+    return mayBeFunction(context_.program, simple_) && !(hasDocument && isNoticed_);
   }
 
   std::string outsideEval() {
+    if (redirections_.empty() && !readsArguments(simple_))
+      return (isNoticed_ ? "\"$__t_runner\" " : "\"$__esh_eval\" ") + words_.asEvalWord();
     // The redirections now come before the expansion of the words, and could add to what a pattern finds.
     block_.pin(words_, Writes | Forks);
     for (const LoweredRedirection& lowered : redirections_) block_.pin(lowered.text + lowered.body, Writes);
@@ -112,15 +149,9 @@ class CommandLowerer {
     writeHereDocuments(context_, redirections_);
     Code redirections;
     for (const LoweredRedirection& lowered : redirections_) redirections += " " + lowered.text;
-    std::string outside = (runOutsideEval(words_, readsStatus()) + redirections).text();
-    if (!commandName(simple_.words).empty()) return outside;
-    // A computed name may be `set` or `return`, which only `eval` runs in the right place.
-    const std::string inside = (words_ + redirections).command();
-    if (context_.program.isShared()) {
-      outside = fmt::format(R"(__esh_peek {} "$?" "$@" && :; case $__t_found in (1) {};; (*) {};; esac)",
-                            words_.asEvalWord(), inside, outside);
-    }
-    return fmt::format("case ${{KSH_VERSION-}} in (*MIRBSD*) {};; (*) {};; esac", outside, inside);
+    std::string outside = (runOutsideEval(words_) + redirections).text();
+    if (!isNoticed_) return outside;
+    return fmt::format("case $__t_runner in (eval) {};; (*) {};; esac", (words_ + redirections).command(true), outside);
   }
 
   // Everything goes inside: on `eval` itself a prefix would persist, a failed redirection would end the script,
@@ -139,7 +170,7 @@ class CommandLowerer {
       if (!documents.ends_with('\n')) documents += '\n';
       context_.splicer.replace(redirection.here->lines, "");
     }
-    return (documents.empty() ? code : code + "\n" + documents).command();
+    return (documents.empty() ? code : code + "\n" + documents).command(readsStatus());
   }
 
   Context& context_;
@@ -147,6 +178,7 @@ class CommandLowerer {
   const Simple& simple_;
   Block block_;
   Code words_;
+  bool isNoticed_ = false;
   std::vector<Element> elements_;
   std::vector<LoweredRedirection> redirections_;
 };
@@ -190,9 +222,11 @@ Shape lowerSimple(Context& context, const Command& command, Range background) {
     return rewrite(context, command);
   }
   if (context.program.shieldedTraps.contains(&simple) && commandName(simple.words) == "trap") {
-    context.splicer.prepend(simple.words[0].range, "__esh_shielded ");
+    context.splicer.replace(simple.words[0].range,
+                            context.program.handlersUseCollections ? "__esh_shielded hold" : "__esh_shielded trap");
   }
-  if (assignsExtension || hasExtension(simple.words) || hasExtension(command.redirections)) {
+  const bool mayBeBuiltin = !context.program.isShared() && !computedName(simple).empty();
+  if (assignsExtension || mayBeBuiltin || hasExtension(simple.words) || hasExtension(command.redirections)) {
     return CommandLowerer(context, command).lower(background);
   }
   context.statements.visitRedirections(command);

@@ -72,6 +72,7 @@ Container descend(Block& block, const Place& place, std::size_t count) {
     }
     current = {{child}, child};
   }
+  noteOpened(block, current.operand);
   return current;
 }
 
@@ -84,9 +85,11 @@ void expectJsonType(Block& block, const Word& word) {
 }
 
 std::string jsonType(Block& block, const Word& word) {
-  if (!block.context().tracksTypes()) return {};
-  if (isJsonScalar(bareText(word)) || lone<Arithmetic>(word) != nullptr) return "1";
-  return readsJsonType(block.program(), word) ? quotedValueOf(block.store("\"${__t_typed}\"")) : "";
+  const bool always = block.context().tracksTypes();
+  if (isJsonScalar(bareText(word)) || lone<Arithmetic>(word) != nullptr)
+    return always || !block.context().isHot() ? "1" : "\"$__esh_shared\"";
+  if (!readsJsonType(block.program(), word)) return {};
+  return quotedValueOf(block.store(always ? "\"${__t_typed}\"" : "\"${__esh_shared:+$__t_typed}\""));
 }
 
 Stored storedArgument(Block& block, const Word& word) {
@@ -145,10 +148,9 @@ void write(Block& block, const Place& place, const Stored& value, Effects more) 
   const auto slowly = [&](const Code& key, const Code& word) {
     return Code(setterFor(last)) + " " + container.word + " " + key + " " + word;
   };
-  if (!value.typed.empty() || more != Pure ||
-      !writeInline(block, place.at, container.operand, last, value.code, slowly)) {
-    block.call(place.at, slowly(last.key, value.code), Mutates | more);
-  }
+  const bool typed = !value.typed.empty() && block.context().tracksTypes();
+  if (!typed && more == Pure && writeInline(block, place.at, container.operand, last, value, slowly)) return;
+  block.call(place.at, slowly(last.key, value.code), Mutates | more);
   markType(block, value);
 }
 
@@ -167,7 +169,7 @@ void addElements(Block& block, const Place& place, std::string_view function, st
   const Container array = descend(block, place, place.steps.size());
   const Code command = Code(function) + " " + array.word;
   const bool typed = std::ranges::any_of(items, [](const Stored& item) { return !item.typed.empty(); });
-  if (function == "__a_push" && !typed && pushInline(block, place.at, array.operand, items)) return;
+  if (function == "__a_push" && pushInline(block, place.at, array.operand, items)) return;
   if (function == "__a_push" || !typed) {
     storeAll(block, place.at, command, command, items);
     return;
@@ -185,7 +187,9 @@ void remove(Block& block, const Place& place) {
   Place parent = place;
   parent.steps.pop_back();
   const Subscript& last = place.steps.back();
-  const std::string container = read(block, parent, Lookup::Lenient).name;
+  const Operand operand = read(block, parent, Lookup::Lenient);
+  noteOpened(block, operand);
+  const std::string& container = operand.name;
   block.call(place.at, (last.kind == Step::Kind::Key ? "__h_unset " : "__a_unset ") + container + " " + last.key,
              Mutates);
 }

@@ -1,5 +1,7 @@
 #include "codegen/words.hpp"
 
+#include <fmt/core.h>
+
 #include "codegen/arithmetic.hpp"
 #include "codegen/inspect.hpp"
 #include "codegen/literals.hpp"
@@ -17,14 +19,6 @@ bool isText(const Part& part) {
   const auto* text = std::get_if<Text>(&part.node);
   return quoted != nullptr ? std::ranges::all_of(quoted->parts, isText)
                            : text != nullptr && text->kind != Text::Kind::DollarQuoted;
-}
-
-// Not every shell has $'...' yet.
-std::string portable(const Text& text) {
-  const std::optional<std::string> decoded =
-      text.kind == Text::Kind::DollarQuoted ? decodeDollarQuotes(text.source) : std::nullopt;
-  if (!decoded) return std::string(text.source);
-  return isPlainWord(*decoded) ? '\'' + *decoded + '\'' : quoteWord(*decoded);
 }
 
 Code lowerPart(Block& block, const Part& part, Setting setting) {
@@ -86,6 +80,12 @@ bool resistsQuotes(const Part& part) {
            if (text == nullptr) return resistsQuotes(inner);
            return text->kind != Text::Kind::Plain || text->source.find('~') != std::string_view::npos;
          });
+}
+
+std::string portable(const Text& text) {
+  if (text.kind != Text::Kind::DollarQuoted) return std::string(text.source);
+  const std::string decoded = decodeDollarQuotes(text.source);
+  return isPlainWord(decoded) ? '\'' + decoded + '\'' : quoteWord(decoded);
 }
 
 Code lowerParts(Block& block, std::span<const Part> parts, Setting setting) {
@@ -151,8 +151,15 @@ Code lowerPlain(Block& block, const Part& part, Setting setting) {
     const Effects deferred =
         setting.inHereDocument ? Reads | ReadsCells | (has(effects, ReadsStatus) ? ReadsStatus : Pure) : effects;
     const std::string modern = substitution->backquoted ? asSubstitution(context, *substitution) : "";
-    return block.defer(text, deferred, [modern, effects](Block& into, const Fragment& fragment) {
+    const bool mayBeLast = setting.makesFields && !setting.quoted && block.mayDecideCommand(part);
+    return block.defer(text, deferred, [modern, effects, mayBeLast](Block& into, const Fragment& fragment) {
       const std::string name = into.newRegister();
+      if (mayBeLast) {
+        // A command without a name has the status of its last substitution, so one that fails is repeated.
+        const std::string status = into.newRegister();
+        into.run(name + '=' + fragment.code.text() + " && " + status + "='' || " + status + "=$?", effects);
+        return fmt::format("${{{0}}}${{{1}:+$(exit \"${1}\")}}", name, status);
+      }
       into.assign(name, '"' + (modern.empty() ? fragment.code.text() : modern) + '"', effects);
       return expansionOf(name);
     });

@@ -31,6 +31,9 @@ bool resistsQuotes(const Part& part);
 // "${name}", read when its command runs.
 Code valueOf(Block& block, const std::string& name);
 
+// Not every shell has $'...' yet.
+std::string portable(const Text& text);
+
 // Backquotes whose commands have been lowered, as $( ).
 std::string asSubstitution(const Context& context, const Substitution& backquotes);
 

@@ -12,8 +12,11 @@
 namespace esh {
 namespace {
 
+constexpr std::string_view series = version.substr(0, version.rfind('.'));
+
 // A script may be started, or sourced, with `set -a` on. bash would then export even the functions.
-constexpr std::string_view leaveAllExport = "case $- in *a*) set +a; __t_allexport=1 ;; *) __t_allexport='' ;; esac\n";
+const std::string leaveAllExport =
+    fmt::format("case $- in *a*) set +a; __t_allexport=1 ;; *) __t_allexport='' ;; esac\n__esh_loading={}\n", series);
 constexpr std::string_view resumeAllExport = "case $__t_allexport in 1) set -a ;; esac\n";
 // zsh's default allows fewer calls than dash and ksh93 do.
 constexpr std::string_view allowRecursion = "case ${ZSH_VERSION:+${FUNCNEST-}} in 500) FUNCNEST=1000 ;; esac\n";
@@ -45,15 +48,26 @@ std::string createEarly(const Names& names) {
   return line.empty() ? line : line + '\n';
 }
 
-// What a trap handler saves and restores. Scripts that share a shell add to one list.
-std::string listForTraps(const Names& names, const Generated& generated) {
-  std::vector<std::string_view> saved;
-  std::ranges::copy_if(names, std::back_inserter(saved), [&](std::string_view name) {
-    const bool ownsGlobal = name.starts_with("__l0") && name.find("_0own_") != std::string_view::npos;
-    return isGeneratedState(name) && !ownsGlobal &&
-           std::ranges::find(generated.addressed, name) == generated.addressed.end();
-  });
-  return saved.empty() ? "" : fmt::format("__esh_track {}\n", fmt::join(saved, " "));
+constexpr std::size_t usualRegisters = 16;
+
+// What a trap handler saves and restores: all that any script of this version may have in use.
+std::string listScratch() {
+  Names scratch{"__t_state", "__t_item"};
+  for (const RuntimeFile& file : runtimeFiles()) {
+    std::ranges::copy_if(generatedNamesIn(file.text), std::inserter(scratch, scratch.end()), isScratch);
+  }
+  std::string registers;
+  for (std::size_t number = 0; number < usualRegisters; ++number) registers += fmt::format(" __r{}", number);
+  return fmt::format("__esh_scratch='{}{}'\n", fmt::join(scratch, " "), registers);
+}
+
+std::string listFurtherRegisters(const Names& names) {
+  std::string further;
+  for (const std::string_view name : names) {
+    if (isRegister(name) && std::stoul(std::string(name.substr(3))) >= usualRegisters)
+      further += fmt::format(" {}", name);
+  }
+  return further.empty() ? "" : fmt::format("__esh_registers=$__esh_registers'{}'\n", further);
 }
 
 // ShellCheck cannot see a variable that is used by its name or through `eval`, nor the arguments of a wrapper.
@@ -68,7 +82,6 @@ std::string showToLinters(const Names& names, const Generated& generated) {
 }
 
 std::string sourceRuntime(const std::string& path) {
-  const std::string_view series = version.substr(0, version.rfind('.'));
   const std::string file =
       path.starts_with('/')
           ? fmt::format("__esh_file={}", quoteWord(path))
@@ -76,9 +89,11 @@ std::string sourceRuntime(const std::string& path) {
   return fmt::format(R"(if [ "${{__esh_whole-}}" != "$$" ]; then
 	{0}
 	[ -r "$__esh_file" ] || {{ printf '%s: cannot read the esh runtime %s\n' "$0" "$__esh_file" >&2; exit 1; }}
-	__esh_version=''
+	__esh_version='' __esh_alone=$$
 	# shellcheck source=/dev/null
 	. "$__esh_file"
+else
+	__esh_share
 fi
 case $__esh_version in {1}.*) ;; *)
 	printf '%s: needs version {1} of the esh runtime, not %s; run `eshtrans runtime` again\n' "$0" "${{__esh_version:-an unknown one}}" >&2
@@ -91,22 +106,25 @@ esac
 
 std::string prologue(const Program& program, const Generated& generated, const RuntimeChoice& choice) {
   const Runtime& runtime = Runtime::embedded();
-  const Names own = generatedNamesIn(generated.code);
+  Names own = generatedNamesIn(generated.code);
+  own.merge(generatedNamesIn(generated.start));
   const bool needsRuntime =
       std::ranges::any_of(own, [&](std::string_view name) { return runtime.definesFunction(name); });
   if (!needsRuntime) return showToLinters(own, generated);
-  const bool meetsTraps =
-      program.isShared() || !program.shieldedTraps.empty() || choice.kind != RuntimeChoice::Kind::Bundled;
-  const std::string recursion(generated.recurses ? allowRecursion : "");
+  const std::string start = listFurtherRegisters(own) + std::string(generated.recurses ? allowRecursion : "");
   if (choice.kind != RuntimeChoice::Kind::Bundled) {
-    const std::string load =
-        choice.kind == RuntimeChoice::Kind::Sourced ? sourceRuntime(choice.path) + listForTraps(own, generated) : "";
-    return load + recursion + showToLinters(own, generated);
+    const std::string load = choice.kind == RuntimeChoice::Kind::Sourced ? sourceRuntime(choice.path) : "";
+    return load + start + showToLinters(own, generated) + generated.start;
   }
 
-  Runtime::Request request{own, generated.indexesStrings, program.isShared()};
-  if (meetsTraps) request.roots.insert("__esh_track");
-  const std::string definitions = runtime.select(request);
+  Runtime::Request request{own, generated.indexesStrings, generated.opensAnyKind, program.isShared(),
+                           program.sourcesFiles};
+  if (generated.trustsKinds) request.roots.insert("__esh_stand_in");
+  const Runtime::Selection selection = runtime.select(request);
+  std::string definitions = selection.code;
+  if (own.contains("__esh_shielded")) definitions += listScratch();
+  if (generated.trustsKinds && !selection.leftOut.empty())
+    definitions += fmt::format("__esh_stand_in {}\n", fmt::join(selection.leftOut, " "));
   Names all = generatedNamesIn(definitions);
   all.insert(own.begin(), own.end());
   Names unassigned;
@@ -114,8 +132,8 @@ std::string prologue(const Program& program, const Generated& generated, const R
     return isLocal(name) || (isRegister(name) && name.size() > maxRegisterName);
   });
   return fmt::format("# The esh runtime, from eshtrans {}.\n{}{}{}{}{}{}{}# The end of the runtime.\n", version,
-                     leaveAllExport, createEarly(all), definitions, meetsTraps ? listForTraps(all, generated) : "",
-                     recursion, showToLinters(unassigned, generated), resumeAllExport);
+                     leaveAllExport, createEarly(all), definitions, start, showToLinters(unassigned, generated),
+                     generated.start, resumeAllExport);
 }
 
 std::size_t endOfLeadingComments(std::string_view code) {
@@ -152,15 +170,17 @@ std::string vendoredRuntime() {
       "# shellcheck shell=sh\n"
       "# The esh runtime, version {0}: arrays, hashes, text and JSON for POSIX sh.\n"
       "# Written by `eshtrans runtime`. Source it; loading it twice is harmless.\n"
-      "{1}__esh_version={0} __esh_whole=$$\n{2}{3}\n{4}{5}",
-      version, leaveAllExport, createEarly(names), files, listForTraps(names, {}), resumeAllExport);
+      "{1}__esh_version={0} __esh_whole=$$\n{2}{3}\n{4}"
+      "# Unless a translated script has loaded this for itself, its caller is written by hand.\n"
+      "case ${{__esh_alone-}} in \"$$\") ;; *) __esh_share ;; esac\n{5}",
+      version, leaveAllExport, createEarly(names), files, listScratch(), resumeAllExport);
 }
 
 bool isReservedVariable(std::string_view name) {
   if (!name.starts_with("__") || Runtime::embedded().definesFunction(name)) return false;
   const bool inHeap =
       isNumbered(name, "abehlr") || name.starts_with("__k__") || name.starts_with("__j__") || name.starts_with("__d__");
-  const bool generatorsOwn = name.starts_with("__t_item") || isOneOf(name, {"__t_state", "__t_before"});
+  const bool generatorsOwn = isOneOf(name, {"__t_state", "__t_item"});
   return inHeap || generatorsOwn || name.starts_with("__esh_") ||
          (isScratch(name) && Runtime::embedded().usesVariable(name));
 }

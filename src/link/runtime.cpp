@@ -56,8 +56,8 @@ void Runtime::read(std::string_view file) {
   Definition next;
   while (!file.empty()) {
     std::string_view line = takeLine(file);
-    if (line.starts_with("# optional:")) {
-      next.isOptional = true;
+    if (line.starts_with("# optional:") || line.starts_with("# only with:")) {
+      next.need = line.starts_with("# optional:") ? Definition::Need::ForKind : Definition::Need::OnlyWith;
       next.conditions = generatedNamesIn(line);
     }
     if (line.starts_with('#')) next.code += compact(line);
@@ -79,16 +79,19 @@ void Runtime::read(std::string_view file) {
   }
 }
 
-std::string Runtime::select(const Request& request) const {
+Runtime::Selection Runtime::select(const Request& request) const {
   Names wanted = request.roots;
   Names linked;
   const auto isNeeded = [&](const Definition& definition) {
     const bool made =
         std::ranges::any_of(definition.conditions, [&](std::string_view maker) { return linked.contains(maker); });
-    if (definition.name.empty()) return !definition.isOptional || made;
-    if (!wanted.contains(definition.name)) return request.isShared && made;
-    return !definition.isOptional || made || request.isShared || request.roots.contains(definition.name) ||
-           (definition.conditions.empty() && request.indexesStrings);
+    const bool isWanted = definition.name.empty() || wanted.contains(definition.name);
+    if (request.roots.contains(definition.name)) return true;
+    if (definition.need == Definition::Need::Always) return isWanted;
+    if (definition.need == Definition::Need::OnlyWith) return isWanted && made;
+    if (request.servesAllKinds || (request.servesOwnKinds && made)) return true;
+    const bool isForStrings = definition.conditions.empty();
+    return isWanted && (made || (isForStrings ? request.indexesStrings : request.opensAnyKind));
   };
   std::vector<bool> chosen(definitions_.size());
   for (bool grew = true; std::exchange(grew, false);) {
@@ -99,11 +102,14 @@ std::string Runtime::select(const Request& request) const {
       wanted.insert(definitions_[at].uses.begin(), definitions_[at].uses.end());
     }
   }
-  std::string text;
+  Selection selection;
   for (std::size_t at = 0; at < definitions_.size(); ++at) {
-    if (chosen[at]) text += definitions_[at].code;
+    const Definition& definition = definitions_[at];
+    if (chosen[at]) selection.code += definition.code;
+    if (!chosen[at] && definition.need == Definition::Need::ForKind && wanted.contains(definition.name))
+      selection.leftOut.insert(definition.name);
   }
-  return text;
+  return selection;
 }
 
 bool Runtime::definesFunction(std::string_view name) const {

@@ -30,10 +30,16 @@ class Runtime {
   struct Request {
     Names roots;
     bool indexesStrings = false;
-    bool isShared = false;  // other scripts may hand it any value, or use the values that it makes
+    bool opensAnyKind = false;    // other scripts may hand it any value
+    bool servesOwnKinds = false;  // other scripts may use the values that it makes
+    bool servesAllKinds = false;  // and those that they make for each other
   };
-  // The definitions that the roots can reach, without their comments.
-  [[nodiscard]] std::string select(const Request& request) const;
+  struct Selection {
+    std::string code;  // without comments
+    Names leftOut;     // what that code calls only for other kinds of value
+  };
+  // The definitions that the roots can reach.
+  [[nodiscard]] Selection select(const Request& request) const;
 
   [[nodiscard]] bool definesFunction(std::string_view name) const;
   [[nodiscard]] bool usesVariable(std::string_view name) const;
@@ -45,9 +51,9 @@ class Runtime {
     bool isFunction = false;
     std::string code;
     Names uses;
-    // After `# optional: NAME...` it is needed only along with one of these, the makers of some kind of value.
-    // With no NAME, it is needed only for paths into strings.
-    bool isOptional = false;
+    // After `# optional: NAME...` it handles the kind of value that one of these makes; with no NAME, strings.
+    // After `# only with: NAME...` nothing can reach it unless one of these is linked.
+    enum class Need { Always, ForKind, OnlyWith } need = Need::Always;
     Names conditions;
   };
 

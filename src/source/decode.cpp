@@ -51,6 +51,11 @@ std::string withoutCarriageReturns(std::string_view text) {
 
 }  // namespace
 
+std::string encodeUtf8(unsigned codePoint) {
+  std::string text;
+  return pegtl::unescape::utf8_append_utf32(text, codePoint) ? text : "\uFFFD";
+}
+
 std::string decode(std::string bytes) {
   if (bytes.starts_with("\xEF\xBB\xBF")) {
     bytes.erase(0, 3);

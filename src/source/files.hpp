@@ -11,7 +11,7 @@ namespace esh {
 // Reads and decodes a source file; `-` is standard input.
 std::string readSource(const std::filesystem::path& path);
 
-// Replaces the file in one step, so that a failure leaves it as it was. Devices and pipes are written to.
+// Replaces the file in one step, so that a failure leaves it as it was. Devices, pipes and descriptors are written to.
 void replaceFile(const std::filesystem::path& path, std::string_view content, bool executable);
 
 void writeAll(int descriptor, std::string_view content);

@@ -116,10 +116,12 @@ struct CaseArmDraft : Draft {
   using Draft::Draft;
 
   void pattern(const Word& word) { patterns.add(word); }
+  void endHead(Range parenthesis) { head = {begin, parenthesis.end}; }
   void body(List list) { commands = list; }
-  [[nodiscard]] CaseArm finish(Range /*range*/) const { return {patterns.finish(), commands}; }
+  [[nodiscard]] CaseArm finish(Range /*range*/) const { return {patterns.finish(), commands, head, {}}; }
 
   Children<Word> patterns{context};
+  Range head;
   List commands;
 };
 
@@ -128,6 +130,10 @@ struct CaseDraft : NodeDraft<Case> {
 
   void subject(const Word& word) { node.subject = word; }
   void arm(const CaseArm& added) { arms.add(added); }
+  void endArm(Range range) {
+    arms.view().back().end = range;
+    arms.view().back().fallsThrough = context.text(range).ends_with('&');
+  }
   [[nodiscard]] Command finish(Range range) {
     node.arms = arms.finish();
     return command(range);

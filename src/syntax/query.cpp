@@ -18,7 +18,7 @@ bool appendText(std::span<const Part> parts, std::string_view gap, bool inQuotes
       continue;
     }
     const auto* piece = std::get_if<Text>(&part.node);
-    if (piece == nullptr || (piece->kind == Text::Kind::DollarQuoted && !decodeDollarQuotes(piece->source))) {
+    if (piece == nullptr) {
       text += gap;
       constant = false;
       continue;
@@ -29,7 +29,7 @@ bool appendText(std::span<const Part> parts, std::string_view gap, bool inQuotes
       case Text::Kind::Bracketed: text += source; break;
       case Text::Kind::Continuation: break;
       case Text::Kind::SingleQuoted: text += source.substr(1, source.size() - 2); break;
-      case Text::Kind::DollarQuoted: text += decodeDollarQuotes(source).value_or(""); break;
+      case Text::Kind::DollarQuoted: text += decodeDollarQuotes(source); break;
       case Text::Kind::Escaped:
         text += !inQuotes || std::string_view("$`\"\\").find(source[1]) != source.npos ? source.substr(1) : source;
         break;
@@ -174,10 +174,15 @@ std::string commandName(std::span<const Word> words) {
   return words.empty() ? "" : constantText(words[0]).value_or("");
 }
 
+bool isReservedWord(std::string_view word) {
+  return isOneOf(word, {"!", "{", "}", "case", "do", "done", "elif", "else", "esac", "fi", "for", "if", "in", "then",
+                        "until", "while"});
+}
+
 bool isPlainBuiltin(std::string_view name) {
-  return isOneOf(name, {":",      "[",      "break", "cd",      "command", "continue", "echo",  "exec",
-                        "exit",   "export", "false", "getopts", "local",   "printf",   "read",  "readonly",
-                        "return", "set",    "shift", "test",    "trap",    "true",     "unset", "wait"});
+  return isOneOf(name, {":",      "[",     "break",   "command", "continue", "echo",  "exec",     "exit",
+                        "export", "false", "getopts", "local",   "printf",   "read",  "readonly", "return",
+                        "set",    "shift", "test",    "trap",    "true",     "unset", "wait"});
 }
 
 bool isDeclarationUtility(std::string_view name) {

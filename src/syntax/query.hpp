@@ -74,6 +74,7 @@ bool isAssigningOperator(const Term& term);
 std::span<Word> effectiveWords(const Simple& simple);
 // The name of the command, quoted or not; empty if there is none or it is computed.
 std::string commandName(std::span<const Word> words);
+bool isReservedWord(std::string_view word);
 // A builtin that runs no other code, and is never some other script's function.
 bool isPlainBuiltin(std::string_view name);
 // export, readonly, local and their kin, whose arguments may be assignments.

@@ -214,6 +214,9 @@ struct For {  // for name [valueName] [in words]; do body; done
 struct CaseArm {  // patterns) body ;;
   std::span<Word> patterns;
   List body;
+  Range range;  // up to the `)`
+  Range end;    // ;; or ;&, if there is one
+  bool fallsThrough = false;
 };
 
 struct Case {

@@ -104,11 +104,16 @@ class Check {
     fs::current_path(scratch_ / "work");
     for (const auto& [name, text] : case_.files) writeFile(scratch_ / "work" / name, text);
     if (case_.source.find("./esh.sh") != std::string::npos) writeFile(scratch_ / "work/esh.sh", vendoredRuntime());
-    for (const std::string& name : case_.mark("translate")) {
-      const Translation other = translate(name, case_.files.at(name), options_);
-      expect(other.script.has_value(), name + " does not translate");
-      writeFile((scratch_ / "work" / name).replace_extension(".sh"), other.script.value_or(""));
-    }
+    for (const std::string& name : case_.mark("translate")) translateFile(name, false);
+    for (const std::string& name : case_.mark("library")) translateFile(name, true);
+  }
+
+  void translateFile(const std::string& name, bool isLibrary) {
+    Options options = options_;
+    options.isLibrary = isLibrary;
+    const Translation other = translate(name, case_.files.at(name), options);
+    expect(other.script.has_value(), name + " does not translate");
+    writeFile((scratch_ / "work" / name).replace_extension(".sh"), other.script.value_or(""));
   }
 
   void inspect(const std::string& script) {

@@ -95,8 +95,10 @@ struct ForClause
 struct Pattern : seq<Blanks, Expect<"a pattern", Node<WordDraft, &CaseArmDraft::pattern, PlainWord>>, Blanks> {};
 struct Arm : seq<not_at<eof>, not_at<Keyword<"esac">>,
                  Node<CaseArmDraft, &CaseDraft::arm, opt<one<'('>>, pegtl::list<Pattern, one<'|'>>,
-                      Expect<"')' after the pattern", one<')'>>, Node<ListDraft, &CaseArmDraft::body, CommandList>>> {};
-struct ArmEnd : sor<Reject<"';;&' is not POSIX sh", "use a second `case`", Token<";;&">>, Token<";;">, Token<";&">> {};
+                      Expect<"')' after the pattern", On<&CaseArmDraft::endHead, one<')'>>>,
+                      Node<ListDraft, &CaseArmDraft::body, CommandList>>> {};
+struct ArmEnd : sor<Reject<"';;&' is not POSIX sh", "use a second `case`", Token<";;&">>,
+                    On<&CaseDraft::endArm, sor<Token<";;">, Token<";&">>>> {};
 struct CaseClause
     : Node<CaseDraft, &CommandDraft::core, Keyword<"case">, Blanks,
            Expect<"a word", Node<WordDraft, &CaseDraft::subject, PlainWord>>, Linebreak, ClosingKeyword<"in">,
