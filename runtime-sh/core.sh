@@ -5,6 +5,7 @@
 # lasts from call to call, and belongs to one file.
 #
 # Each entry point begins with the same line, which sends it through __esh_enter.
+# No assignment reads an earlier one of its command: FreeBSD's sh expands them all first.
 # shellcheck disable=SC2015 # `set` cannot fail
 # shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 
@@ -18,7 +19,7 @@ case ${__esh_pid-}:${__esh_series-} in
 	eval "__t_text=\$'\\020\\037\\036\\035'${RANDOM-}"
 	case $__t_text in \$*) __t_text=$(command printf '\020\037\036\035'; set +f; echo /proc/self/task/*) ;; esac
 	case $__t_text in /*) echo "$0: a utility failed: printf" >&2; exit 1 ;; esac
-	__esh_bytes=${__t_text#????} __esh_bytes=${__t_text%"$__esh_bytes"} __t_text=${__t_text##*[!0123456789]}
+	__esh_bytes=${__t_text%"${__t_text#????}"} __t_text=${__t_text##*[!0123456789]}
 	__esh_ref=${__esh_bytes%??}$((($$ + ${__t_text:-0}) % 90000 + 10000))
 	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=0 __esh_space='' __esh_at='' __esh_registers=''
 	__esh_gate='' __esh_shared='' __esh_saving='' __esh_wary=''
@@ -31,7 +32,7 @@ case ${__esh_pid-}:${__esh_series-} in
 esac
 
 # Lists are held as text: items between 0x1E bytes, with 0x1D as the escape.
-__esh_sep=${__esh_bytes#??} __esh_sep=${__esh_sep%?}
+__esh_sep=${__esh_bytes#??}; __esh_sep=${__esh_sep%?}
 __esh_esc=${__esh_bytes#???}
 # Stands for a missing element in inlined code.
 __esh_none=${__esh_ref}none
