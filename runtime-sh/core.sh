@@ -156,8 +156,9 @@ __esh_index() {
 	__esh_integer "$1" || [ "$?" = 2 ] || __esh_fail "index is not an integer: '$1' (a key goes in { })"
 }
 
-# The command that makes a variable local. ksh93 has none that works in these functions.
-__esh_local=:; case ${KSH_VERSION-} in Version*) ;; ?*) __esh_local=typeset ;; *) ! command -v local >/dev/null || __esh_local=local ;; esac
+# The command that makes a variable local. ksh93 has none that works in these functions,
+# and in OpenBSD's sh, which sets SH_VERSION, `local` is only an alias.
+__esh_local=:; case ${KSH_VERSION-}${SH_VERSION-} in Version*) ;; ?*) __esh_local=typeset ;; *) ! command -v local >/dev/null || __esh_local=local ;; esac
 
 # Turns globbing off and lets the caller set IFS, until __esh_restore_ifs.
 # Callers keep this short and never nest it. They first make IFS local: unsetting
