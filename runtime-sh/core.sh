@@ -40,7 +40,8 @@ __esh_newline='
 '
 
 # Turns off inlined code that lets $(( )) read cells, which `set -u` and floating point would spoil.
-__esh_strict=$__esh_slow; case $-:${KSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in *u*:* | *:?*) __esh_strict=- ;; esac
+# posh refuses an unset name there.
+__esh_strict=$__esh_slow; case $-:${KSH_VERSION-}${POSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in *u*:* | *:?*) __esh_strict=- ;; esac
 
 # From now on, code that the compiler has not seen may touch any global and replace any function.
 __esh_share() {
