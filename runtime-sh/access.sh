@@ -120,7 +120,7 @@ __h_set() {
 	esac
 	case $# in
 	3) __esh_hash_set "$2" "$3" ;;
-	*) shift; __esh_hash_fill "$@" ;;
+	*) __esh_hash_fill "$@" ;;
 	esac
 }
 

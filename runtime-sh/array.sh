@@ -7,7 +7,7 @@ __a_new() {
 	__t_register=$1
 	shift
 	__esh_new_array
-	__esh_append "$@"
+	case $# in [!0]*) __esh_append "$@" ;; esac
 	__esh_give "$__t_register" "$__t_ref"
 }
 
@@ -42,7 +42,7 @@ __a_push() {
 	case $-$__esh_gate in *a*) __esh_enter __a_push "$@"; return ;; esac
 	__esh_open_growing "$1"
 	shift
-	__esh_append "$@"
+	case $# in [!0]*) __esh_append "$@" ;; esac
 }
 
 # ARRAY VALUE...

@@ -6,6 +6,7 @@
 #
 # Each entry point begins with the same line, which sends it through __esh_enter.
 # No assignment reads an earlier one of its command: FreeBSD's sh expands them all first.
+# "$@" is never empty, which posh refuses under `set -u`. ${1+"$@"} is no cure: bash 3.2 joins it under an empty IFS.
 # shellcheck disable=SC2015 # `set` cannot fail
 # shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 

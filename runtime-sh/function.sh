@@ -43,6 +43,7 @@ __esh_want_kind() {
 # ENTRY NAME ARGUMENT...: calls a function that another script defines.
 __esh_call() {
 	if command -v "$1" >/dev/null; then
+		case $# in 2) "$1"; return ;; esac
 		eval "shift 2; set -- $1 \"\$@\""
 		"$@"
 	else

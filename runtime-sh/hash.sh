@@ -7,11 +7,9 @@
 # REGISTER [KEY VALUE]...
 __h_new() {
 	case $-$__esh_gate in *a*) __esh_enter __h_new "$@"; return ;; esac
-	__t_register=$1
-	shift
 	__esh_new_hash
 	__esh_hash_fill "$@"
-	__esh_give "$__t_register" "$__t_ref"
+	__esh_give "$1" "$__t_ref"
 }
 
 # Makes an empty hash and leaves it open.
@@ -22,8 +20,9 @@ __esh_new_hash() {
 	eval "$__t_id='0 0 0'"
 }
 
-# [KEY VALUE]...: writes to the open hash.
+# IGNORED [KEY VALUE]...: writes to the open hash.
 __esh_hash_fill() {
+	shift
 	case $(($# % 2)) in 1) __esh_fail 'each key of a hash needs a value' ;; esac
 	__t_keyed=''
 	for __t_operand do

@@ -6,7 +6,7 @@
 
 # WORD...: prepares __t_items.
 __esh_loop() {
-	case $-$__esh_gate in *a*) __esh_enter __esh_loop "$@"; return ;; esac
+	case $-$__esh_gate in *a*) eval "__esh_enter __esh_loop" ${1+'"$@"'}; return ;; esac
 	__t_items=''
 	case $#:${IFS+1}${YASH_VERSION-} in
 	0:*) return 0 ;;

@@ -39,11 +39,11 @@ __esh_number_at() {
 # optional: __c_range
 __esh_open_range() {
 	__t_rest=${__t_ref#????????}:
-	set --
+	set -- range
 	while [ -n "$__t_rest" ]; do
 		__esh_integer "${__t_rest%%:*}" || return 0
 		set -- "$@" "$__t_int"
 		__t_rest=${__t_rest#*:}
 	done
-	case $#:$1:${3-} in 4:[!-]*:[!-]*) __t_kind=range __t_id=__r$1 __t_start=$2 __t_head=0 __t_tail=$3 __t_step=$4 ;; esac
+	case $#:${2-}:${4-} in 5:[!-]*:[!-]*) __t_kind=$1 __t_id=__r$2 __t_start=$3 __t_head=0 __t_tail=$4 __t_step=$5 ;; esac
 }

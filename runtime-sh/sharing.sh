@@ -4,8 +4,9 @@
 __esh_save() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_save "$@"; return ;; esac
 	__t_prefix=$1 __t_frame=__e$((__esh_ids += 1)) __t_undo=''
-	shift
-	for __t_name in 0undo ${1+"$@"}; do
+	for __t_name do
+		# The undoing code is saved too, in the turn of PREFIX.
+		case $__t_undo in '') __t_name=0undo ;; esac
 		__t_name=$__t_prefix$__t_name
 		if eval "[ -n \"\${$__t_name+1}\" ] && $__t_frame$__t_name=\$$__t_name"; then
 			__t_undo="$__t_undo $__t_name=\$$__t_frame$__t_name; unset -v $__t_frame$__t_name;"
@@ -49,12 +50,13 @@ __esh_leave() {
 
 # WORD...: a command with this computed name is about to run. Some builtins can do anything to a variable,
 # and they and others act on their caller. Sets __t_runner to what can run it as words. Keeps $?.
+# With no name it is `eval`: on the BSDs __esh_run would lose the status of a substitution, and posh would stop.
 __esh_notice() {
 	set -- "$?" "${1-}"
 	case $2 in
 	. | source | eval | command | builtin | time | alias | trap | set | read | getopts | unset) __esh_share ;;
 	export | readonly | local | typeset | declare) __esh_share ;;
-	break | continue | return | shift) ;;
+	'' | break | continue | return | shift) ;;
 	*) __esh_set __t_runner "$__esh_eval"; return "$1" ;;
 	esac
 	__esh_set __t_runner eval

@@ -16,7 +16,7 @@ __esh_keys() {
 	__esh_open_spread "$2"
 	__esh_key_words
 	case $3 in
-	'') eval "set -- $__t_list; __esh_snapshot $1 \$@" ;;
+	'') eval "set -- $__t_list; __esh_snapshot $1 ${__t_list:+\$@}" ;;
 	*) __esh_give_words "$1" ;;
 	esac
 }
@@ -103,6 +103,7 @@ __esh_join_by_ifs() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_join_by_ifs "$@"; return ;; esac
 	__t_register=$1
 	shift
+	case $# in 0) set -- '' ;; esac
 	__esh_first_of_ifs '' ''
 	__esh_join "$__t_register" "$__t_text" "$@"
 }

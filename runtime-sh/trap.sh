@@ -17,7 +17,7 @@ __esh_shielded() {
 	case $__esh_gate:$1$__esh_shared in :hold* | :*-) __esh_gate=a __esh_slow=- __esh_strict=- ;; esac
 	shift
 	case ${1-} in --) shift ;; esac
-	case $#:${1-} in 0:* | 1:* | *: | *:-*) trap "$@"; return ;; esac
+	case $#:${1-} in 0:*) trap; return ;; 1:* | *: | *:-*) trap "$@"; return ;; esac
 	case $1 in *[!0123456789]*) ;; *) trap "$@"; return ;; esac
 	__t_plain=$1 __t_action="__esh_suspend && :; $1${__esh_newline}__esh_resume && :"
 	__esh_quote "$__t_action"
