@@ -144,7 +144,7 @@ __esh_descend() {
 	*) __esh_wrong_kind 'only arrays and hashes can be changed' ;;
 	esac
 	"$4" "$1" "$2" "$3"
-	case ${__t_found:+$__t_value} in ?*) return 0 ;; esac
+	case ${__t_found:+${__t_value:+1}} in 1) return 0 ;; esac
 	"$6" "$1"
 	"$5" "$2" "$3" "$__t_ref"
 }

@@ -4,15 +4,22 @@
 # REGISTER KEY: a key that is no variable's name is missing.
 __esh_env_get() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_env_get "$@"; return ;; esac
-	case $2 in
-	'' | [0123456789]* | *[!_$__esh_alnum]*) unset -v "$1" ;;
-	*) __esh_copy "$1" "$2" ;;
-	esac
+	if __esh_is_name "$2"; then __esh_copy "$1" "$2"; else unset -v "$1"; fi
+}
+
+# TEXT: in a UTF-8 locale, FreeBSD's sh would overlook a byte that is no character.
+__esh_is_name() {
+	case $1 in '' | [0123456789]* | *[!_$__esh_alnum]*) return 1 ;; esac
+	case $__esh_word in _) ;; *) return 0 ;; esac
+	__esh_borrow_locale
+	case $1 in *[!_$__esh_alnum]*) set -- 1 ;; *) set -- 0 ;; esac
+	__esh_restore_locale
+	return "$1"
 }
 
 # KEY: a name that the script may change.
 __esh_want_env_name() {
-	__esh_want_name "$1"
+	__esh_is_name "$1" || __esh_fail "not a variable name: $1"
 	! __esh_is_private "$1" || __esh_fail "ENV cannot change $1, a name of the runtime's"
 }
 
@@ -41,7 +48,7 @@ __esh_env() {
 	for __t_line do
 		# A line inside a value can look like a name, so the variable itself decides.
 		__t_name=${__t_line%%=*}
-		case $__t_name in '' | [0123456789]* | *[!_$__esh_alnum]*) continue ;; esac
+		__esh_is_name "$__t_name" || continue
 		__esh_is_private "$__t_name" || eval "[ -z \"\${$__t_name+1}\" ] || __esh_hash_set $__t_name \"\${$__t_name-}\""
 	done
 	__esh_give "$__t_register" "$__t_ref"

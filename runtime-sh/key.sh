@@ -14,23 +14,27 @@ case ${__esh_keys_pid-} in
 *) __esh_keys_pid=$$ __esh_alphabet='_-./:,=+@ ' ;;
 esac
 
+# What a word is made of. In a UTF-8 locale, no pattern of FreeBSD's sh matches a byte that is no character.
+# That shell, known by the order of its assignments, sees no word in a key with a 0 added, and asks again in the C locale.
+__esh_word=_; __esh_word=$__esh_alnum __t_text=$__esh_word; __esh_word=$__t_text
+
 # The marks by their place. The bare name is the one that the linker finds in the code that reads them.
 __esh_sign='' __esh_sign0=_ __esh_sign1=- __esh_sign2=. __esh_sign3=/ __esh_sign4=: __esh_sign5=, __esh_sign6='=' __esh_sign7=+ __esh_sign8=@ __esh_sign9=' '
 
 # KEY: sets __t_cell for the hash __t_id.
 # optional: __esh_new_hash
 __esh_key_cell() {
-	case $1 in
-	*[!_$__esh_alnum]*) __esh_cut_key "$1" ;;
+	case ${1}0 in
+	*[!_$__esh_word]*) __esh_cut_key "$1" ;;
 	*) __t_cell=${__t_id}_$1 ;;
 	esac
 }
 
-# KEY: one that is no word. Keys tend to have the marks of the one before, and then
+# KEY: one that may be no word. Keys tend to have the marks of the one before, and then
 # one field split cuts them. White space can merge, which the length shows.
 __esh_cut_key() {
 	# shellcheck disable=SC2254 # the shape is a pattern
-	case $1 in
+	case ${1}0 in
 	*[!${__t_kept_allowed:-_}]*) ;;
 	$__t_kept_shape)
 		__t_rest=$1 __t_ifs=f:${IFS+=$IFS}
@@ -53,7 +57,8 @@ __esh_cut_key() {
 # KEY: cuts it mark by mark, and remembers its shape if a field split can cut it too.
 __esh_walk_key() {
 	__esh_borrow_locale
-	__t_rest=$1 __t_cell='' __t_kept_code='' __t_kept_shape='*' __t_kept_marks=_ __t_kept_allowed=_$__esh_alnum __t_kept_pieces=1
+	case $1 in *[!_$__esh_alnum]*) ;; *) __esh_restore_locale; __t_cell=${__t_id}_$1; return 0 ;; esac
+	__t_rest=$1 __t_cell='' __t_kept_code='' __t_kept_shape='*' __t_kept_marks=_ __t_kept_allowed=_$__esh_word __t_kept_pieces=1
 	while :; do
 		__t_piece=${__t_rest%%[!$__esh_alnum]*}
 		__t_cell=$__t_cell$__t_piece __t_rest=${__t_rest#"$__t_piece"}
