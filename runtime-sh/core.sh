@@ -75,9 +75,11 @@ __esh_fail() {
 # A collection also sets __t_id, the prefix of its variables, and either __t_log
 # (a hash) or __t_head and __t_tail, which bound the positions of its elements.
 __esh_open() {
-	case $1 in
-	"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
-	*) __esh_want_name "$1"; eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
+	# The last arm is for bash 3.2, where a character of IFS loses its meaning in a pattern.
+	case ..$1 in
+	?[!_]"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
+	?[!_]*) __esh_want_name "$1"; eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
+	"..$1") __esh_fail "this shell cannot work with IFS='$IFS'" ;;
 	esac
 	case $__t_ref in
 	"$__esh_ref"r*:*) __esh_open_range || :; return ;;

@@ -31,6 +31,15 @@ __esh_copy() {
 	eval "case \${$2+1} in 1) $1=\$$2 ;; *) unset -v $1 ;; esac"
 }
 
+# Stops a shell that this IFS breaks. Keeps $?. In bash 3.2 a character of IFS loses
+# its meaning in a pattern, and under an empty IFS posh makes one word of "$@".
+__esh_check_ifs() {
+	set -- "$?" ''
+	set -- "$@"
+	case $#. in ?[!_]*) case $# in 2) return "$1" ;; esac ;; esac
+	__esh_fail "this shell cannot work with IFS='$IFS'"
+}
+
 # NAME WHAT: under `set -u`, NAME must be set.
 __esh_present() {
 	case $- in *u*) eval "[ \"\${$1+set}\" ]" || __esh_fail "$2" ;; esac
