@@ -56,11 +56,21 @@ __esh_notice() {
 	case $2 in
 	. | source | eval | command | builtin | time | alias | trap | set | read | getopts | unset) __esh_share ;;
 	export | readonly | local | typeset | declare) __esh_share ;;
-	'' | break | continue | return | shift) ;;
+	break | continue)
+		case ${KSH_VERSION-}${SH_VERSION-}:${POSH_VERSION-} in
+		*'PD KSH'* | :?*) __esh_set __t_runner __esh_refuse_jump; return "$1" ;;
+		esac
+		;;
+	'' | return | shift) ;;
 	*) __esh_set __t_runner "$__esh_eval"; return "$1" ;;
 	esac
 	__esh_set __t_runner eval
 	return "$1"
+}
+
+# On OpenBSD's ksh and posh, `eval break` leaves no loop, and the script would go on.
+__esh_refuse_jump() {
+	__esh_fail 'this shell cannot run break or continue from a spread'
 }
 
 # NAME...: stands in for the functions that were left out, as no value of this script's needs them.
