@@ -12,6 +12,7 @@
 
 # The first script in a shell sets the state up, and a second one finds it.
 # Comparing with $$ keeps values from the environment out.
+# shellcheck disable=SC3028 # RANDOM may be unset
 case ${__esh_pid-}:${__esh_series-} in
 "$$:$__esh_loading") __esh_share ;;
 "$$":*) echo "$0: scripts from two versions of eshtrans cannot share a shell" >&2; exit 1 ;;

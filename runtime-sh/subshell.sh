@@ -23,6 +23,7 @@ __esh_new_space() {
 }
 
 # Sets __t_level to what the shell itself says about its subshells, if anything.
+# shellcheck disable=SC3028 # each may be unset
 __esh_find_level() {
 	case ${KSH_VERSION-} in
 	Version*) eval '__t_level=${.sh.subshell}' ;;
