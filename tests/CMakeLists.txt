@@ -34,7 +34,7 @@ endfunction()
 eshtrans_test(unit unit_tests)
 
 file(GLOB cases CONFIGURE_DEPENDS spec/*.cases ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
-foreach(shell dash bash "bash --posix" "busybox sh" mksh ksh93 yash "zsh --emulate sh")
+foreach(shell dash bash "bash --posix" "busybox sh" mksh ksh93 yash posh "zsh --emulate sh")
   eshtrans_test("spec.${shell}" spec_runner --shell ${shell} ${cases})
   eshtrans_test("spec.${shell}.O0" spec_runner --shell ${shell} --O0 ${cases})
   eshtrans_test("model.${shell}" random_tests model --shell ${shell} --count 40)
