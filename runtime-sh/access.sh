@@ -1,7 +1,7 @@
 # One step of a path: reading, writing and unsetting an element of any value.
 # A read unsets its register when the element is missing.
 
-# REGISTER OPERAND INDEX
+# REGISTER OPERAND INDEX: reads an element.
 __a_get() {
 	case $-$__esh_gate in *a*) __esh_enter __a_get "$@"; return ;; esac
 	__esh_open "$2"
@@ -25,7 +25,7 @@ __esh_term() {
 	case $__t_found:$__t_kind in :[brs]*) __esh_out_of_bounds "$3" ;; esac
 }
 
-# REGISTER OPERAND KEY
+# REGISTER OPERAND KEY: reads the value of a key.
 __h_get() {
 	case $-$__esh_gate in *a*) __esh_enter __h_get "$@"; return ;; esac
 	__esh_look_up_key "$2" "$3"
@@ -40,7 +40,8 @@ __h_find() {
 	__esh_give_found "$1"
 }
 
-# INDEX: reads from the open operand into __t_value, __t_found and __t_typed.
+# INDEX: reads from the open operand.
+# It sets __t_value, __t_found and __t_typed.
 __esh_look_up() {
 	__t_found='' __t_typed=''
 	case $__t_kind in
@@ -52,7 +53,7 @@ __esh_look_up() {
 	esac
 }
 
-# OPERAND KEY
+# OPERAND KEY: opens a hash and reads from it.
 __esh_look_up_key() {
 	__esh_open "$1"
 	case $__t_kind:$__t_ref in
@@ -62,7 +63,7 @@ __esh_look_up_key() {
 	esac
 }
 
-# Reads __t_cell.
+# Reads the cell __t_cell.
 __esh_fetch() {
 	eval "__t_value=\${$__t_cell-}"
 	__t_found=1 __t_typed=''
@@ -70,12 +71,13 @@ __esh_fetch() {
 	case $__esh_typed in ?*) __esh_fetch_type ;; esac
 }
 
-# Sets __t_typed for __t_cell, whose value is __t_value.
+# Sets __t_typed if the value just read is a JSON number or literal.
+# optional: __esh_want_types
 __esh_fetch_type() {
 	eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; esac"
 }
 
-# INDEX: fails if it is an error that the open operand lacks INDEX.
+# INDEX: fails if its absence is an error.
 __esh_missing() {
 	case $__t_kind:$- in
 	[brs]*) __esh_out_of_bounds "$1" ;;
@@ -83,14 +85,14 @@ __esh_missing() {
 	esac
 }
 
-# INDEX
+# INDEX: fails, giving the valid indexes of the open operand.
 # optional: __esh_character_at __c_range __esh_new_bytes
 __esh_out_of_bounds() {
 	[ "$__t_tail" != 0 ] || __esh_fail "$__t_kind index out of bounds: $1 ($__t_kind is empty)"
 	__esh_fail "$__t_kind index out of bounds: $1 (valid: 0..$((__t_tail - 1)) or -$__t_tail..-1)"
 }
 
-# OPERAND INDEX VALUE
+# OPERAND INDEX VALUE: writes an element.
 __a_set() {
 	case $-$__esh_gate in *a*) __esh_enter __a_set "$@"; return ;; esac
 	__esh_open "$1"
@@ -109,7 +111,7 @@ __esh_store() {
 	esac
 }
 
-# OPERAND KEY VALUE [KEY VALUE]...
+# OPERAND KEY VALUE [KEY VALUE]...: writes to a hash.
 __h_set() {
 	case $-$__esh_gate in *a*) __esh_enter __h_set "$@"; return ;; esac
 	__esh_open "$1"
@@ -134,8 +136,8 @@ __esh_set_quoted() {
 	__esh_store "$2" "$3"
 }
 
-# REGISTER OPERAND INDEX FIND SET NEW: reads with FIND the collection that a
-# longer write goes through. If it is missing, NEW makes it and SET stores it.
+# REGISTER OPERAND INDEX FIND SET NEW: reads an inner collection, making it if it is missing.
+# FIND, SET and NEW name the functions that read, store and make it.
 __esh_descend() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_descend "$@"; return ;; esac
 	__esh_open "$2"
@@ -149,7 +151,7 @@ __esh_descend() {
 	"$5" "$2" "$3" "$__t_ref"
 }
 
-# OPERAND INDEX
+# OPERAND INDEX: removes an element.
 __a_unset() {
 	case $-$__esh_gate in *a*) __esh_enter __a_unset "$@"; return ;; esac
 	__esh_open "$1"
@@ -161,7 +163,7 @@ __a_unset() {
 	esac
 }
 
-# OPERAND KEY
+# OPERAND KEY: removes a key.
 __h_unset() {
 	case $-$__esh_gate in *a*) __esh_enter __h_unset "$@"; return ;; esac
 	__esh_look_up_key "$1" "$2"

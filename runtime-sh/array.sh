@@ -1,7 +1,7 @@
 # Arrays. For array 7, __a7o is the position of element 0, __a7 the position past
 # the last element, and __a7_P the element at position P. The last one is never a hole.
 
-# REGISTER VALUE...
+# REGISTER VALUE...: makes an array.
 __a_new() {
 	case $-$__esh_gate in *a*) __esh_enter __a_new "$@"; return ;; esac
 	__t_register=$1
@@ -11,9 +11,9 @@ __a_new() {
 	__esh_give "$__t_register" "$__t_ref"
 }
 
-# Makes an empty array and leaves it open.
+# Makes and opens an empty array.
 __esh_new_array() {
-	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
+	case $__esh_wary in 1) __esh_notice_subshell ;; esac
 	__t_id=__a$__esh_space$((__esh_ids += 1)) __t_kind=array __t_head=0 __t_tail=0
 	__t_ref=$__esh_ref${__t_id#__}
 	eval "$__t_id=0 ${__t_id}o=0"
@@ -37,7 +37,7 @@ __esh_open_growing() {
 	esac
 }
 
-# ARRAY VALUE...
+# ARRAY VALUE...: adds at the end.
 __a_push() {
 	case $-$__esh_gate in *a*) __esh_enter __a_push "$@"; return ;; esac
 	__esh_open_growing "$1"
@@ -45,7 +45,7 @@ __a_push() {
 	case $# in [!0]*) __esh_append "$@" ;; esac
 }
 
-# ARRAY VALUE...
+# ARRAY VALUE...: adds at the front.
 __a_unshift() {
 	case $-$__esh_gate in *a*) __esh_enter __a_unshift "$@"; return ;; esac
 	__esh_open_growing "$1"
@@ -62,7 +62,8 @@ __a_unshift() {
 	case $__t_sparse in ?*) __esh_chart "$((__t_at - 1))" ;; esac
 }
 
-# COUNT: moves the open array up, by as much again as it holds, so that moves are rare.
+# COUNT: makes room before the first element of the open array.
+# It leaves as much again as the array holds, so that moves are rare.
 __esh_make_room() {
 	set -- "$1" "$__t_ref" "$((__t_tail - __t_head))"
 	__esh_copy_out 0 "$3"
@@ -76,21 +77,21 @@ __esh_make_room() {
 	__esh_open "$2"
 }
 
-# REGISTER ARRAY
+# REGISTER ARRAY: removes the last element.
 __a_pop() {
 	case $-$__esh_gate in *a*) __esh_enter __a_pop "$@"; return ;; esac
 	__esh_open_shrinking pop "$2" && __esh_take "$((__t_tail - 1))"
 	__esh_give_found "$1"
 }
 
-# REGISTER ARRAY
+# REGISTER ARRAY: removes the first element.
 __a_shift() {
 	case $-$__esh_gate in *a*) __esh_enter __a_shift "$@"; return ;; esac
 	__esh_open_shrinking shift "$2" && __esh_take "$__t_head"
 	__esh_give_found "$1"
 }
 
-# WHAT OPERAND: fails if there is nothing to remove.
+# WHAT OPERAND: opens an array, and fails if it is empty.
 __esh_open_shrinking() {
 	__esh_open "$2"
 	__t_found='' __t_typed=''
@@ -123,7 +124,7 @@ __esh_shrink() {
 	eval "$__t_id=$__t_tail"
 }
 
-# INDEX: sets __t_at to a position in the open sequence, or fails if there is none.
+# INDEX: sets __t_at to its position, or fails.
 __esh_locate() {
 	case $1 in
 	'' | *[!0123456789]* | 0?* | ??????????*) __esh_index "$1" ;;
@@ -145,7 +146,7 @@ __esh_array_set() {
 	case $__esh_watching:$__t_found in 1:) __esh_tell_cursors "$__t_at" "$((__t_at + 1))" 0 ;; esac
 }
 
-# POSITION VALUE: writes to the open array, at or after its head.
+# POSITION VALUE: writes a cell of the open array.
 __esh_put() {
 	__t_cell=${__t_id}_$1
 	eval "__t_found=\${$__t_cell+1} $__t_cell=\$2"
@@ -155,8 +156,8 @@ __esh_put() {
 	[ "$1" -lt "$__t_tail" ] || eval "__t_tail=$(($1 + 1)) $__t_id=$(($1 + 1))"
 }
 
-# FROM TO BEFORE AFTER: sets __t_list to the positions in [FROM, TO) that the open
-# array has set, each between BEFORE and AFTER.
+# FROM TO BEFORE AFTER: lists the positions in use.
+# __t_list gets those of the open array from FROM up to TO, each between BEFORE and AFTER.
 __esh_positions() {
 	eval "__t_sparse=\${${__t_id}m-}"
 	__esh_begin

@@ -12,7 +12,7 @@ function put(b) { if (b == 39) printf "%c\\%c%c", 39, 39, 39; else printf "%c", 
 function word(from, to) { printf " %c", 39; while (from < to) put(byte[from++]); printf "%c", 39 }
 '
 
-# UTILITY ARGUMENT...: a pipeline loses its status, so a failure names it on descriptor 9.
+# UTILITY ARGUMENT...: runs one stage of a pipeline, and names it on descriptor 9 if it fails.
 # One that SIGPIPE ends is not to blame; that has three statuses among the shells.
 __esh_stage() {
 	LC_ALL=C command "$@" && return
@@ -20,8 +20,8 @@ __esh_stage() {
 	return 1
 }
 
-# VALUE...: prints each and a NUL. Where `printf` is a program, its arguments are limited.
-# OpenBSD's ksh sets SH_VERSION when it is called as sh.
+# VALUE...: prints each, followed by a NUL.
+# Where `printf` is a program, its arguments are limited. OpenBSD's ksh sets SH_VERSION when it is called as sh.
 __esh_print_values() {
 	case ${KSH_VERSION-}${SH_VERSION-}:${POSH_VERSION-} in
 	*'MIRBSD KSH'* | *'LEGACY KSH'*) command print -rN -- "$@" ;;
@@ -41,6 +41,7 @@ __esh_awk() {
 	esac | __esh_stage awk "$__esh_awk_prelude$__t_script"
 }
 
+# Picks `od` or `hexdump`.
 # Some systems have no `od`, or one that cannot leave out the offsets.
 __esh_choose_dump() {
 	case $__t_kept_path in "=${PATH-}") return 0 ;; esac
@@ -50,8 +51,8 @@ __esh_choose_dump() {
 	__t_kept_path="=${PATH-}"
 }
 
-# INPUT SUSPECTS COMMAND...: sets __t_script to what a pipeline of stages prints before
-# its last word, `#done`. SUSPECTS are named if that is missing though no stage has failed.
+# INPUT SUSPECTS COMMAND...: sets __t_script to what a pipeline of stages prints, or fails.
+# The output must end in the word `#done`. SUSPECTS are named if that is missing though no stage has failed.
 __esh_capture() {
 	__t_input=$1 __t_suspects=$2
 	shift 2

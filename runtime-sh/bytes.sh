@@ -18,7 +18,7 @@ END { for (at = 1; at < size; at++) if (byte[at] != 32) n = n * 10 + byte[at] - 
 # NUMBER...: makes bytes and sets __t_ref.
 # optional: __s_bytes __b_from_hex __b_read
 __esh_new_bytes() {
-	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
+	case $__esh_wary in 1) __esh_notice_subshell ;; esac
 	__t_id=__b$__esh_space$((__esh_ids += 1)) __t_count=0 __t_piece=''
 	for __t_value do
 		__t_piece="$__t_piece $__t_value"
@@ -54,7 +54,7 @@ __esh_byte_words() {
 	__esh_end
 }
 
-# __t_log is the length of the bytes __t_id.
+# Frees the bytes __t_id, whose length is __t_log.
 # optional: __esh_new_bytes
 __esh_free_bytes() {
 	__t_at=$((__t_log / 64 + 1))
@@ -62,7 +62,7 @@ __esh_free_bytes() {
 	unset -v "$__t_id" "${__t_id}o"
 }
 
-# REGISTER STRING
+# REGISTER STRING: makes bytes of a string.
 __s_bytes() {
 	case $-$__esh_gate in *a*) __esh_enter __s_bytes "$@"; return ;; esac
 	__esh_want_text bytes "$2"
@@ -71,7 +71,7 @@ __s_bytes() {
 	__esh_give "$1" "$__t_ref"
 }
 
-# REGISTER HEX
+# REGISTER HEX: makes bytes of hexadecimal digits.
 __b_from_hex() {
 	case $-$__esh_gate in *a*) __esh_enter __b_from_hex "$@"; return ;; esac
 	__esh_want_text from_hex "$2"
@@ -81,7 +81,7 @@ __b_from_hex() {
 	__esh_give "$1" "$__t_ref"
 }
 
-# REGISTER FILE
+# REGISTER FILE: reads a file as bytes.
 __b_read() {
 	case $-$__esh_gate in *a*) __esh_enter __b_read "$@"; return ;; esac
 	__esh_want_text read_bytes "$2"
@@ -96,7 +96,7 @@ __esh_print_input() {
 	__esh_stage cat && __esh_print_values ''
 }
 
-# REGISTER BYTES
+# REGISTER BYTES: makes a string of bytes.
 __b_text() {
 	case $-$__esh_gate in *a*) __esh_enter __b_text "$@"; return ;; esac
 	__esh_open "$2"

@@ -1,6 +1,6 @@
 # Questions about collections, and new arrays made from them.
 
-# REGISTER OPERAND
+# REGISTER OPERAND: counts elements, keys or characters.
 __c_length() {
 	case $-$__esh_gate in *a*) __esh_enter __c_length "$@"; return ;; esac
 	__esh_open "$2"
@@ -12,7 +12,8 @@ __c_length() {
 	__esh_give "$1" "$__t_length"
 }
 
-# REGISTER OPERAND: as __c_length, for a collection; an unset or empty operand has none.
+# REGISTER OPERAND: counts the elements or keys of a collection.
+# An unset or empty operand has none.
 __a_length() {
 	case $-$__esh_gate in *a*) __esh_enter __a_length "$@"; return ;; esac
 	__esh_open_spread "$2"
@@ -20,6 +21,7 @@ __a_length() {
 	__esh_give "$1" "$__t_length"
 }
 
+# REGISTER OPERAND: counts the keys of a hash.
 __h_length() {
 	__a_length "$@"
 }
@@ -33,7 +35,7 @@ __esh_size() {
 	esac
 }
 
-# REGISTER OPERAND
+# REGISTER OPERAND: names the kind of a value.
 __c_type() {
 	case $-$__esh_gate in *a*) __esh_enter __c_type "$@"; return ;; esac
 	__esh_open "$2"
@@ -41,7 +43,7 @@ __c_type() {
 	__esh_give "$1" "${__t_kind:-string}"
 }
 
-# OPERAND KEY
+# OPERAND KEY: succeeds if the key or index is there.
 __c_has() {
 	case $-$__esh_gate in *a*) __esh_enter __c_has "$@"; return ;; esac
 	__esh_open_collection has "$1"
@@ -49,21 +51,21 @@ __c_has() {
 	[ -n "$__t_found" ]
 }
 
-# OPERAND VALUE
+# OPERAND VALUE: succeeds if the value is there.
 __c_contains() {
 	case $-$__esh_gate in *a*) __esh_enter __c_contains "$@"; return ;; esac
 	__esh_open_collection contains "$1"
 	__esh_search "$2"
 }
 
-# REGISTER ARRAY VALUE
+# REGISTER ARRAY VALUE: finds the first index of a value.
 __a_index_of() {
 	case $-$__esh_gate in *a*) __esh_enter __a_index_of "$@"; return ;; esac
 	__esh_open_sequence index_of "$2"
 	__t_found=''
 	if __esh_search "$3"; then
 		__t_found=1 __t_value=$((__t_nth - 1))
-		case $__t_kind:$__t_sparse in array:?*)
+		case $__t_kind:${__t_sparse-} in array:?*)
 			__esh_key_words
 			eval "set -- \"\$1\" $__t_list; __t_value=\${$((__t_nth + 1))}"
 			;;
@@ -97,7 +99,7 @@ __esh_open_sequence() {
 	[ "$__t_kind" != hash ] || __esh_wrong_kind "$1 needs an array"
 }
 
-# REGISTER OPERAND
+# REGISTER OPERAND: makes an array of the keys.
 __h_keys() {
 	case $-$__esh_gate in *a*) __esh_enter __h_keys "$@"; return ;; esac
 	__esh_open_collection keys "$2"
@@ -106,7 +108,7 @@ __h_keys() {
 	eval "__a_new \"\$1\" $__t_list"
 }
 
-# REGISTER OPERAND
+# REGISTER OPERAND: makes an array of the values.
 __h_values() {
 	case $-$__esh_gate in *a*) __esh_enter __h_values "$@"; return ;; esac
 	__esh_open_collection values "$2"
@@ -135,13 +137,13 @@ __esh_append_cells() {
 	done
 }
 
-# REGISTER SEPARATOR ARRAY
+# REGISTER SEPARATOR ARRAY: joins the elements into a string.
 __a_join() {
 	case $-$__esh_gate in *a*) __esh_enter __a_join "$@"; return ;; esac
 	__esh_want_text 'the separator of join' "$2"
 	__esh_open_sequence join "$3"
 	__esh_value_words '"'
-	case $__t_kind:$__t_sparse in array:?*)
+	case $__t_kind:${__t_sparse-} in array:?*)
 		__esh_begin
 		__t_at=$((__t_head - 1))
 		while [ "$((__t_at += 1))" -lt "$__t_tail" ]; do __esh_add " \"\${${__t_id}_$__t_at-}\""; done
@@ -151,7 +153,7 @@ __a_join() {
 	eval "__esh_join \"\$1\" \"\$2\" $__t_list"
 }
 
-# REGISTER ARRAY: holes keep their mirrored places.
+# REGISTER ARRAY: makes a reversed copy, holes included.
 __a_reverse() {
 	case $-$__esh_gate in *a*) __esh_enter __a_reverse "$@"; return ;; esac
 	__esh_open_sequence reverse "$2"
@@ -173,7 +175,7 @@ __a_reverse() {
 	__esh_give "$1" "$__t_ref"
 }
 
-# REGISTER ARRAY
+# REGISTER ARRAY: makes a copy with only the first of equal values.
 __a_unique() {
 	case $-$__esh_gate in *a*) __esh_enter __a_unique "$@"; return ;; esac
 	__esh_open_sequence unique "$2"

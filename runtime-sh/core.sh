@@ -6,53 +6,57 @@
 #
 # Each entry point begins with the same line, which sends it through __esh_enter.
 # No assignment reads an earlier one of its command: FreeBSD's sh expands them all first.
+# ${?-} is $?, spelled so that ShellCheck does not take it for a mistake after the script's `echo`.
 # "$@" is never empty, which posh refuses under `set -u`. ${1+"$@"} is no cure: bash 3.2 joins it under an empty IFS.
 # shellcheck disable=SC2015 # `set` cannot fail
 # shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 
-# The first script in a shell sets the state up, and a second one finds it.
+# Sets up the state, once for each shell.
 # Comparing with $$ keeps values from the environment out.
-# shellcheck disable=SC3028 # RANDOM may be unset
 case ${__esh_pid-}:${__esh_series-} in
 "$$:$__esh_loading") __esh_share ;;
 "$$":*) echo "$0: scripts from two versions of eshtrans cannot share a shell" >&2; exit 1 ;;
 *)
 	# Four control bytes, and a number that tells this process from others.
-	eval "__t_text=\$'\\020\\037\\036\\035'${RANDOM-}"
+	eval "__t_text=\$'\\020\\037\\036\\035'\${RANDOM-}"
 	case $__t_text in \$*) __t_text=$(command printf '\020\037\036\035'; set +f; echo /proc/self/task/*) ;; esac
 	case $__t_text in /*) echo "$0: a utility failed: printf" >&2; exit 1 ;; esac
 	__esh_bytes=${__t_text%"${__t_text#????}"} __t_text=${__t_text##*[!0123456789]}
 	__esh_ref=${__esh_bytes%??}$((($$ + ${__t_text:-0}) % 90000 + 10000))
-	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=0 __esh_space='' __esh_at='' __esh_registers=''
+	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=0 __esh_space='' __esh_at=''
 	__esh_gate='' __esh_shared='' __esh_saving='' __esh_wary=''
 	__esh_typing='' __esh_marked='' __esh_typed='' __esh_cursors='' __esh_watching='' __esh_kept=''
-	__esh_slow=${__t_allexport:+-}
+	__esh_slow=${__t_allexport:+-} __t_ifs='' __t_locale='' __t_value='' __t_typed=''
 	# Ranges are quick, but where they follow the locale they take accented letters too.
 	__esh_alnum=etaoinsr0123456789lcdumhpgfbkwyvxjqzETAOINSRLCDUMHPGFBKWYVXJQZ
 	case bB${BASH_VERSION-}${KSH_VERSION-}${SH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in [!A-Z][!a-z]) __esh_alnum='a-z0-9A-Z' ;; esac
+	__esh_word=$__esh_alnum
 	;;
 esac
 
-# Lists are held as text: items between 0x1E bytes, with 0x1D as the escape.
+# What parts the items of a loop: the byte 0x1E.
 __esh_sep=${__esh_bytes#??}; __esh_sep=${__esh_sep%?}
+# What begins an item that stands for another: the byte 0x1D.
 __esh_esc=${__esh_bytes#???}
 # Stands for a missing element in inlined code.
 __esh_none=${__esh_ref}none
 __esh_newline='
 '
 
-# Turns off inlined code that lets $(( )) read cells, which `set -u` and floating point would spoil.
-# posh refuses an unset name there.
+# Turns off inlined code that lets $(( )) read cells.
+# `set -u` and floating point would spoil that, and posh refuses an unset name there.
+# only with: inlined code
 __esh_strict=$__esh_slow; case $-:${KSH_VERSION-}${POSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in *u*:* | *:?*) __esh_strict=- ;; esac
 
-# From now on, code that the compiler has not seen may touch any global and replace any function.
+# Notes that the shell is shared.
 __esh_share() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_share; return ;; esac
-	__esh_shared=- __esh_slow=- __esh_strict=- __esh_typing=1 __esh_typed=$__esh_marked __esh_saving=${__esh_saving:-1}
+	__esh_shared=- __esh_slow=- __esh_strict=- __esh_wary=${__esh_wary:+1} __esh_saving=${__esh_saving:-1}
 	case ${__esh_traps_pid-}:$__esh_gate in "$$":) __esh_gate=a ;; esac
 }
 
-# COMMAND...: runs an entry point outside `set -a`, which would export the heap, and with traps held back.
+# COMMAND...: runs it without `set -a` or traps.
+# `set -a` would export the heap.
 __esh_enter() {
 	case $__esh_gate in a) __esh_hold "$@"; return ;; esac
 	set +a
@@ -61,7 +65,8 @@ __esh_enter() {
 	return "$1"
 }
 
-# MESSAGE: ends the script, first handing the EXIT trap the script's own settings.
+# MESSAGE: ends the script.
+# The EXIT trap first gets the script's own settings back.
 __esh_fail() {
 	set +a
 	__esh_gate=${__esh_gate:+a}
@@ -71,24 +76,25 @@ __esh_fail() {
 	exit 1
 }
 
-# OPERAND: a reference, or the name of a variable. Sets __t_ref to its value and
-# __t_kind to array, hash, bytes, range, string, or nothing when it is unset.
-# A collection also sets __t_id, the prefix of its variables, and either __t_log
-# (a hash) or __t_head and __t_tail, which bound the positions of its elements.
+# OPERAND: opens a variable or a reference.
+# Sets __t_ref to its value, and __t_kind to array, hash, bytes, range, string, or nothing when it is unset.
+# A collection also sets __t_id, the prefix of its variables, and either __t_log (a hash) or __t_head and
+# __t_tail, which bound the positions of its elements.
 __esh_open() {
 	# The last arm is for bash 3.2, where a character of IFS loses its meaning in a pattern.
 	case ..$1 in
 	?[!_]"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
-	?[!_]*) __esh_want_name "$1"; eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
+	.. | ..[0123456789]* | ..*[!_$__esh_alnum]*) __esh_want_name "$1" ;;
+	?[!_]*) eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
 	"..$1") __esh_fail "this shell cannot work with IFS='$IFS'" ;;
 	esac
 	case $__t_ref in
 	"$__esh_ref"r*:*) __esh_open_range || :; return ;;
-	????????*[!0123456789]*) return 0 ;;
+	"$__esh_ref"?*[!0123456789]*) return 0 ;;
 	"$__esh_ref"a?*) __t_kind=array ;;
 	"$__esh_ref"b?*) __t_kind=bytes ;;
 	"$__esh_ref"h?*) __t_kind='hash' ;;
-	"${__esh_bytes%??}"?????[abh]?*) __esh_fail 'this reference comes from another process' ;;
+	"${__esh_bytes%??}"?????[abhr]?*) __esh_fail 'this reference comes from another process' ;;
 	*) return 0 ;;
 	esac
 	__t_id=__${__t_ref#???????}
@@ -99,7 +105,7 @@ __esh_open() {
 	esac
 }
 
-# COMPLAINT: fails, saying what the open operand is.
+# COMPLAINT: fails, naming the open operand's kind.
 __esh_wrong_kind() {
 	case $__t_kind in
 	array) __esh_fail "$1, but this is an array" ;;
@@ -108,7 +114,8 @@ __esh_wrong_kind() {
 	esac
 }
 
-# WHAT OPERAND: opens a collection. An unset or empty operand has no __t_kind and no elements.
+# WHAT OPERAND: opens a collection, or fails naming WHAT.
+# An unset or empty operand has no __t_kind and no elements.
 __esh_open_collection() {
 	__esh_open "$2"
 	case $__t_kind:$__t_ref in
@@ -117,30 +124,31 @@ __esh_open_collection() {
 	esac
 }
 
-# OPERAND: under `set -u`, the open operand must be set.
+# OPERAND: fails under `set -u` if the open operand is unset.
 __esh_want_set() {
 	case $__t_kind:$- in :*u*) eval "[ \"\${$1+set}\" ]" || __esh_fail "${1#__l*_} is not set" ;; esac
 }
 
-# NAME
+# NAME: checks a variable's name.
 __esh_want_name() {
 	case $1 in '' | [0123456789]* | *[!_$__esh_alnum]*) __esh_fail "not a variable name: $1" ;; esac
 }
 
-# REGISTER VALUE
+# REGISTER VALUE: hands over a result.
 __esh_give() {
-	case $1 in __r0) ;; *) __esh_want_name "$1" ;; esac
+	case $1 in __r[0123]) ;; *) __esh_want_name "$1" ;; esac
 	eval "$1=\$2"
 }
 
-# REGISTER: hands over __t_value, or unsets REGISTER if __t_found is empty.
+# REGISTER: hands over __t_value, if one was found.
+# Otherwise REGISTER is unset.
 __esh_give_found() {
-	__esh_give "$1" "$__t_value"
-	case $__t_found in '') unset -v "$1" ;; esac
+	case $1 in __r[0123]) ;; *) __esh_want_name "$1" ;; esac
+	case $__t_found in '') unset -v "$1" ;; *) eval "$1=\$__t_value" ;; esac
 }
 
-# TEXT: sets __t_int to TEXT in plain decimal, which is safe in $(( )). Returns 1
-# if it is no integer; 2 if this shell cannot hold it, with __t_int clamped.
+# TEXT: sets __t_int to TEXT in plain decimal, which is safe in $(( )).
+# Returns 1 if it is no integer, and 2 if this shell cannot hold it; __t_int is then clamped.
 __esh_integer() {
 	__t_int=${1#[-+]}
 	case $__t_int in '' | *[!0123456789]*) return 1 ;; esac
@@ -156,24 +164,27 @@ __esh_integer() {
 	return 2
 }
 
-# TEXT: sets __t_int. An index too large for the shell is just far out of bounds.
+# TEXT: sets __t_int, or fails if TEXT is no index.
+# One that is too large for the shell is just far out of bounds.
+# optional: any_index
 __esh_index() {
 	__esh_integer "$1" || [ "$?" = 2 ] || __esh_fail "index is not an integer: '$1' (a key goes in { })"
 }
 
-# The command that makes a variable local. ksh93 has none that works in these functions,
-# and in OpenBSD's sh, which sets SH_VERSION, `local` is only an alias.
+# The command that makes a variable local.
+# ksh93 has none that works in these functions, and in OpenBSD's sh, which sets SH_VERSION, `local` is only an alias.
 __esh_local=:; case ${KSH_VERSION-}${SH_VERSION-} in Version*) ;; ?*) __esh_local=typeset ;; *) ! command -v local >/dev/null || __esh_local=local ;; esac
 
 # Turns globbing off and lets the caller set IFS, until __esh_restore_ifs.
-# Callers keep this short and never nest it. They first make IFS local: unsetting
-# it again would take away the script's own `local IFS`, and on yash assigning
-# it would make the prefix of `IFS=, f` last.
+# Callers keep this short and never nest it. They first make IFS local: unsetting it again would take
+# away the script's own `local IFS`, and on yash assigning it would make the prefix of `IFS=, f` last.
 __esh_borrow_ifs() {
 	__t_ifs=$-:${IFS+=$IFS}
 	set -f
 }
 
+# Gives the script its IFS and globbing back.
+# only with: __esh_borrow_ifs __esh_cut_key __esh_item __esh_shielded
 __esh_restore_ifs() {
 	case ${__t_ifs%%:*} in *f*) ;; *) set +f ;; esac
 	case $__t_ifs in
@@ -192,6 +203,7 @@ __esh_borrow_locale() {
 	case ${ZSH_VERSION-} in ?*) unsetopt multibyte 2>/dev/null || : ;; esac
 }
 
+# Gives the script its locale back.
 # Some shells warn each time they are given a locale that is not installed.
 # only with: __esh_borrow_locale
 __esh_restore_locale() {

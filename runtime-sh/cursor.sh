@@ -34,14 +34,14 @@ __esh_advance() {
 	return 1
 }
 
-# HOLDER: after a loop, frees what it has. Keeps $?.
+# HOLDER: frees what a finished loop has left in it. Keeps $?.
 __esh_close() {
-	set -- "$?" "$1"
+	set -- "${?-}" "$1"
 	__esh_release "$2"
 	return "$1"
 }
 
-# HOLDER: frees what it has.
+# HOLDER: frees the cursor or the items that it holds.
 # only with: __esh_close __esh_cursor __esh_pairs
 __esh_release() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_release "$@"; return ;; esac
@@ -78,7 +78,8 @@ __esh_next_pair() {
 	return 1
 }
 
-# FROM TO DISTANCE: in the open array, what stood in [FROM, TO) is gone, and what came after moves by DISTANCE.
+# FROM TO DISTANCE: tells the loops over the open array of a change.
+# What stood from FROM up to TO is gone, and what came after moves by DISTANCE.
 # only with: __esh_watch
 __esh_tell_cursors() {
 	eval "__t_runs=\${${__t_id}w-}"
@@ -105,7 +106,7 @@ __esh_cut_runs() {
 	done
 }
 
-# OPERAND KEY_NAME VALUE_NAME: the next pair. At the end it fails and starts over.
+# OPERAND KEY_NAME VALUE_NAME: gives the next pair. After the last it fails and starts over.
 __c_each() {
 	case $-$__esh_gate in *a*) __esh_enter __c_each "$@"; return ;; esac
 	__esh_open_collection each "$1"

@@ -1,7 +1,8 @@
 # Deep copy and comparison. Both work from a queue, so depth costs no recursion,
 # and both remember what they have met, so cycles end.
 
-# REGISTER OPERAND: shared parts and cycles are shared and cyclic in the copy too.
+# REGISTER OPERAND: copies a collection and all that it holds.
+# Shared parts and cycles are shared and cyclic in the copy too.
 __c_copy() {
 	case $-$__esh_gate in *a*) __esh_enter __c_copy "$@"; return ;; esac
 	__esh_open_collection copy "$2"
@@ -37,7 +38,7 @@ __esh_counterpart() {
 	__h_set "$__t_met" "$3" "$__t_twin"
 }
 
-# ORIGINAL COPY
+# ORIGINAL COPY: fills the copy with the counterparts of the original's values.
 __esh_copy_members() {
 	__t_original=$1 __t_copy=$2
 	__esh_open "$1"
@@ -54,7 +55,7 @@ __esh_copy_members() {
 	done
 }
 
-# OPERAND OPERAND
+# OPERAND OPERAND: succeeds if the two are equal at every depth.
 __c_equal() {
 	case $-$__esh_gate in *a*) __esh_enter __c_equal "$@"; return ;; esac
 	__esh_open "$1"

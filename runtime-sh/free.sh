@@ -10,12 +10,14 @@ __a_delete() {
 	esac
 }
 
+# OPERAND: as __a_delete.
 __h_delete() {
 	__a_delete "$1"
 }
 
-# VALUE [asked]: frees one level, if VALUE is a live collection. A copy that holds
-# itself is reachable through its parts, and goes only when the script asks.
+# VALUE [asked]: frees a collection, but not those that it holds.
+# Any other value is passed over. A copy that holds itself is reachable through its parts, and goes only when
+# the script asks.
 __esh_free() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_free "$@"; return ;; esac
 	case $#:$__esh_kept in 1:*"$1;"*) return 0 ;; esac
@@ -34,6 +36,14 @@ __esh_free() {
 	case $__esh_cursors in ?*) __esh_release "__e${__t_id#???}" ;; esac
 }
 
+# VALUE: as __esh_free, and keeps $?.
+__esh_free_quietly() {
+	set -- "${?-}" "$1"
+	__esh_free "$2"
+	return "$1"
+}
+
+# Frees the array __t_id.
 __esh_free_array() {
 	eval "__esh_positions \"\$${__t_id}o\" $__t_log ' ${__t_id}_' ''"
 	__t_list="$__t_list $__t_id ${__t_id}o"
@@ -41,6 +51,7 @@ __esh_free_array() {
 	case $__t_sparse in ?*) __esh_unchart ;; esac
 }
 
+# Frees the hash __t_id.
 # optional: __esh_new_hash
 __esh_free_hash() {
 	__esh_entries
@@ -58,8 +69,8 @@ __esh_unset_cells() {
 	for __t_cell do unset -v "__j$__t_cell"; done
 }
 
-# OPERAND: frees a collection and all that it holds. Each is freed before its
-# children are visited, which ends cycles. What is already free is passed over.
+# OPERAND: frees a collection and all that it holds.
+# Each is freed before its children are visited, which ends cycles. What is already free is passed over.
 __c_delete() {
 	case $-$__esh_gate in *a*) __esh_enter __c_delete "$@"; return ;; esac
 	case $1 in "$__esh_ref"*) __t_value=$1 ;; *) __esh_want_name "$1"; eval "__t_value=\${$1-}" ;; esac
@@ -103,7 +114,8 @@ __esh_delete_all() {
 	__t_doomed=$__t_doomed$__t_orphans
 }
 
-# VALUE...: adds the references among them to __t_orphans, and now and then moves those to __t_doomed.
+# VALUE...: queues the references among them for __c_delete.
+# They gather in __t_orphans, which is short, on their way to __t_doomed.
 __esh_doom() {
 	for __t_value do
 		case $__t_value in

@@ -1,6 +1,6 @@
 # Calls. A function's body leaves its value in __t_result and its status in __t_status.
 
-# Gives the status of a function that was run as a command.
+# Returns the status of a function that was run as a command.
 __esh_exit_status() {
 	case $__t_status:$__t_result in
 	0: | 0:0) return 0 ;;
@@ -10,7 +10,8 @@ __esh_exit_status() {
 	esac
 }
 
-# WORD: a status from 0 to 255 is itself, another integer is 1, and text is 0.
+# WORD: returns it as a status.
+# 0 to 255 is itself, another integer is 1, and text is 0.
 __esh_word_status() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_word_status "$@"; return ;; esac
 	__esh_integer "$1" || return "$(($? - 1))"
@@ -26,9 +27,9 @@ __esh_want_status() {
 	__t_status=$__t_int __t_result=''
 }
 
-# After a body that uses `eval`, where a `return` that was never translated may have ended it.
+# Records the status of a function that a `return` inside `eval` may have ended.
 __esh_note_return() {
-	case $__t_returned in '') __esh_set __t_status "$?"; __esh_set __t_result '' ;; esac
+	case ${__t_returned-} in '') __esh_set __t_status "$?"; __esh_set __t_result '' ;; esac
 	__esh_set __t_returned ''
 }
 
@@ -62,8 +63,8 @@ __esh_restore() {
 	esac
 }
 
-# SAVE NAME [export]: a local that is the real variable NAME. Its first declaration
-# keeps the outer value in SAVE. With `export` it also learns, by a fork, whether
+# SAVE NAME [export]: declares a local that keeps its own name.
+# Its first declaration keeps the outer value in SAVE. With `export` it also learns, by a fork, whether
 # NAME is exported, because the function is about to lose or change that.
 __esh_localize() {
 	eval "set -- $1 $2 \"\${3-}\" \"\${$1-}\" \"\${$2+=\$$2}\""
@@ -78,7 +79,7 @@ __esh_localize() {
 	esac
 }
 
-# SAVE NAME: the reverse of __esh_localize.
+# SAVE NAME: gives the variable its outer value back.
 __esh_unlocalize() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_unlocalize "$@"; return ;; esac
 	eval "set -- $2 \"\${$1-}\""

@@ -4,7 +4,7 @@
 # __h7 holds three numbers and the newest entries: PARTS ENTRIES REMOVALS ENTRY...
 # Once long, those entries move to __h7c1, __h7c2 and so on, and ENTRIES counts them.
 
-# REGISTER [KEY VALUE]...
+# REGISTER [KEY VALUE]...: makes a hash.
 __h_new() {
 	case $-$__esh_gate in *a*) __esh_enter __h_new "$@"; return ;; esac
 	__esh_new_hash
@@ -12,9 +12,9 @@ __h_new() {
 	__esh_give "$1" "$__t_ref"
 }
 
-# Makes an empty hash and leaves it open.
+# Makes and opens an empty hash.
 __esh_new_hash() {
-	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
+	case $__esh_wary in 1) __esh_notice_subshell ;; esac
 	__t_id=__h$__esh_space$((__esh_ids += 1)) __t_kind='hash' __t_log='0 0 0'
 	__t_ref=$__esh_ref${__t_id#__}
 	eval "$__t_id='0 0 0'"
@@ -57,6 +57,7 @@ __esh_hash_unset() {
 }
 
 # ENTRY: adds to the log of the open hash.
+# From 400 bytes on, its newest entries move to a part of their own.
 __esh_record() {
 	__t_log="$__t_log $1"
 	case ${#__t_log} in
@@ -70,19 +71,19 @@ __esh_record() {
 	eval "$__t_id=\$__t_log"
 }
 
-# LOG...: sets __t_length to the keys of the hash whose log these words are.
+# LOG...: counts the keys of a hash into __t_length, from the words of its log.
 # optional: __esh_new_hash
 __esh_count_keys() {
 	__t_length=$(($2 + $# - 3 - 2 * $3))
 }
 
-# Sets __t_list to the cells of the open hash in order, each after a space.
+# Lists the cells of the open hash in __t_list, in order.
 # optional: __esh_new_hash
 __esh_entries() {
 	eval "__esh_read_log $__t_log"
 }
 
-# LOG...
+# LOG...: joins the parts of the open hash's log, and drops removed keys.
 __esh_read_log() {
 	__esh_begin
 	__t_at=0
@@ -92,7 +93,8 @@ __esh_read_log() {
 	case $3 in 0) ;; *) eval "__esh_compact $__t_list" ;; esac
 }
 
-# ENTRY...: writes the log afresh. A cell that was removed N times loses its first N entries.
+# ENTRY...: rewrites the log without its removals.
+# A cell that was removed N times loses its first N entries.
 __esh_compact() {
 	__esh_drop_parts
 	__t_log='0 0 0'
@@ -119,7 +121,7 @@ __esh_drop_parts() {
 	while [ "$((__t_at -= 1))" != 0 ]; do unset -v "${__t_id}c$__t_at"; done
 }
 
-# Sets __t_list to the values of the open hash, as words for `eval`, each between two of $1.
+# QUOTE: sets __t_list to words that expand to the values of the open hash.
 # optional: __esh_new_hash
 __esh_hash_values() {
 	__esh_entries
@@ -128,7 +130,7 @@ __esh_hash_values() {
 	__t_list=" $1\${$__t_text}$1"
 }
 
-# Sets __t_list to the keys of the open hash, as words for `eval`.
+# Sets __t_list to words that expand to the keys of the open hash.
 # optional: __esh_new_hash
 __esh_hash_keys() {
 	__esh_entries

@@ -4,7 +4,8 @@
 # hole has its blocks charted, so a search inside a hole skips the uncharted ones.
 # The marks of array 7 form a chain from __a7m, which a dense array lacks.
 
-# POSITION...
+# POSITION...: records the blocks of elements that lie beside a hole.
+# optional: holes
 __esh_chart() {
 	for __t_edge do
 		case $__t_edge in -*) continue ;; esac
@@ -17,9 +18,8 @@ __esh_chart() {
 	done
 }
 
-# STEP STOP: moves __t_at by STEP (1 or -1) to an element of the open array, or
-# fails on reaching STOP.
-# optional: __esh_chart __esh_next_pair
+# STEP STOP: moves __t_at up or down to the nearest element, and fails on reaching STOP.
+# optional: __esh_chart __esh_next_pair __esh_shrink __a_reverse
 __esh_seek() {
 	__t_bits=0
 	while [ "$((($2 - __t_at) * $1))" -gt 0 ]; do

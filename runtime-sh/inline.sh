@@ -39,8 +39,8 @@ __esh_write_key() {
 	case $__t_found in '') __esh_log_cell "$1" "$__t_cell" ;; esac
 }
 
-# ID CELL: logs a cell that has just been written for the first time. With no CELL,
-# it only moves a long log out of the way.
+# ID CELL: logs a cell of a hash that has just been written for the first time.
+# With no CELL, it only moves a long log out of the way.
 __esh_log_cell() {
 	__t_id=$1
 	eval "__t_log=\${$1-}"

@@ -129,7 +129,7 @@ END {
 	print "#"
 }'
 
-# REGISTER TEXT
+# REGISTER TEXT: makes the value that the JSON text describes.
 __s_from_json() {
 	case $-$__esh_gate in *a*) __esh_enter __s_from_json "$@"; return ;; esac
 	__esh_want_text from_json "$2"

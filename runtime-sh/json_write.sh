@@ -13,7 +13,8 @@ END {
 	}
 }'
 
-# REGISTER OPERAND [TYPED]: TYPED says that a string operand is a number or a literal.
+# REGISTER OPERAND [TYPED]: makes JSON text.
+# TYPED says that a string operand is a number or a literal.
 __c_to_json() {
 	case $-$__esh_gate in *a*) __esh_enter __c_to_json "$@"; return ;; esac
 	__esh_open "$2"
@@ -29,17 +30,18 @@ __c_to_json() {
 	__esh_give "$1" "$__t_script"
 }
 
-# TEXT: the lists of the collections being written occupy __esh_add.
+# TEXT: adds to the JSON text.
+# __esh_add is busy with the lists of the collections being written.
 __esh_write() {
 	__t_json_part=$__t_json_part$1
 	case ${#__t_json_part} in ????*) __t_json=$__t_json$__t_json_part __t_json_part='' ;; esac
 }
 
-# ANCESTORS DEPTH: writes __t_value.
+# ANCESTORS DEPTH: writes __t_value as JSON.
 __esh_write_value() {
 	case $__t_typed:$__t_value in
 	1:*) __esh_write "$__t_value"; return ;;
-	:"$__esh_ref"*) __esh_open "$__t_value" ;;
+	:"${__esh_bytes%??}"*) __esh_open __t_value ;;
 	*) __t_kind=string ;;
 	esac
 	case $__t_kind in string) __esh_write_string "$__t_value"; return ;; esac
@@ -53,7 +55,8 @@ __esh_write_value() {
 	esac
 }
 
-# ANCESTORS DEPTH ID POSITION TAIL. State is kept in the arguments, as this recurses.
+# ANCESTORS DEPTH ID POSITION TAIL: writes a JSON array.
+# Its state is kept in the arguments, as this recurses.
 __esh_write_array() {
 	__esh_write '['
 	while [ "$4" != "$5" ]; do
@@ -66,7 +69,7 @@ __esh_write_array() {
 	__esh_write ']'
 }
 
-# ANCESTORS DEPTH CELL...
+# ANCESTORS DEPTH CELL...: writes a JSON object.
 __esh_write_hash() {
 	__t_gap='{'
 	for __t_entry do
@@ -83,7 +86,7 @@ __esh_write_hash() {
 	case $# in 2) __esh_write '{}' ;; *) __esh_write '}' ;; esac
 }
 
-# TEXT
+# TEXT: writes a JSON string.
 __esh_write_string() {
 	case $1 in
 	*[\"\\]* | *$__t_control*)

@@ -8,20 +8,23 @@
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 # shellcheck disable=SC2295 # a class of characters is kept in a variable
 
-# only with: __esh_key_cell __esh_cut_key
+# The marks that the compiler knows.
+__esh_first_marks='_-./:,=+@ '
+
+# Starts the alphabet of marks.
+# In a UTF-8 locale, no pattern of FreeBSD's sh matches a byte that is no character. That shell, known by the order
+# of its assignments, gets no letters in __esh_word. So a key with a 0 added is never a word, and is cut in the C locale.
+# only with: __esh_cut_key __esh_is_name
 case ${__esh_keys_pid-} in
 "$$") ;;
-*) __esh_keys_pid=$$ __esh_alphabet='_-./:,=+@ ' ;;
+*) __esh_word=_; __esh_word=$__esh_alnum __t_text=$__esh_word; __esh_word=$__t_text __esh_keys_pid=$$ __esh_alphabet=$__esh_first_marks ;;
 esac
 
-# What a word is made of. In a UTF-8 locale, no pattern of FreeBSD's sh matches a byte that is no character.
-# That shell, known by the order of its assignments, sees no word in a key with a 0 added, and asks again in the C locale.
-__esh_word=_; __esh_word=$__esh_alnum __t_text=$__esh_word; __esh_word=$__t_text
-
-# The marks by their place. The bare name is the one that the linker finds in the code that reads them.
+# The marks by their place.
+# The bare name is the one that the linker finds in the code that reads them.
 __esh_sign='' __esh_sign0=_ __esh_sign1=- __esh_sign2=. __esh_sign3=/ __esh_sign4=: __esh_sign5=, __esh_sign6='=' __esh_sign7=+ __esh_sign8=@ __esh_sign9=' '
 
-# KEY: sets __t_cell for the hash __t_id.
+# KEY: sets __t_cell to the key's variable in the open hash.
 # optional: __esh_new_hash
 __esh_key_cell() {
 	case ${1}0 in
@@ -30,8 +33,10 @@ __esh_key_cell() {
 	esac
 }
 
-# KEY: one that may be no word. Keys tend to have the marks of the one before, and then
-# one field split cuts them. White space can merge, which the length shows.
+# KEY: as __esh_key_cell, for a key that may have punctuation.
+# Keys tend to have the marks of the one before, and then one field split cuts them.
+# White space can merge, which the length shows.
+# optional: any_key
 __esh_cut_key() {
 	# shellcheck disable=SC2254 # the shape is a pattern
 	case ${1}0 in
@@ -54,7 +59,8 @@ __esh_cut_key() {
 	__esh_walk_key "$1"
 }
 
-# KEY: cuts it mark by mark, and remembers its shape if a field split can cut it too.
+# KEY: finds its cell one mark at a time.
+# It remembers the key's shape if a field split can cut such keys too.
 __esh_walk_key() {
 	__esh_borrow_locale
 	case $1 in *[!_$__esh_alnum]*) ;; *) __esh_restore_locale; __t_cell=${__t_id}_$1; return 0 ;; esac
@@ -84,7 +90,7 @@ __esh_walk_key() {
 	__t_cell=__k${__t_id}_${__t_cell}x_$__t_kept_code
 }
 
-# CELL: sets __t_key.
+# CELL: sets __t_key to the key that this variable belongs to.
 # optional: __esh_new_hash
 __esh_cell_key() {
 	__t_key=${1#*__h*_}

@@ -1,12 +1,13 @@
 # Building, joining, quoting and splitting text in linear time.
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
-# Starts a long text. `s=$s$x` copies s each time, so pieces gather in tiers.
+# Starts a long text.
+# `s=$s$x` copies s each time, so pieces gather in three variables of growing size.
 __esh_begin() {
 	__t_small='' __t_medium='' __t_list=''
 }
 
-# TEXT
+# TEXT: adds to the long text.
 __esh_add() {
 	__t_small=$__t_small$1
 	case ${#__t_small} in ? | ?? | [123]??) return 0 ;; esac
@@ -14,13 +15,13 @@ __esh_add() {
 	case ${#__t_medium} in ?????*) __t_list=$__t_list$__t_medium __t_medium='' ;; esac
 }
 
-# Leaves the text in __t_list.
+# Leaves the long text in __t_list.
 __esh_end() {
 	__t_list=$__t_list$__t_medium$__t_small
 }
 
-# SEPARATOR WORD...: joins into __t_text. It has tiers of its own, so it may run
-# between __esh_begin and __esh_end.
+# SEPARATOR WORD...: joins the words into __t_text.
+# It has variables of its own, so it may run between __esh_begin and __esh_end.
 __esh_glue() {
 	__t_glue=$1 __t_text='' __t_piece='' __t_gap=''
 	shift
@@ -31,7 +32,8 @@ __esh_glue() {
 	__t_text=$__t_text$__t_piece
 }
 
-# TEXT CHARACTER NEW: replaces into __t_text. CHARACTER is not a dot or white space.
+# TEXT CHARACTER NEW: replaces each CHARACTER, into __t_text.
+# CHARACTER is not a dot or white space.
 __esh_swap() {
 	case $1 in *"$2"*) ;; *) __t_text=$1; return 0 ;; esac
 	# The dot keeps a last empty field, which shells count differently.

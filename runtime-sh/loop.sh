@@ -4,7 +4,7 @@
 # and `break` or `return` leaves nothing to free. IFS is borrowed to split that
 # word. The first item always holds an escape, and reading it gives IFS back.
 
-# WORD...: prepares __t_items.
+# WORD...: prepares __t_items for `for NAME in $__t_items`.
 __esh_loop() {
 	case $-$__esh_gate in *a*) eval "__esh_enter __esh_loop" ${1+'"$@"'}; return ;; esac
 	__t_items=''
@@ -24,7 +24,7 @@ __esh_loop() {
 	case $__t_items in *"$__esh_sep") __t_items=$__t_items${__esh_esc}0 ;; esac
 }
 
-# WORD...: the same where IFS cannot be borrowed and given back: it is unset, or this is yash.
+# WORD...: as __esh_loop, where IFS cannot be borrowed: it is unset, or this is yash.
 __esh_loop_under_ifs() {
 	__t_gap=${IFS- }
 	__esh_escape_all "${__t_gap%"${__t_gap#?}"}" "*[!_./$__esh_alnum-]*" "$@"
@@ -32,8 +32,8 @@ __esh_loop_under_ifs() {
 	case ${IFS-.} in '') eval "__t_items=($__t_list)" ;; esac
 }
 
-# SEPARATOR PATTERN WORD...: joins the words into __t_items. One that would not come
-# back whole waits in a variable, and its item is that one's number.
+# SEPARATOR PATTERN WORD...: joins the words into __t_items.
+# One that would not come back whole waits in a variable, and its item is that one's number.
 __esh_escape_all() {
 	__t_gap=${1:- } __t_pattern=$2
 	shift 2
@@ -51,7 +51,8 @@ __esh_escape_all() {
 	__t_items=${__t_list#?}
 }
 
-# ITEM: reads an item that holds an escape into __t_text. Escape 0 stands for nothing.
+# ITEM: reads a loop's item that holds an escape into __t_text.
+# Escape 0 stands for nothing.
 __esh_item() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_item "$@"; return ;; esac
 	case $__t_ifs in ?*) __esh_restore_ifs ;; esac
@@ -59,8 +60,8 @@ __esh_item() {
 	case $__t_text in "$__esh_esc"*) eval "__t_text=\$__e${__t_text#?}; unset -v __e${__t_text#?}" ;; esac
 }
 
-# HOLDER OPERAND: prepares __t_items for `for KEY VALUE in`. An item is the cell of a
-# hash, the cursor of an array, which HOLDER keeps, or else REFERENCE=INDEX.
+# HOLDER OPERAND: prepares __t_items for `for KEY VALUE in`.
+# An item is the cell of a hash, the cursor of an array, which HOLDER keeps, or else REFERENCE=INDEX.
 __esh_pairs() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_pairs "$@"; return ;; esac
 	eval "case \${$1-} in ?*) __esh_release $1 ;; esac"

@@ -1,6 +1,6 @@
 # Ranges. The reference is the whole value: NUMBER:START:COUNT:STEP.
 
-# REGISTER STOP, or REGISTER START STOP [STEP]
+# REGISTER STOP, or REGISTER START STOP [STEP]: makes a range.
 __c_range() {
 	case $-$__esh_gate in *a*) __esh_enter __c_range "$@"; return ;; esac
 	case $# in 2) set -- "$1" 0 "$2" ;; esac
@@ -12,7 +12,7 @@ __c_range() {
 	__esh_give "$1" "$__t_ref"
 }
 
-# START STOP STEP: sets __t_count.
+# START STOP STEP: sets __t_count to the length of that range.
 __esh_count_range() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_count_range "$@"; return ;; esac
 	case $3 in 0) __esh_fail 'the step of a range cannot be 0' ;; -*) __t_sign=-1 ;; *) __t_sign=1 ;; esac
@@ -23,7 +23,7 @@ __esh_count_range() {
 	__t_count=$((__t_count / ($3 * __t_sign) + 1))
 }
 
-# START COUNT STEP: sets __t_ref.
+# START COUNT STEP: sets __t_ref to that range.
 # optional: __c_range
 __esh_new_range() {
 	__t_ref=${__esh_ref}r$((__esh_ids += 1)):$1:$2:$3

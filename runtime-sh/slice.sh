@@ -1,6 +1,6 @@
 # Slices and splices. An empty bound is a missing one.
 
-# REGISTER OPERAND FROM TO
+# REGISTER OPERAND FROM TO: copies a part of a sequence or a string.
 __a_slice() {
 	case $-$__esh_gate in *a*) __esh_enter __a_slice "$@"; return ;; esac
 	__esh_open "$2"
@@ -32,14 +32,14 @@ __esh_bounds() {
 	__t_to=$((__t_int < __t_from ? __t_from : __t_int))
 }
 
-# INDEX
+# INDEX: sets __t_int to the nearest index from 0 to __t_length.
 __esh_clamp() {
 	__esh_index "$1"
 	__t_int=$((__t_int < 0 ? __t_int + __t_length : __t_int))
 	__t_int=$((__t_int < 0 ? 0 : __t_int > __t_length ? __t_length : __t_int))
 }
 
-# ARRAY FROM TO REPLACEMENT
+# ARRAY FROM TO REPLACEMENT: replaces a part of an array.
 __a_splice() {
 	case $-$__esh_gate in *a*) __esh_enter __a_splice "$@"; return ;; esac
 	__esh_open "$4"
@@ -79,8 +79,8 @@ __esh_copy_out() {
 	__esh_copy_run "$1" "$2" "$3" "$__t_ref" 0
 }
 
-# SOURCE FROM TO TARGET INDEX: copies elements, with their holes and types, and
-# counts them in __t_copied. TARGET is left open.
+# SOURCE FROM TO TARGET INDEX: copies elements, with their holes and types.
+# It counts them in __t_copied, and leaves TARGET open.
 __esh_copy_run() {
 	__esh_open "$1"
 	__t_source=$__t_id __t_from=$((__t_head + $2))

@@ -32,14 +32,14 @@ END {
 	}
 }'
 
-# REGISTER ARRAY
+# REGISTER ARRAY: makes a copy that is sorted by bytes.
 __a_sort() {
 	case $-$__esh_gate in *a*) __esh_enter __a_sort "$@"; return ;; esac
 	__esh_open_sequence sort "$2"
 	__esh_sort "$1" "$__esh_awk_byte_keys"
 }
 
-# REGISTER ARRAY
+# REGISTER ARRAY: makes a copy that is sorted by number.
 __a_sort_numeric() {
 	case $-$__esh_gate in *a*) __esh_enter __a_sort_numeric "$@"; return ;; esac
 	__esh_open_sequence sort_numeric "$2"

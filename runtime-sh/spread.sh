@@ -2,7 +2,7 @@
 # That code names the cells and never holds their text.
 # shellcheck disable=SC2016 # text for awk or `eval` holds `$`
 
-# REGISTER OPERAND QUOTE: words for the values, each between two of QUOTE.
+# REGISTER OPERAND QUOTE: spreads the values, for `eval`.
 __esh_values() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_values "$@"; return ;; esac
 	__esh_open_spread "$2"
@@ -10,7 +10,8 @@ __esh_values() {
 	__esh_give_words "$1"
 }
 
-# REGISTER OPERAND QUOTE: words for the keys or indexes. Without QUOTE they are split and globbed.
+# REGISTER OPERAND QUOTE: makes words that `eval` expands to the keys or indexes.
+# Without QUOTE they are split and globbed.
 __esh_keys() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_keys "$@"; return ;; esac
 	__esh_open_spread "$2"
@@ -27,7 +28,7 @@ __esh_snapshot_of() {
 	eval "eval \"__esh_snapshot $2 \$$2\""
 }
 
-# OPERAND
+# OPERAND: opens it for a spread.
 __esh_open_spread() {
 	__esh_open "$1"
 	case $__t_kind:$__t_ref in
@@ -36,8 +37,9 @@ __esh_open_spread() {
 	esac
 }
 
-# REGISTER: no values still make a word, which expands to no field. Without it,
-# `eval` could take the next word for a keyword, an assignment or a comment.
+# REGISTER: hands over __t_list.
+# No values still make a word, which expands to no field. Without it, `eval` could take
+# the next word for a keyword, an assignment or a comment.
 __esh_give_words() {
 	case $__t_list in
 	'') eval "$1='\${__esh_pid:+}'" ;;
@@ -45,7 +47,7 @@ __esh_give_words() {
 	esac
 }
 
-# QUOTE: sets __t_list to words for the values of the open collection.
+# QUOTE: lists the open operand's values in __t_list.
 __esh_value_words() {
 	case $__t_kind in
 	array) __esh_positions "$__t_head" "$__t_tail" " $1\${${__t_id}_" "}$1" ;;
@@ -75,7 +77,7 @@ __esh_count_words() {
 	__esh_end
 }
 
-# REGISTER WORD...: words that keep these values, whatever becomes of their cells.
+# REGISTER WORD...: makes words that `eval` expands to copies of these.
 __esh_snapshot() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_snapshot "$@"; return ;; esac
 	__t_register=$1
@@ -89,7 +91,7 @@ __esh_snapshot() {
 	__esh_give_words "$__t_register"
 }
 
-# REGISTER SEPARATOR WORD...
+# REGISTER SEPARATOR WORD...: joins the words into a string.
 __esh_join() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_join "$@"; return ;; esac
 	__t_register=$1
@@ -108,15 +110,18 @@ __esh_join_by_ifs() {
 	__esh_join "$__t_register" "$__t_text" "$@"
 }
 
+# '' '': sets __t_text to the first character of IFS.
 __esh_first_of_ifs() {
 	__t_text="$*"
 }
 
-# What runs a command that may be a function. Inside `eval`, mksh would apply `set -e` to a function
+# What runs a command that may be a function.
+# Inside `eval`, mksh would apply `set -e` to a function
 # in a test, and the shells of the BSDs would hide $? from it.
 __esh_eval=__esh_run; false || eval 'case $?${KSH_VERSION-} in 0* | *MIRBSD*) ;; *) __esh_eval=eval ;; esac'
 
-# WORDS ARGUMENT...: runs the command that WORDS spell, outside `eval`. They see $?, and the arguments as "$@".
+# WORDS ARGUMENT...: runs the command that WORDS spell, outside `eval`.
+# The words see the caller's $?, and the arguments as "$@".
 __esh_run() {
 	eval "shift; __esh_return $? && :; set -- $1; __esh_return $? && :" && :
 	"$@"

@@ -4,12 +4,13 @@
 # blocks, since each pattern operation costs as much as its whole subject.
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
-# Makes the bytes that a script cannot spell. It forks, so it waits for text that
-# needs them. yash holds no bytes, only characters, and is left with none.
+# Makes the bytes of UTF-8 that patterns need and a script cannot spell.
+# It forks, so it waits for text that needs them. yash holds no bytes, only characters, and is left with none.
 __esh_load_tables() {
 	case ${__esh_tables-} in "$$") return 0 ;; esac
 	__esh_spaces=$(command printf '\r\v\f') || __esh_fail 'a utility failed: printf'
-	__esh_utf8=$(command printf '[\200-\277] [\302-\337] [\341-\354\356\357] \340[\240-\277] \355[\200-\237] [\361-\363] \360[\220-\277] \364[\200-\217]' 2>/dev/null) || :
+	__esh_utf8=$(command printf '[\200-\277] [\302-\337] [\341-\354\356\357] \340[\240-\277] \355[\200-\237]'\
+' [\361-\363] \360[\220-\277] \364[\200-\217]' 2>/dev/null) || :
 	__esh_tables=$$ __t_text=$__esh_utf8
 	__esh_borrow_ifs
 	"$__esh_local" IFS
@@ -62,8 +63,9 @@ __esh_drop() {
 	eval "__t_rest=\${__t_rest$1$__t_pattern}"
 }
 
-# TEXT: sets __t_kept_blocks to words for `eval`: for each block, its code points and
-# its text. __t_length is their sum. The last string's blocks are kept, for loops.
+# TEXT: cuts it into blocks, and sets __t_length to its code points.
+# __t_kept_blocks gets two words for `eval` for each block: its code points and its text. The last string's
+# blocks are kept, for loops.
 __esh_scan() {
 	case $__t_kept_scanned in "=$1") __t_length=$__t_kept_scanned_length; return 0 ;; esac
 	__t_length=0
@@ -74,7 +76,7 @@ __esh_scan() {
 	__t_kept_blocks=$__t_list __t_kept_scanned="=$1" __t_kept_scanned_length=$__t_length
 }
 
-# TEXT
+# TEXT: halves it until the pieces are short enough to be blocks.
 __esh_halve() {
 	[ "${#1}" -gt 256 ] || { __esh_add_block "$1"; return; }
 	__t_rest=$1
@@ -90,7 +92,7 @@ __esh_halve() {
 	__esh_halve "$2"
 }
 
-# TEXT
+# TEXT: counts its code points and adds it to the blocks.
 __esh_add_block() {
 	__t_count=${#1}
 	if [ -z "$__t_narrow" ] && ! __esh_is_narrow "$1"; then
@@ -184,7 +186,7 @@ __esh_string_length() {
 	__esh_restore_locale
 }
 
-# REGISTER STRING
+# REGISTER STRING: makes an array of its code points.
 __s_chars() {
 	case $-$__esh_gate in *a*) __esh_enter __s_chars "$@"; return ;; esac
 	__esh_want_text chars "$2"

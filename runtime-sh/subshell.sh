@@ -4,12 +4,13 @@
 
 # Begins a subshell that may make collections. Keeps $?.
 __esh_fork() {
-	set -- "$?"
+	set -- "${?-}"
 	__esh_new_space
 	return "$1"
 }
 
-# The space is a process's number: its own where Linux tells it, and else a child's. ksh93 does not really fork.
+# Picks the digits that begin the numbers of this subshell's collections.
+# They are a process's number: its own where Linux tells it, and else a child's. ksh93 does not really fork.
 __esh_new_space() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_new_space; return ;; esac
 	case $- in *f*) set +f; set -- /proc/self/task/*; set -f ;; *) set -- /proc/self/task/* ;; esac
@@ -31,8 +32,8 @@ __esh_find_level() {
 	esac
 }
 
-# Another script may have called this one's functions in a subshell, without a __esh_fork.
-# only with: __esh_leave
+# Picks a new space if this is a subshell that began without __esh_fork.
+# only with: __esh_leave __esh_reenter __esh_watch_subshells
 __esh_notice_subshell() {
 	__esh_find_level
 	case $__t_level in
@@ -42,8 +43,13 @@ __esh_notice_subshell() {
 	esac
 }
 
+# Makes each new collection look for a subshell first.
+__esh_watch_subshells() {
+	__esh_wary=1
+}
+
+# Records which process this is. __esh_wary is 0 while there is no need to ask again, and then 1.
 # only with: __esh_notice_subshell
-case ${__esh_wary-} in
-1) ;;
-*) __esh_wary=1 __esh_process=$$; __esh_find_level; __esh_level=$__t_level ;;
+case $__esh_wary in
+'') __esh_wary=${__esh_shared:+1} __esh_process=$$; __esh_find_level; __esh_level=$__t_level __esh_wary=${__esh_wary:-0} ;;
 esac

@@ -5,13 +5,14 @@ __esh_return() {
 	return "$1"
 }
 
-# NAME VALUE [NAME VALUE]: an assignment that `set -a` does not export, and whose status is not its value's.
+# NAME VALUE [NAME VALUE]: assigns without exporting, and succeeds.
 __esh_set() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_set "$@"; return ;; esac
 	eval "$1=\$2 ${3+$3=\$4}"
 }
 
-# NAME...: under `set -a`, dash exports even what is unset, from its next assignment on.
+# NAME...: unsets, outside `set -a`.
+# Under it, dash exports even what is unset, from its next assignment on.
 __esh_unset() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_unset "$@"; return ;; esac
 	unset -v "$@"
@@ -19,7 +20,7 @@ __esh_unset() {
 
 # NAME: takes back what `set -a` did to an assignment, and keeps its status.
 __esh_hide() {
-	eval "set -- $? $1 \${$1+\"\$$1\"}"
+	eval "set -- ${?-} $1 \${$1+\"\$$1\"}"
 	__esh_unset "$2"
 	[ "$#" = 2 ] || __esh_set "$2" "$3"
 	return "$1"
@@ -31,33 +32,33 @@ __esh_copy() {
 	eval "case \${$2+1} in 1) $1=\$$2 ;; *) unset -v $1 ;; esac"
 }
 
-# Stops a shell that this IFS breaks. Keeps $?. In bash 3.2 a character of IFS loses
-# its meaning in a pattern, and under an empty IFS posh makes one word of "$@".
+# Stops a shell that cannot work with the script's IFS. Keeps $?.
+# In bash 3.2 a character of IFS loses its meaning in a pattern, and under an empty IFS posh makes one word of "$@".
 __esh_check_ifs() {
-	set -- "$?" ''
+	set -- "${?-}" ''
 	set -- "$@"
 	case $#. in ?[!_]*) case $# in 2) return "$1" ;; esac ;; esac
 	__esh_fail "this shell cannot work with IFS='$IFS'"
 }
 
-# NAME WHAT: under `set -u`, NAME must be set.
+# NAME MESSAGE: fails under `set -u` if NAME is unset.
 __esh_present() {
 	case $- in *u*) eval "[ \"\${$1+set}\" ]" || __esh_fail "$2" ;; esac
 }
 
-# NAME: a bare name in brackets is unset.
+# NAME: fails because the bare name in a pair of brackets is unset.
 __esh_unset_index() {
 	__esh_fail "the variable $1 in [$1] is not set; for the key, write {$1}"
 }
 
-# NAME: a value that is written through must be a collection, since nothing would hold a new one.
+# NAME: fails unless it holds a collection that can be changed.
 __esh_want_reference() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_want_reference "$@"; return ;; esac
 	__esh_open "$1"
 	case $__t_kind in '' | string) __esh_wrong_kind 'only arrays and hashes can be changed' ;; esac
 }
 
-# WHAT VALUE
+# WHAT VALUE: fails if the value is a collection.
 __esh_want_text() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_want_text "$@"; return ;; esac
 	case $2 in "$__esh_ref"*)
@@ -67,7 +68,7 @@ __esh_want_text() {
 	esac
 }
 
-# REGISTER VALUE: an integer that is safe in $(( )).
+# REGISTER VALUE: hands over an integer that is safe in $(( )), or fails.
 __esh_int() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_int "$@"; return ;; esac
 	__esh_integer "$2" || case $? in
@@ -77,7 +78,8 @@ __esh_int() {
 	eval "$1=$__t_int"
 }
 
-# REGISTER VALUE: text that ${...} puts into $(( )). Without names it cannot run code.
+# REGISTER VALUE: checks text that ${...} puts into $(( )).
+# Without names it cannot run code.
 __esh_arithmetic() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_arithmetic "$@"; return ;; esac
 	case $2 in
@@ -89,38 +91,43 @@ __esh_arithmetic() {
 	esac
 }
 
-# REGISTER VALUE: text that ${...} adds to a number in $(( )), as in 0x${a[0]}.
+# REGISTER VALUE: checks digits that ${...} adds to a number, as in 0x${a[0]}.
 __esh_digits() {
 	case $2 in *[!0123456789abcdefABCDEF]*) __esh_fail "not digits: '$2'" ;; esac
 	__esh_set "$1" "$2"
 }
 
-# TYPED: marks the element just written as a JSON number or literal, if TYPED is
-# not empty. The mark repeats the value, so one that is left stale does no harm.
-# Nothing reads or clears marks until __esh_typing says that some script needs them.
+# CONDITION: marks the last write as a JSON number or literal.
+# An empty CONDITION marks nothing.
+# The mark repeats the value, so one that is left stale does no harm. Nothing reads or clears marks until
+# __esh_want_types has run.
 __esh_mark() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_mark "$@"; return ;; esac
-	case $1 in ?*) eval "__esh_marked=1 __esh_typed=$__esh_typing __j$__t_cell=\$$__t_cell" ;; esac
+	case $1 in ?*) eval "__esh_marked=- __esh_typed=$__esh_typing __j$__t_cell=\$$__t_cell" ;; esac
 }
 
-# only with: __s_from_json __c_to_json
-case $__esh_typing in
-'') __esh_typing=1 __esh_typed=$__esh_marked ;;
-esac
+# Turns on the reading of marks, for a script that reads or writes JSON.
+__esh_want_types() {
+	__esh_typing=- __esh_typed=$__esh_marked
+}
 
-# KEY...: marks these elements of the collection just made. Each key is a word.
+# CONDITION KEY...: marks these elements of a new collection.
+# Each key is a word.
 __esh_mark_keys() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_mark_keys "$@"; return ;; esac
+	case $1 in '') return 0 ;; esac
+	shift
 	for __t_key do __t_cell=${__t_id}_$__t_key; __esh_mark 1; done
 }
 
-# NAME...: moves the places that come after the one that __esh_fill last filled.
+# NAME...: adds to each what __esh_fill last added to the array's length.
 __esh_move_positions() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_move_positions "$@"; return ;; esac
 	for __t_name do eval "$__t_name=\$(($__t_name + __t_grown))"; done
 }
 
-# HASH KEY PLACEHOLDER VALUE [TYPED]: stores a self reference, unless a later entry has taken its key.
+# HASH KEY PLACEHOLDER VALUE [TYPED]: stores the value of a self reference in a literal.
+# A later entry with the same key has overwritten the placeholder, and stays.
 __esh_fill_key() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_fill_key "$@"; return ;; esac
 	__esh_look_up_key "$1" "$2"
@@ -129,7 +136,7 @@ __esh_fill_key() {
 	case ${5-} in ?*) __esh_mark 1 ;; esac
 }
 
-# VALUE: what a computed self reference has read must not be a placeholder.
+# VALUE: fails if a computed self reference has read a placeholder.
 __esh_want_filled() {
 	case $1 in "$__esh_none"*) __esh_fail 'this self reference reads an entry that is still waiting for its own' ;; esac
 }

@@ -48,8 +48,8 @@ __esh_with_fields() {
 	"$@"
 }
 
-# Whether IFS cuts __t_rest at __t_glue exactly. It merges white space, and shells
-# disagree on a last empty field.
+# Succeeds if IFS can cut __t_rest at __t_glue exactly.
+# IFS merges white space, and shells disagree on a last empty field.
 __esh_splits_by_ifs() {
 	case $__t_rest in '' | *"$__t_glue") return 1 ;; esac
 	case $__t_glue in
@@ -59,7 +59,7 @@ __esh_splits_by_ifs() {
 	return 1
 }
 
-# REGISTER SEPARATOR STRING
+# REGISTER SEPARATOR STRING: makes an array of the fields.
 __s_split() {
 	case $-$__esh_gate in *a*) __esh_enter __s_split "$@"; return ;; esac
 	case $2$3 in *"$__esh_ref"*) __esh_want_text split "$2"; __esh_want_text split "$3" ;; esac
@@ -89,7 +89,7 @@ __esh_skip_mark() {
 	case $1 in "${__t_kept_mark%.}"*) __t_text=${1#"${__t_kept_mark%.}"} ;; esac
 }
 
-# REGISTER STRING
+# REGISTER STRING: makes an array of the lines.
 __s_lines() {
 	case $-$__esh_gate in *a*) __esh_enter __s_lines "$@"; return ;; esac
 	__esh_want_text lines "$2"
@@ -108,7 +108,7 @@ __s_lines() {
 	__esh_with_fields "$__t_text" "$__esh_newline" __a_new "$1"
 }
 
-# REGISTER STRING OLD NEW
+# REGISTER STRING OLD NEW: replaces each OLD.
 __s_replace() {
 	case $-$__esh_gate in *a*) __esh_enter __s_replace "$@"; return ;; esac
 	for __t_value in "$2" "$3" "$4"; do __esh_want_text replace "$__t_value"; done
@@ -117,7 +117,7 @@ __s_replace() {
 	__esh_give "$1" "$__t_text"
 }
 
-# REGISTER STRING
+# REGISTER STRING: drops white space from both ends.
 __s_trim() {
 	case $-$__esh_gate in *a*) __esh_enter __s_trim "$@"; return ;; esac
 	__esh_want_text trim "$2"
@@ -137,7 +137,7 @@ __s_trim() {
 	__esh_give "$1" "$__t_rest"
 }
 
-# REGISTER STRING
+# REGISTER STRING: turns ASCII letters to upper case.
 __s_upper() {
 	case $-$__esh_gate in *a*) __esh_enter __s_upper "$@"; return ;; esac
 	__esh_want_text upper "$2"
@@ -145,7 +145,7 @@ __s_upper() {
 	__esh_give "$1" "$__t_text"
 }
 
-# REGISTER STRING
+# REGISTER STRING: turns ASCII letters to lower case.
 __s_lower() {
 	case $-$__esh_gate in *a*) __esh_enter __s_lower "$@"; return ;; esac
 	__esh_want_text lower "$2"

@@ -8,8 +8,8 @@ case ${__esh_traps_pid-} in
 *) __esh_traps_pid='' __esh_depth=0 __esh_pending='' ;;
 esac
 
-# trap|hold ACTION SIGNAL...: sets the trap, with ACTION between a save and a restore.
-# With `hold`, or once the shell is shared, the runtime also holds handlers back while it works.
+# trap|hold ACTION SIGNAL...: sets a trap whose handler leaves the runtime's variables as it found them.
+# With `hold`, or once the shell is shared, handlers also wait while the runtime works.
 # shellcheck disable=SC2064 # the action is the script's own text
 __esh_shielded() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_shielded "$@"; return ;; esac
@@ -17,8 +17,8 @@ __esh_shielded() {
 	case $__esh_gate:$1$__esh_shared in :hold* | :*-) __esh_gate=a __esh_slow=- __esh_strict=- ;; esac
 	shift
 	case ${1-} in --) shift ;; esac
-	case $#:${1-} in 0:*) trap; return ;; 1:* | *: | *:-*) trap "$@"; return ;; esac
-	case $1 in *[!0123456789]*) ;; *) trap "$@"; return ;; esac
+	case $# in 0) trap; return ;; 1) trap "$@"; return ;; esac
+	case $1 in -*) trap "$@"; return ;; *[!0123456789]*) ;; *) trap "$@"; return ;; esac
 	__t_plain=$1 __t_action="__esh_suspend && :; $1${__esh_newline}__esh_resume && :"
 	__esh_quote "$__t_action"
 	shift
@@ -31,8 +31,7 @@ __esh_shielded() {
 	done
 }
 
-# COMMAND...: a call into the runtime that no handler interrupts, so that a
-# handler never meets a collection that is half changed.
+# COMMAND...: runs it with traps held back, so that no handler meets a half-changed collection.
 # only with: __esh_shielded
 __esh_hold() {
 	# A handler could change the collection between the listing of its cells and the reading of them.
@@ -47,19 +46,20 @@ __esh_hold() {
 	return "$1"
 }
 
-# ACTION
+# ACTION: queues a handler until the runtime has finished.
 __esh_defer() {
 	__esh_pending=$__esh_pending$1$__esh_newline
 }
 
-# Saves the scratch variables and the registers, which the linker lists in __esh_scratch. A function that the
-# handler calls saves its own locals. This keeps its state in its arguments, since another handler may interrupt it.
+# Begins a handler, by saving the scratch variables and the registers.
+# The linker lists them in __esh_scratch. A function that the handler calls saves its own locals. This one keeps
+# its state in its arguments, since another handler may interrupt it.
 __esh_suspend() {
-	set -- "$?" "$-"
+	set -- "${?-}" "$-"
 	set +a
 	__esh_depth=$((__esh_depth + 1))
-	eval "__esh_save_names __esh_at __esh_saving $__esh_scratch $__esh_registers"
-	__esh_saving=2
+	eval "__esh_save_names __esh_at __esh_saving $__esh_scratch ${__esh_registers-}"
+	__esh_saving=1
 	case $__t_ifs in ?*)
 		eval "__esh_ifs$__esh_depth=\${IFS-}"
 		__esh_restore_ifs
@@ -70,11 +70,11 @@ __esh_suspend() {
 	return "$1"
 }
 
-# The reverse of __esh_suspend.
+# Ends a handler, by restoring what __esh_suspend saved.
 __esh_resume() {
-	set -- "$?" "$-"
+	set -- "${?-}" "$-"
 	set +a
-	eval "__esh_restore_names __esh_at __esh_saving $__esh_scratch $__esh_registers"
+	eval "__esh_restore_names __esh_at __esh_saving $__esh_scratch ${__esh_registers-}"
 	__esh_saving=${__esh_saving:-${__esh_shared:+1}}
 	case $__t_ifs in ?*)
 		__esh_borrow_ifs
@@ -87,7 +87,7 @@ __esh_resume() {
 	return "$1"
 }
 
-# NAME...
+# NAME...: saves them for this depth of handlers.
 __esh_save_names() {
 	while [ "$#" != 0 ]; do
 		eval "__esh_saved$__esh_depth$1=\${$1+=\$$1}"
@@ -95,7 +95,8 @@ __esh_save_names() {
 	done
 }
 
-# NAME...: a name that the handler added, by sourcing a script, has no saved value.
+# NAME...: restores them.
+# A name that the handler added, by sourcing a script, has no saved value.
 __esh_restore_names() {
 	while [ "$#" != 0 ]; do
 		eval "case \${__esh_saved$__esh_depth$1-.} in '') unset -v $1 ;; =*) $1=\${__esh_saved$__esh_depth$1#=} ;; esac"

@@ -7,14 +7,15 @@ list(JOIN runtime_names "," runtime_names)
 add_custom_command(
   OUTPUT runtime_files.cpp
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/runtime-sh -DNAMES=${runtime_names}
-          -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/runtime_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/link/embed.cmake
-  DEPENDS ${runtime_files} link/embed.cmake
+          -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/runtime_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/library/embed.cmake
+  DEPENDS ${runtime_files} library/embed.cmake
   COMMENT "Embedding the runtime"
   VERBATIM)
 configure_file(version.hpp.in version.hpp)
 
 file(GLOB compiler_sources CONFIGURE_DEPENDS
-     syntax/*.cpp analysis/*.cpp codegen/*.cpp library/*.cpp link/*.cpp source/*.cpp translate.cpp)
+     source/*.cpp library/*.cpp syntax/*.cpp names/*.cpp facts/*.cpp lint/*.cpp ir/*.cpp lower/*.cpp optimize/*.cpp
+     emit/*.cpp link/*.cpp translate.cpp)
 add_library(eshtrans_compiler STATIC ${compiler_sources} runtime_files.cpp)
 target_include_directories(eshtrans_compiler PUBLIC . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_features(eshtrans_compiler PUBLIC cxx_std_20)

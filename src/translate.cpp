@@ -2,46 +2,66 @@
 
 #include <algorithm>
 
-#include "analysis/allocation.hpp"
-#include "analysis/passes.hpp"
-#include "codegen/generate.hpp"
+#include "lint/aliases.hpp"
+#include "lint/calls.hpp"
+#include "lint/foreign_forms.hpp"
+#include "lint/lost_changes.hpp"
+#include "lint/mistakes.hpp"
+#include "lint/paths.hpp"
+#include "lint/reserved_names.hpp"
+#include "lower/lower.hpp"
+#include "names/includes.hpp"
+#include "names/scopes.hpp"
+#include "names/subjects.hpp"
+#include "names/survey.hpp"
+#include "optimize/optimize.hpp"
 #include "syntax/parser.hpp"
 
 namespace esh {
 namespace {
 
-void analyze(Program& program) {
-  if (program.hasCalls) recognizeSubjects(program);
-  resolveScopes(program);
-  if (program.hasAliases) checkAliases(program);
-  buildCallGraph(program);
-  findAllocatingSubshells(program);
-  inferKinds(program);
-  inferOwnership(program);
-  proveShapes(program);
-  if (program.hasSelfReferences) orderSelfReferences(program);
-  checkPaths(program);
-  if (program.hasCalls) checkCalls(program);
-  checkNames(program, isReservedVariable, isReservedFunction);
+void check(const Program& program, const Facts& facts, bool hasCalls, Diagnostics& diagnostics) {
+  checkPaths(program, diagnostics);
+  if (hasCalls) checkCalls(program, facts, diagnostics);
+  checkAliases(program, facts.aliases, diagnostics);
+  checkNames(program, diagnostics);
 }
 
-std::optional<std::string> compile(Program& program, Range file, const Options& options) {
-  program.script = parseScript(program.sources, program.arena, file);
-  program.isLibrary = options.isLibrary || options.runtime.kind == RuntimeChoice::Kind::None;
-  resolveIncludes(program, options.includePath);
-  survey(program);
-  if (program.usesExtension) analyze(program);
-  if (options.warns) warnAboutForeignForms(program);
-  if (!program.usesExtension) return std::string(program.sources.text(file));
-  if (program.diagnostics.hasErrors()) return std::nullopt;
-  if (options.warns) {
-    warnAboutMistakes(program);
-    warnAboutSubshells(program);
+std::string generate(const Program& program, const Facts& facts, Arena& arena, const Options& options) {
+  Optimizer optimizer(facts, arena, options.optimize);
+  Emission emission(program, facts, arena);
+  const ir::Outline outline = lower(program, facts, arena, options.frees, [&](ir::Stretch& stretch) {
+    optimizer.rewrite(stretch);
+    emission.add(stretch);
+  });
+  return link(program, facts, emission.finish(outline), options.runtime);
+}
+
+void compile(Translation& translation, Range file, const Options& options, Diagnostics& diagnostics) {
+  Sources& sources = *translation.sources;
+  sources.script = parseScript(sources.map, sources.arena, file);
+  translation.payloadSize = sources.script.payload.size();
+  resolveIncludes(sources, options.includePath);
+  const Survey surveyed = survey(sources.script);
+  translation.usesExtension = surveyed.usesExtension;
+  if (surveyed.usesExtension && surveyed.hasCalls) recognizeSubjects(sources, surveyed.routines, diagnostics);
+  if (options.warns) warnAboutForeignForms(sources, surveyed.routines, diagnostics);
+  if (!surveyed.usesExtension) {
+    translation.script = sources.map.text(file);
+    return;
   }
-  const Generated generated = generate(program, {options.optimize, options.frees});
-  std::string script = link(program, generated, options.runtime);
-  script += program.sources.text(program.script.payload);
-  return script;
+
+  const Symbols symbols = resolveScopes(sources, surveyed.routines, diagnostics);
+  const Program program{sources.map, sources.script, surveyed.routines, symbols};
+  const bool isLibrary = options.isLibrary || options.runtime.kind == RuntimeChoice::Kind::None;
+  const Facts facts = gatherFacts(program, isLibrary, surveyed.hasSelfReferences || surveyed.hasCalls);
+  check(program, facts, surveyed.hasCalls, diagnostics);
+  if (diagnostics.hasErrors()) return;
+  if (options.warns) {
+    warnAboutMistakes(program, facts, diagnostics);
+    warnAboutSubshells(program, facts, diagnostics);
+  }
+  translation.script = generate(program, facts, sources.arena, options);
 }
 
 // An editor shows neither, so a message about what they break would mislead.
@@ -57,22 +77,22 @@ void blameInvisibleCharacters(const SourceMap& sources, Diagnostic& error) {
 }  // namespace
 
 Translation translate(std::string name, std::string text, const Options& options) {
-  Translation translation{std::make_unique<Program>(), {}, {}};
-  Program& program = *translation.program;
-  program.files.push_back(name);
+  Translation translation{std::make_unique<Sources>(), {}, {}};
+  SourceMap& sources = translation.sources->map;
+  Diagnostics diagnostics;
+  translation.sources->files.push_back(name);
   try {
-    translation.script = compile(program, program.sources.addFile(std::move(name), std::move(text)), options);
-    translation.payloadSize = program.script.payload.size();
+    compile(translation, sources.addFile(std::move(name), std::move(text)), options, diagnostics);
   } catch (const FatalError& error) {
-    program.diagnostics.add(error.diagnostic());
+    diagnostics.add(error.diagnostic());
   }
-  translation.diagnostics = program.diagnostics.take();
+  translation.diagnostics = diagnostics.take();
   const auto firstError = std::ranges::find(translation.diagnostics, Severity::Error, &Diagnostic::severity);
-  if (firstError != translation.diagnostics.end()) blameInvisibleCharacters(program.sources, *firstError);
+  if (firstError != translation.diagnostics.end()) blameInvisibleCharacters(sources, *firstError);
   std::erase_if(translation.diagnostics,
                 [&](const Diagnostic& one) { return !options.warns && one.severity == Severity::Warning; });
   std::ranges::stable_sort(translation.diagnostics, {},
-                           [&](const Diagnostic& one) { return program.sources.inFile(one.range.begin); });
+                           [&](const Diagnostic& one) { return sources.inFile(one.range.begin); });
   return translation;
 }
 

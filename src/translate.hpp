@@ -6,8 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/program.hpp"
 #include "link/link.hpp"
+#include "names/sources.hpp"
+#include "source/diagnostic.hpp"
 
 namespace esh {
 
@@ -16,15 +17,16 @@ struct Options {
   RuntimeChoice runtime;
   bool optimize = true;
   bool warns = true;
-  bool isLibrary = false;
-  bool frees = true;  // without it, a translation is the reference for tests of freeing
+  bool isLibrary = false;  // a script in plain sh may source it
+  bool frees = true;       // without it, a translation is the reference for tests of freeing
 };
 
 struct Translation {
-  std::unique_ptr<Program> program;     // has the sources that the diagnostics point into, and the files read
+  std::unique_ptr<Sources> sources;     // the texts that the diagnostics point into, and the files read
   std::vector<Diagnostic> diagnostics;  // in source order
   std::optional<std::string> script;    // absent after an error
   std::size_t payloadSize = 0;          // of the unread text at the script's end
+  bool usesExtension = false;
 };
 
 // `text` has been decoded. `name` is what messages call it, and where includes are looked for.

@@ -59,9 +59,9 @@ class Driver {
   ExitStatus translateToOutput() {
     const std::optional<Translation> translation = load(invocation_.files[0]);
     if (!translation) return BadInput;
-    if (overwritesInput(translation->program->files)) return WrongCall;
+    if (overwritesInput(translation->sources->files)) return WrongCall;
     const auto rules = [&] {
-      return dependencyRules(invocation_.output, translation->program->files, invocation_.files[0] == "-");
+      return dependencyRules(invocation_.output, translation->sources->files, invocation_.files[0] == "-");
     };
     const auto writeRules = [&] { replaceFile(invocation_.depfile, rules(), false); };
     if (!invocation_.depfile.empty() && !attempt(invocation_.depfile, "cannot write: ", writeRules)) return BadInput;
@@ -129,9 +129,9 @@ class Driver {
     for (Diagnostic& diagnostic : std::span(diagnostics).first(shown)) {
       if (invocation_.warningsAreErrors) diagnostic.severity = Severity::Error;
       if (invocation_.json) {
-        json_.push_back(renderJson(diagnostic, translation.program->sources));
+        json_.push_back(renderJson(diagnostic, translation.sources->map));
       } else {
-        fmt::print(stderr, "{}", renderText(diagnostic, translation.program->sources, invocation_.color));
+        fmt::print(stderr, "{}", renderText(diagnostic, translation.sources->map, invocation_.color));
       }
     }
     if (shown < diagnostics.size()) fmt::print(stderr, "eshtrans: {} more are not shown\n", diagnostics.size() - shown);

@@ -8,6 +8,7 @@ namespace {
 
 constexpr bool fresh = true;
 constexpr bool shared = false;
+constexpr bool deep = true;
 
 // clang-format off
 constexpr auto commands = std::to_array<LibraryFunction>({
@@ -18,8 +19,8 @@ constexpr auto commands = std::to_array<LibraryFunction>({
     {"each",     "each COLLECTION KEY VALUE",   "tnn", "__c_each"},
     {"has",      "has COLLECTION KEY",          "tv",  "__c_has"},
     {"contains", "contains COLLECTION VALUE",   "tv",  "__c_contains"},
-    {"equal",    "equal ONE OTHER",             "cc",  "__c_equal"},
-    {"delete",   "delete COLLECTION",           "r",   "__c_delete"},
+    {"equal",    "equal ONE OTHER",             "cc",  "__c_equal", NoKind, shared, false, 0, false, deep},
+    {"delete",   "delete COLLECTION",           "r",   "__c_delete", NoKind, shared, false, 0, false, deep},
 });
 
 constexpr auto calls = std::to_array<LibraryFunction>({
@@ -38,7 +39,7 @@ constexpr auto calls = std::to_array<LibraryFunction>({
     {"reverse",      "reverse(ARRAY)",          "c",   "__a_reverse",      Array, fresh, false, 0, true},
     {"unique",       "unique(ARRAY)",           "c",   "__a_unique",       Array, fresh},
     {"index_of",     "index_of(ARRAY VALUE)",   "cv",  "__a_index_of",     String, shared, true},
-    {"copy",         "copy(COLLECTION)",        "c",   "__c_copy",         AnyKind, fresh},
+    {"copy",         "copy(COLLECTION)",        "c",   "__c_copy",         AnyKind, fresh, false, 0, true, deep},
     {"replace",      "replace(STRING OLD NEW)", "svv", "__s_replace",      String},
     {"trim",         "trim(STRING)",            "s",   "__s_trim",         String},
     {"upper",        "upper(STRING)",           "s",   "__s_upper",        String},
@@ -48,7 +49,7 @@ constexpr auto calls = std::to_array<LibraryFunction>({
     {"from_hex",     "from_hex(STRING)",        "s",   "__b_from_hex",     Bytes, fresh},
     {"read_bytes",   "read_bytes(FILE)",        "v",   "__b_read",         Bytes, fresh},
     {"text",         "text(BYTES)",             "c",   "__b_text",         String},
-    {"to_json",      "to_json(VALUE)",          "c",   "__c_to_json",      String},
+    {"to_json",      "to_json(VALUE)",          "c",   "__c_to_json",      String, shared, false, 0, false, deep},
     {"from_json",    "from_json(STRING)",       "s",   "__s_from_json",    String | Array | Hash, fresh},
 });
 // clang-format on

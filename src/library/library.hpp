@@ -47,6 +47,7 @@ struct LibraryFunction {
   bool mayBeMissing = false;
   std::size_t optional = 0;  // how many of the last arguments may be left out
   bool keepsHoles = false;   // the new array that it returns may have them
+  bool isDeep = false;       // it looks into the collections that its operands hold
 
   [[nodiscard]] Role role(std::size_t index) const {
     if (index < roles.size()) return static_cast<Role>(roles[index]);

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <string>
-#include <string_view>
+// Puts the script together: its first comments, a header, what it needs of the runtime, and its program.
 
-#include "codegen/generate.hpp"
+#include <string>
+
+#include "emit/emit.hpp"
 
 namespace esh {
 
@@ -13,13 +14,10 @@ struct RuntimeChoice {
   std::string path;  // to source it from, relative to the script
 };
 
-// The script up to its payload, with what it needs of the runtime after its leading comments.
-std::string link(const Program& program, const Generated& generated, const RuntimeChoice& runtime);
+// The script up to its payload.
+std::string link(const Program& program, const Facts& facts, Emitted emitted, const RuntimeChoice& runtime);
 
 // All of the runtime, with its comments, for hand-written scripts to source.
 std::string vendoredRuntime();
-
-bool isReservedVariable(std::string_view name);
-bool isReservedFunction(std::string_view name);
 
 }  // namespace esh

@@ -19,7 +19,7 @@ _eshtrans() {
 	run) options+=' --shell' ;;
 	check) options+=' --format' ;;
 	runtime) options='-o --help --version' ;;
-	*) options+=' -o --depfile --runtime' ;;
+	*) options+=' -o --depfile --library --runtime' ;;
 	esac
 	case ${COMP_WORDS[COMP_CWORD]} in
 	-*) _eshtrans_offer -W "$options" ;;

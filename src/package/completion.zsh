@@ -25,6 +25,7 @@ case $command in
   check) _arguments $common '--format=[how to report]:format:(text json)' '*:script:_files -g "*.esh(-.)"' ;;
   runtime) _arguments $output ;;
   *) _arguments $common $output '--depfile=[write a make rule]:file:_files' \
+    '--library[a script in plain sh will source the output]' \
     '--runtime=[leave the runtime out, or source it]:path:{_alternative "modes:mode:(none)" "files:file:_files"}' \
     '1:command or script:{_alternative "commands:command:(run check runtime)" "files:script:_files -g \*.esh"}' ;;
 esac

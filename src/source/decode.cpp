@@ -70,7 +70,8 @@ std::string decode(std::string bytes) {
     throw FileError("the file looks like UTF-16 without a byte-order mark, or is not text; save it as UTF-8");
   }
   if (hasCarriageReturnsAlone(bytes)) std::ranges::replace(bytes, '\r', '\n');
-  return hasCrlfThroughout(bytes) ? withoutCarriageReturns(bytes) : bytes;
+  if (hasCrlfThroughout(bytes)) return withoutCarriageReturns(bytes);
+  return bytes;
 }
 
 std::size_t utf8Length(std::string_view text) {

@@ -42,6 +42,9 @@ class Descriptor {
 
 std::string readAll(int descriptor) {
   std::string bytes;
+  struct stat status {};
+  if (::fstat(descriptor, &status) == 0)
+    bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), maxSourceBytes));
   std::array<char, std::size_t{1} << 16U> block{};
   while (true) {
     const ssize_t count = ::read(descriptor, block.data(), block.size());

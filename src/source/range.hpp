@@ -4,7 +4,7 @@
 
 namespace esh {
 
-// A byte in the one address space that all texts of a translation share (see SourceMap).
+// A byte in the one address space that all texts of a translation share (see SourceMap). 0 is nowhere.
 using Offset = std::uint32_t;
 
 struct Range {

@@ -18,7 +18,7 @@ Range SourceMap::addDerived(std::string text, std::vector<Offset> origins) {
 
 Range SourceMap::add(Buffer buffer) {
   // One spare offset after each text, so that its end is not the start of the next.
-  const std::size_t begin = buffers_.empty() ? 0 : buffers_.back().begin + buffers_.back().text.size() + 1;
+  const std::size_t begin = buffers_.empty() ? 1 : buffers_.back().begin + buffers_.back().text.size() + 1;
   const std::size_t end = begin + buffer.text.size();
   if (end >= std::numeric_limits<Offset>::max()) throw std::length_error("the program is too large");
   buffer.begin = static_cast<Offset>(begin);
@@ -27,11 +27,20 @@ Range SourceMap::add(Buffer buffer) {
 }
 
 const SourceMap::Buffer& SourceMap::bufferAt(Offset offset) const {
-  if (offset <= buffers_.front().text.size()) return buffers_.front();
+  if (offset <= buffers_.front().text.size() + 1) return buffers_.front();
   return *std::prev(std::ranges::upper_bound(buffers_, offset, {}, &Buffer::begin));
 }
 
+std::vector<std::string_view> SourceMap::files() const {
+  std::vector<std::string_view> texts;
+  for (const Buffer& buffer : buffers_) {
+    if (buffer.origins.empty()) texts.emplace_back(buffer.text);
+  }
+  return texts;
+}
+
 std::string_view SourceMap::text(Range range) const {
+  if (range.empty() && range.begin == 0) return {};
   const Buffer& buffer = bufferAt(range.begin);
   return std::string_view(buffer.text).substr(range.begin - buffer.begin, range.size());
 }

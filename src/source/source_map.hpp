@@ -25,6 +25,7 @@ class SourceMap {
   // came from, and one more for the end.
   Range addDerived(std::string text, std::vector<Offset> origins);
 
+  [[nodiscard]] std::vector<std::string_view> files() const;
   [[nodiscard]] std::string_view text(Range range) const;
   [[nodiscard]] Position position(Offset offset) const;
   // The same without the column, which takes counting.

@@ -12,12 +12,12 @@ namespace {
 bool neverReturns(const Statement& statement) {
   const Command* command = soleCommand(statement);
   const Simple* simple = command != nullptr && !statement.isBackground() ? as<Simple>(*command) : nullptr;
-  if (simple == nullptr || simple->words.empty()) return false;
-  const std::string_view name = bareText(simple->words[0]);
-  return name == "exit" || (name == "exec" && std::ranges::any_of(simple->words.subspan(1), [](const Word& word) {
-                              const std::string text = textAround(word.parts, "");
-                              return !text.starts_with('-') && (!text.empty() || isOneField(word));
-                            }));
+  if (simple == nullptr || simple->words.empty() || bareText(simple->words[0]) != simple->name) return false;
+  return simple->is(Builtin::Exit) ||
+         (simple->is(Builtin::Exec) && std::ranges::any_of(simple->words.subspan(1), [](const Word& word) {
+            const std::string text = textAround(word.parts, "");
+            return !text.starts_with('-') && (!text.empty() || isOneField(word));
+          }));
 }
 
 }  // namespace
@@ -25,6 +25,21 @@ bool neverReturns(const Statement& statement) {
 void RedirectionDraft::delimiter(const Word& word) {
   node.target = word;
   node.here = queueHereDocument(context, {begin, word.range.end}, word, stripsTabs);
+}
+
+Command SimpleDraft::finish(Range range) const {
+  Simple simple{assignments.finish(), words.finish()};
+  while (simple.nameAt < simple.words.size()) {
+    const std::span<const Word> rest = simple.fromName();
+    simple.name = bareText(rest[0]);
+    if (simple.name.empty()) simple.name = context.arena.keep(constantText(rest[0]).value_or(""));
+    simple.builtin = &findBuiltin(simple.name);
+    if (!simple.is(Builtin::Bypass) || rest.size() == 1) break;
+    const std::size_t skipped = rest.size() > 2 && isOneOf(bareText(rest[1]), {"-p", "--"}) ? 2 : 1;
+    if (bareText(rest[skipped]).starts_with('-')) break;
+    simple.nameAt += skipped;
+  }
+  return {range, range, context.arena.make(simple), redirections.finish()};
 }
 
 void FunctionDraft::parameter(Range range) {

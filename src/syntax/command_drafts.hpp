@@ -42,9 +42,7 @@ struct SimpleDraft : Draft {
   void assignment(const Assignment& added) { assignments.add(added); }
   void word(const Word& added) { words.add(added); }
   void redirection(const Redirection& added) { redirections.add(added); }
-  [[nodiscard]] Command finish(Range range) const {
-    return {range, range, context.arena.make(Simple{assignments.finish(), words.finish()}), redirections.finish()};
-  }
+  [[nodiscard]] Command finish(Range range) const;
 
   Children<Assignment> assignments{context};
   Children<Word> words{context};
@@ -83,6 +81,7 @@ struct IfDraft : NodeDraft<If> {
 struct WhileDraft : NodeDraft<While> {
   using NodeDraft::NodeDraft;
 
+  void until(Range /*range*/) { node.isUntil = true; }
   void condition(List list) { node.condition = list; }
   void body(List list) { node.body = list; }
   [[nodiscard]] Command finish(Range range) const { return command(range); }

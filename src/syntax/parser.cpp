@@ -20,7 +20,7 @@ Script parseScript(SourceMap& sources, Arena& arena, Range file) {
   ParseContext context(sources, arena, file);
   ScriptDraft draft(context, file.begin);
   match<grammar::WholeScript>(draft);
-  return {draft.finish(file), {file.begin, draft.rest.begin}, draft.rest};
+  return {draft.finish(file), {file.begin, draft.rest.begin}, draft.rest, draft.ended};
 }
 
 std::optional<Path> parsePath(SourceMap& sources, Arena& arena, Range text, bool inHashLiteral) {

@@ -100,6 +100,8 @@ bool isOneField(const Word& word) {
   });
 }
 
+bool givesSomeField(const Word& word) { return isOneField(word) || !textAround(word.parts, "").empty(); }
+
 const Path* lonePath(const Word& word) {
   if (const auto* subject = lone<Subject>(word)) return &subject->path;
   const auto* parameter = lone<Parameter>(word);
@@ -159,34 +161,9 @@ bool isAssigningOperator(const Term& term) {
          isOneOf(term.source, {"=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "++", "--"});
 }
 
-std::span<Word> effectiveWords(const Simple& simple) {
-  std::span<Word> words = simple.words;
-  while (words.size() > 1 && isOneOf(commandName(words), {"command", "builtin"})) {
-    const std::size_t skipped = words.size() > 2 && isOneOf(bareText(words[1]), {"-p", "--"}) ? 2 : 1;
-    if (bareText(words[skipped]).starts_with('-')) break;
-    words = words.subspan(skipped);
-  }
-  return words;
-}
-
-std::string commandName(std::span<const Word> words) {
-  if (const std::string_view bare = words.empty() ? "" : bareText(words[0]); !bare.empty()) return std::string(bare);
-  return words.empty() ? "" : constantText(words[0]).value_or("");
-}
-
 bool isReservedWord(std::string_view word) {
   return isOneOf(word, {"!", "{", "}", "case", "do", "done", "elif", "else", "esac", "fi", "for", "if", "in", "then",
                         "until", "while"});
-}
-
-bool isPlainBuiltin(std::string_view name) {
-  return isOneOf(name, {":",      "[",     "break",   "command", "continue", "echo",  "exec",     "exit",
-                        "export", "false", "getopts", "local",   "printf",   "read",  "readonly", "return",
-                        "set",    "shift", "test",    "trap",    "true",     "unset", "wait"});
-}
-
-bool isDeclarationUtility(std::string_view name) {
-  return isOneOf(name, {"export", "readonly", "local", "typeset", "declare"});
 }
 
 std::optional<Name> declaredName(const Word& word) {

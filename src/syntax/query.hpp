@@ -39,6 +39,9 @@ bool isQuoted(const Word& word);
 // Whether the word gives exactly one field as a command's argument.
 bool isOneField(const Word& word);
 
+// Whether it gives at least one.
+bool givesSomeField(const Word& word);
+
 template <typename T>
 T* lone(const Word& word) {
   const Part* part = loneExpansion(word);
@@ -52,6 +55,8 @@ inline const Path* lonePath(Part part) { return lonePath(Word{part.range, {&part
 // Whether the path is esh's: it has steps, or is a call.
 bool isExtension(const Path& path);
 bool isExtension(const Parameter& parameter);
+// Whether it calls a function that is not the library's.
+inline bool isUserCall(const Path& path) { return path.root == Path::Root::Call && path.library == nullptr; }
 // Whether it is ENV{name} or goes on from there.
 bool isEnvironment(const Path& path);
 bool endsIn(const Path& path, Step::Kind kind);
@@ -70,18 +75,16 @@ bool isOperator(const Term& term, std::string_view spelling);
 // =, +=, ++ and their kin.
 bool isAssigningOperator(const Term& term);
 
-// The words from the command's name on, past `command` and `builtin`.
-std::span<Word> effectiveWords(const Simple& simple);
-// The name of the command, quoted or not; empty if there is none or it is computed.
-std::string commandName(std::span<const Word> words);
 bool isReservedWord(std::string_view word);
-// A builtin that runs no other code, and is never some other script's function.
-bool isPlainBuiltin(std::string_view name);
-// export, readonly, local and their kin, whose arguments may be assignments.
-bool isDeclarationUtility(std::string_view name);
 // The NAME of a word NAME or NAME=value.
 std::optional<Name> declaredName(const Word& word);
 bool isDeclaredWithValue(const Word& word);
+// Whether the command is a builtin that runs no other code.
+inline bool isPlainBuiltin(const Simple& simple) {
+  return simple.builtin->has(Builtin::Plain) && simple.routine == nullptr;
+}
+// Whether the command has a name, but not one that is written out.
+inline bool isComputed(const Simple& simple) { return !simple.words.empty() && simple.name.empty(); }
 // The statement's only command, unless it is negated.
 const Command* soleCommand(const Statement& statement);
 

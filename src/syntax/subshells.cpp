@@ -9,8 +9,8 @@ namespace esh {
 bool isBackgroundCommand(const Statement& statement) {
   const Command* command = statement.isBackground() ? soleCommand(statement) : nullptr;
   const Simple* simple = command != nullptr ? as<Simple>(*command) : nullptr;
-  return simple != nullptr && !simple->words.empty() && simple->library == nullptr &&
-         !isOneOf(commandName(effectiveWords(*simple)), {"unset", "local", "return"});
+  return simple != nullptr && !simple->words.empty() && simple->library == nullptr && !simple->is(Builtin::Unset) &&
+         !simple->is(Builtin::Local) && !simple->is(Builtin::Return);
 }
 
 template <typename Visit>

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <variant>
 
+#include "library/builtins.hpp"
 #include "source/range.hpp"
 
 namespace esh {
@@ -22,11 +23,18 @@ struct Statement;
 struct Subject;
 struct Substitution;
 
+// What names refer to. The passes of src/names fill these in.
+struct LibraryFunction;
+struct Routine;
+struct Scope;
+struct Use;
+
 using List = std::span<Statement>;
 
 struct Name {
   Range range;
-  std::string_view text;  // without line continuations
+  std::string_view text;             // without line continuations
+  mutable const Use* use = nullptr;  // if it names a variable
 };
 
 // Words
@@ -52,6 +60,7 @@ struct Part {
 struct Word {
   Range range;
   std::span<Part> parts;
+  mutable const Use* binds = nullptr;  // if it names a variable to a command, as in `read line` or `local n=1`
 };
 
 struct DoubleQuoted {
@@ -129,6 +138,9 @@ struct Path {
   Name name;
   std::span<Word> arguments;
   std::span<Step> steps;
+  // What a call reaches. It has neither if another script defines the function.
+  const LibraryFunction* library = nullptr;
+  const Routine* routine = nullptr;
 };
 
 struct Subject {  // a name or path without ${ }, where a function takes one
@@ -178,12 +190,18 @@ struct Redirection {  // 2>target
   HereDocument* here = nullptr;
 };
 
-struct LibraryFunction;
-
 struct Simple {
   std::span<Assignment> assignments;
   std::span<Word> words;
-  const LibraryFunction* library = nullptr;  // set once the program's own functions are known
+  std::size_t nameAt = 0;   // among the words, past `command` and `builtin`
+  std::string_view name{};  // quoted or not; empty if there is none or it is computed
+  const Builtin* builtin = &findBuiltin("");
+  const LibraryFunction* library = nullptr;
+  const Routine* routine = nullptr;
+
+  [[nodiscard]] bool is(Builtin::Id id) const { return builtin->id == id; }
+  [[nodiscard]] std::span<Word> fromName() const { return words.subspan(nameAt); }
+  [[nodiscard]] std::span<Word> operands() const { return words.empty() ? words : words.subspan(nameAt + 1); }
 };
 
 struct Group {  // { body; } or ( body )
@@ -195,9 +213,10 @@ struct If {  // condition, body, condition, body..., and perhaps a last body
   std::span<List> lists;
 };
 
-struct While {  // also `until`
+struct While {
   List condition;
   List body;
+  bool isUntil = false;
 };
 
 struct For {  // for name [valueName] [in words]; do body; done
@@ -237,6 +256,7 @@ struct Function {  // name(parameters ...) body
   std::span<FormalParameter> parameters;
   bool takesRest = false;
   Command* body = nullptr;
+  mutable const Scope* scope = nullptr;
 
   // Only a function with a parameter list has lexical locals.
   [[nodiscard]] bool isLexical() const { return takesRest || !parameters.empty(); }
@@ -245,7 +265,8 @@ struct Function {  // name(parameters ...) body
 struct Script {
   List body;
   Range code;
-  Range payload;  // what follows an unconditional exit or exec
+  Range payload;      // what follows an unconditional exit or exec
+  bool ends = false;  // by one of those
 };
 
 struct Include {  // . ./file.esh; `script` is null if it was included before

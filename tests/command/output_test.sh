@@ -109,7 +109,7 @@ testNoRuntime() {
 }
 
 testOptionsGivenToTheShell() {
-	echo 'n=%(); for i in 1 2; do a=@(secret); push a more; n{k}=$((${n{k}:-0} + 1)); done; env | grep -c "^__[ah][0-9]" || :; : $((n.none)); echo on' |
+	echo 'n=%(); for i in 1 2; do a=@(secret); push a more; n{k}=$((${n{k}:-0} + 1)); done; env | grep -c "^__[ah][0-9]" || :; : "${n.none}"; echo on' |
 		"$ESHTRANS" -o a.sh
 	assertEquals '0 on' "$(sh -aef a.sh | xargs)"
 	assertStatus 1 sh -u a.sh

@@ -20,10 +20,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
 
   const esh::Translation translation = esh::translate("fuzz", text, {{}, {}, size % 4 != 0, true});
   for (const esh::Diagnostic& diagnostic : translation.diagnostics) {
-    esh::renderText(diagnostic, translation.program->sources, true);
-    esh::renderJson(diagnostic, translation.program->sources);
+    esh::renderText(diagnostic, translation.sources->map, true);
+    esh::renderJson(diagnostic, translation.sources->map);
   }
   if (!translation.script && translation.diagnostics.empty()) std::abort();
-  if (translation.script && !translation.program->usesExtension && *translation.script != text) std::abort();
+  if (translation.script && !translation.usesExtension && *translation.script != text) std::abort();
   return 0;
 }

@@ -26,7 +26,7 @@ std::string fault(const Trial& trial, const std::string& shell) {
   if (expected.out.empty()) return "the program checks nothing: " + expected.err;
   for (const bool optimize : {true, false}) {
     const Translation translation = translate("trial.esh", trial.esh, {{}, {}, optimize, false});
-    if (!translation.script) return renderText(translation.diagnostics.at(0), translation.program->sources, false);
+    if (!translation.script) return renderText(translation.diagnostics.at(0), translation.sources->map, false);
     const Result actual = runScript(shell, *translation.script);
     if (actual.out == expected.out && actual.status == expected.status && actual.err.empty() == expected.err.empty())
       continue;

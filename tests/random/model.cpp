@@ -7,7 +7,7 @@
 #include <set>
 #include <vector>
 
-#include "codegen/quote.hpp"
+#include "emit/quote.hpp"
 #include "random/random.hpp"
 
 namespace esh::test {

@@ -38,7 +38,7 @@ std::string messagesOf(const Translation& translation, Severity severity) {
   std::string messages;
   for (const Diagnostic& one : translation.diagnostics) {
     if (one.severity != severity) continue;
-    const std::string text = renderText(one, translation.program->sources, false);
+    const std::string text = renderText(one, translation.sources->map, false);
     messages += text.substr(0, text.find('\n') + 1);
     if (!one.fix.empty()) messages += "  fix: " + one.fix + '\n';
   }
@@ -55,7 +55,7 @@ class Check {
     prepare();
     const Translation translation = translate("case.esh", case_.source, options_);
     std::string said;
-    for (const Diagnostic& one : translation.diagnostics) said += renderText(one, translation.program->sources, false);
+    for (const Diagnostic& one : translation.diagnostics) said += renderText(one, translation.sources->map, false);
     expectToHold(messagesOf(translation, Severity::Warning), "warning");
     if (case_.marks.contains("error")) {
       expect(!translation.script, "translation succeeded");

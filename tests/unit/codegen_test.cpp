@@ -1,8 +1,9 @@
 #include <doctest/doctest.h>
 
-#include "codegen/quote.hpp"
-#include "codegen/splicer.hpp"
-#include "link/runtime.hpp"
+#include <algorithm>
+
+#include "emit/quote.hpp"
+#include "library/runtime.hpp"
 #include "unit/helpers.hpp"
 
 using namespace esh;
@@ -13,40 +14,53 @@ TEST_CASE("quoting") {
   CHECK(quoteWord("") == "''");
   CHECK(quoteWord("it's $x") == R"('it'\''s $x')");
   CHECK(escapeInDoubleQuotes(R"("$`\')") == R"(\"\$\`\\')");
-  CHECK(variableIn("\"${name}\"") == "name");
-  CHECK(variableIn("\"$a$b\"").empty());
 }
 
-TEST_CASE("an outer edit takes in the inner ones") {
-  SourceMap sources;
-  const Range file = sources.addFile("f", "one two three");
-  Splicer splicer(sources);
-  splicer.replace({4, 7}, "2");
-  splicer.prepend({4, 13}, "(");
-  splicer.append({4, 13}, ")");
-  CHECK(splicer.text(file) == "one (2 three)");
-  splicer.replace({4, 13}, '<' + splicer.text({4, 13}) + '>');
-  CHECK(splicer.text(file) == "one <(2 three)>");
-  CHECK_FALSE(splicer.touches({0, 4}));
-}
-
-TEST_CASE("straight-line code is plain calls, and other lines keep their text") {
+TEST_CASE("straight-line code is one call to a line under its source, and other lines keep their text") {
   CHECK(codeOf("c=@(@(zero cero) @(one uno))  # two\n\t  echo   plain\nz=${c[0]}\nunset c[1] c\n") ==
-        "__a_new __r0 zero cero; __a_new __r1 one uno; __a_new __r2 \"${__r0}\" \"${__r1}\"; c=${__r2}  # two\n"
+        "# two\n# case.esh:1: c=@(@(zero cero) @(one uno))\n"
+        "__a_new __r0 zero cero\n__a_new __r1 one uno\n__a_new c \"$__r0\" \"$__r1\"\n"
         "\t  echo   plain\n"
-        "__esh_at=case.esh:3; __a_get __r0 c 0; z=${__r0}\n"
-        "__esh_at=case.esh:4; __a_unset c 1; __a_delete c\n");
+        "# case.esh:3: z=${c[0]}\n__esh_at=case.esh:3\n__a_get __r0 c 0\nz=$__r0\n"
+        "# case.esh:4: unset c[1] c\n__esh_at=case.esh:4\n__a_unset c 1\n__a_delete c\n");
+}
+
+TEST_CASE("the source in a comment stays a comment") {
+  CHECK(codeOf("a=@('x\necho y')\n").starts_with("# case.esh:1: a=@('x ...\n__a_new a 'x\necho y'\n"));
+  CHECK(codeOf("a=@($'\\r' '\r\x1b')\n").starts_with("# case.esh:1: a=@($'\\r' '?\?')\n"));
+  const std::optional<std::string> named = translate("a\nexit 3\n.esh", "a=@()\n", {}).script;
+  CHECK(holds(named.value_or(""), "\n# a?exit 3?.esh:1: a=@()\n"));
+}
+
+TEST_CASE("the output is plain text") {
+  const std::string script = translated("a=@($'\\001\\033\\177')\nfor v in \"${a[@]}\"; do h{$v}=$'\\f'; done\n");
+  CHECK(std::ranges::none_of(script + vendoredRuntime(),
+                             [](char byte) { return byte != '\t' && byte != '\n' && (byte < ' ' || byte > '~'); }));
+}
+
+TEST_CASE("the header gives the line at which the program starts") {
+  const std::string script = translated("#!/bin/sh\n# Title\na=@()\n");
+  const std::string_view before = std::string_view(script).substr(0, script.find("# case.esh:3:"));
+  CHECK(holds(script, "from case.esh."));
+  CHECK(holds(script, "starts at line " + std::to_string(std::ranges::count(before, '\n') + 1) + ".\n"));
+}
+
+TEST_CASE("a line that grows with the names of its locals is broken") {
+  const std::string code = codeOf("a_long_function_name(v) { echo" + repeated(" \"$v\"", 18) + "; }\n");
+  CHECK(holds(code, "\\\n"));
+  for (std::size_t at = 0; at < code.size(); at = code.find('\n', at) + 1) CHECK(code.find('\n', at) - at <= 160);
 }
 
 TEST_CASE("exactness is paid for only where it can be seen") {
   CHECK_FALSE(holds(codeOf("echo \"$x\" ${a[0]} $(date)"), "__esh_set"));
   CHECK(holds(codeOf("echo $(date) ${a[0]}"), "__esh_set __r0 \"$(date)\""));
   CHECK_FALSE(holds(codeOf("echo ${a[0]}"), "$?"));
-  CHECK(holds(codeOf("echo ${a[0]} $?"), "__esh_return"));
+  CHECK(holds(codeOf("false; echo ${a[0]} $?"), "__esh_return"));
   CHECK_FALSE(holds(codeOf("f(x) { echo \"$x\"; }; f 1"), "set --"));
   CHECK_FALSE(holds(codeOf("f(x) { return \"${f(1)}\"; }; f 1"), "set --"));
   CHECK(holds(codeOf("f(x) { f 1; echo \"$x\"; }; f 1"), "set --"));
-  CHECK(holds(codeOf("a=@(); trap 'rm -f \"$t\"' EXIT INT"), "; trap 'rm"));
+  CHECK(holds(codeOf("a=@(); trap 'rm -f \"$t\"' EXIT"), "\ntrap 'rm"));
+  CHECK(holds(codeOf("a=@(); trap 'stop=1' INT"), "\ntrap 'stop"));
 }
 
 TEST_CASE("loops are inlined, unless -O0") {
@@ -55,16 +69,22 @@ TEST_CASE("loops are inlined, unless -O0") {
   CHECK_FALSE(holds(codeOf(source, {{}, {}, false, true}), "eval"));
 }
 
+TEST_CASE("a loop is not inlined if every pass starts a program") {
+  CHECK_FALSE(holds(codeOf("a=@(1); for i in 0; do sleep \"${a[i]}\"; done"), "eval"));
+  CHECK_FALSE(holds(codeOf("a=@(1); f() { cp a b; }; for i in 0; do echo \"${a[i]}\"; f; done"), "eval"));
+  CHECK(holds(codeOf("a=@(1); for i in 0; do [ \"${a[i]}\" ] || sleep 1; done"), "eval"));
+}
+
 TEST_CASE("the runtime goes after the shebang and the leading comments") {
-  CHECK(translated("#!/bin/dash -e\n# Title\n\na=@()\n").starts_with("#!/bin/dash -e\n# Title\n\n# The esh runtime"));
-  CHECK(translated("#!/usr/bin/env -S eshtrans run\na=@()\n").starts_with("#!/bin/sh\n# The esh runtime"));
-  CHECK(translated("# Title\na=@()\n").starts_with("#!/bin/sh\n# Title\n# The esh runtime"));
+  CHECK(translated("#!/bin/dash -e\n# Title\n\na=@()\n").starts_with("#!/bin/dash -e\n# Title\n\n# Generated by"));
+  CHECK(translated("#!/usr/bin/env -S eshtrans run\na=@()\n").starts_with("#!/bin/sh\n# Generated by"));
+  CHECK(translated("# Title\na=@()\n").starts_with("#!/bin/sh\n# Title\n# Generated by"));
 }
 
 TEST_CASE("a program carries only what it reaches") {
   const std::string script = translated("a=@(1 2 3)\na[1]=x\necho \"${a[0]}\" \"${a[@]}\"\n");
-  CHECK(script.size() < 8192);
-  for (const char* absent : {"__esh_new_hash() {", "__esh_scan() {", "awk", "__a_pop() {", "$( ", "`"}) {
+  CHECK(script.size() < 10000);
+  for (const char* absent : {"__esh_new_hash() {", "__esh_scan() {", "awk", "__a_pop() {", "__esh_capture() {"}) {
     CAPTURE(absent);
     CHECK_FALSE(holds(script, absent));
   }

@@ -11,7 +11,7 @@ namespace esh::test {
 inline std::string diagnosticsOf(const std::string& source) {
   const Translation translation = translate("case.esh", source, {});
   std::string text;
-  for (const Diagnostic& one : translation.diagnostics) text += renderText(one, translation.program->sources, false);
+  for (const Diagnostic& one : translation.diagnostics) text += renderText(one, translation.sources->map, false);
   return text;
 }
 
@@ -25,9 +25,9 @@ inline std::string translated(const std::string& source, const Options& options 
 // What follows the bundled runtime.
 inline std::string codeOf(const std::string& source, const Options& options = {}) {
   const std::string script = translated(source, options);
-  const std::string_view end = "# The end of the runtime.\n";
+  const std::string_view end = "\n# The program.\n";
   const std::size_t at = script.find(end);
-  if (at == std::string::npos) throw std::runtime_error("there is no end of the runtime in: " + script);
+  if (at == std::string::npos) throw std::runtime_error("there is no start of the program in: " + script);
   return script.substr(at + end.size());
 }
 

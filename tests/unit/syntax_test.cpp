@@ -37,7 +37,7 @@ TEST_CASE("only an exit that is certain starts a payload") {
   for (const std::string start :
        {"true && exit\n", "(exit)\n", "exit &\n", "exec >log\n", "exec \"$@\"\n", "f() { exit; }\n"}) {
     CAPTURE(start);
-    CHECK(holds(translated(start + "a=@(1)\n"), "__a_new __r0 1"));
+    CHECK(holds(translated(start + "a=@(1)\n"), "__a_new a 1"));
   }
   CHECK(translated("a=@(1)\nexit\n${a[0]} (").ends_with("exit\n${a[0]} ("));
 }

@@ -75,9 +75,10 @@ struct IfClause : Node<IfDraft, &CommandDraft::core, Keyword<"if">,
                        Nested<Branch, star<Keyword<"elif">, Branch>, opt<Keyword<"else">, Body<&IfDraft::list>>>,
                        ClosingKeyword<"fi">> {};
 
-struct WhileClause : Node<WhileDraft, &CommandDraft::core, sor<Keyword<"while">, Keyword<"until">>,
-                          Nested<Body<&WhileDraft::condition>, ClosingKeyword<"do">, Body<&WhileDraft::body>>,
-                          ClosingKeyword<"done">> {};
+struct WhileClause
+    : Node<WhileDraft, &CommandDraft::core, sor<Keyword<"while">, On<&WhileDraft::until, Keyword<"until">>>,
+           Nested<Body<&WhileDraft::condition>, ClosingKeyword<"do">, Body<&WhileDraft::body>>,
+           ClosingKeyword<"done">> {};
 
 struct ForNames : seq<Blanks,
                       opt<Reject<"'for ((' is not POSIX sh",

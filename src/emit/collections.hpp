@@ -1,0 +1,18 @@
+#pragma once
+
+// Operations on collections, as calls into the runtime. Inlined code falls back on these.
+
+#include "emit/writer.hpp"
+
+namespace esh {
+
+void emitCall(Writer& out, Offset at, const ir::New& literal);
+void emitCall(Writer& out, Offset at, const ir::Get& get);
+void emitCall(Writer& out, Offset at, const ir::Set& set);
+void emitCall(Writer& out, Offset at, const ir::Push& push);
+void emitCall(Writer& out, Offset at, const ir::Take& take);
+void emitCall(Writer& out, Offset at, const ir::Has& test);
+void emitCall(Writer& out, Offset at, const ir::Length& length);
+void emitCall(Writer& out, Offset at, const ir::Spread& spread);
+
+}  // namespace esh

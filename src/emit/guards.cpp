@@ -1,0 +1,67 @@
+#include "emit/guards.hpp"
+
+#include "emit/heap.hpp"
+
+namespace esh {
+namespace {
+
+void addArm(const Writer& out, std::vector<Writer::Arm>& arms, Code patterns, const Fill& fill) {
+  fill(arms.emplace_back(Writer::Arm{std::move(patterns), out.arm()}).body);
+}
+
+void unlessMalformed(Writer& out, Code subject, const ir::Operand& operand, const ir::Inlined& plan, const Fill& fast,
+                     const Fill& miss) {
+  std::vector<Writer::Arm> arms;
+  addArm(out, arms, heap::malformedReferences(), miss);
+  addArm(out, arms, heap::references(plan.isHash), [&](Writer& inner) {
+    inner.assign(rt::id, heap::idOf(operand.var));
+    fast(inner);
+  });
+  addArm(out, arms, "*", miss);
+  out.choose(std::move(subject), std::move(arms));
+}
+
+}  // namespace
+
+void branch(Writer& out, Code subject, Code pattern, const Fill& taken, const Fill& otherwise) {
+  if (has(subject.effects | pattern.effects, ReadsStatus)) out.restoreStatus();
+  out.touchStatus();
+  std::vector<Writer::Arm> arms;
+  addArm(out, arms, std::move(pattern), taken);
+  if (otherwise) addArm(out, arms, "*", otherwise);
+  out.choose(std::move(subject), std::move(arms));
+}
+
+void passingArguments(Writer& out, const std::function<void(Writer&, const Code&)>& fill) {
+  if (!out.emitter().facts.options.mayRefuseUnset) return fill(out, allArguments());
+  std::vector<Writer::Arm> arms;
+  addArm(out, arms, "0", [&](Writer& inner) { fill(inner, {}); });
+  addArm(out, arms, "*", [&](Writer& inner) { fill(inner, allArguments()); });
+  out.choose(valueOf({"#", Var::Special}), std::move(arms));
+}
+
+void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, const Guard& guard, const Fill& fast,
+             const Fill& miss) {
+  const Facts& facts = out.emitter().facts;
+  // Each of these is empty, or spoils the match.
+  Code subject = facts.sharing.isOpen ? Code() : valueOf(rt::slow);
+  if (guard.replaces && facts.wantsJsonTypes()) subject += valueOf(rt::typed);
+  if (!plan.id.empty()) {
+    guard.digits.empty() ? branch(out, subject, "''", fast, miss)
+                         : branch(out, subject + guard.digits, "*[!0123456789]*", miss, fast);
+    return;
+  }
+  subject += valueOrNothing(operand.var);
+  // The 0 keeps the digits from completing a reference.
+  if (!guard.digits.empty()) subject += "0" + guard.digits;
+  const auto test = [&](Writer& inner) { unlessMalformed(inner, subject, operand, plan, fast, miss); };
+  out.touchStatus();
+  // Code from elsewhere may have turned `set -a` on, or set a trap.
+  facts.sharing.isOpen ? branch(out, "$-" + valueOf(rt::gate), "*a*", miss, test) : test(out);
+}
+
+Fill emptying(Var var) {
+  return [var](Writer& out) { out.assign(var, textOf("")); };
+}
+
+}  // namespace esh

@@ -1,0 +1,63 @@
+#include "emit/heap.hpp"
+
+#include "emit/runtime_functions.hpp"
+#include "library/runtime.hpp"
+#include "syntax/query.hpp"
+
+namespace esh::heap {
+namespace {
+
+constexpr Var prefix = rt::named("__esh_ref");  // seven bytes
+constexpr Var space = rt::named("__esh_space");
+constexpr Var lastNumber = rt::named("__esh_ids");
+constexpr Var wordCharacters = rt::named("__esh_word");
+
+Code letter(bool isHash) { return isHash ? "h" : "a"; }
+Code spaceIf(bool isNeeded) { return isNeeded ? valueOf(space) : Code(); }
+
+}  // namespace
+
+Code newLog(const std::vector<Code>& cells) {
+  Code log = "'0 0 0";
+  for (const Code& one : cells) log += " " + one;
+  return log + "'";
+}
+
+std::optional<KeyCell> cellOfKey(const Code& id, const Code& key, Arena& arena) {
+  static const std::string_view knownMarks = Runtime::embedded().constant("__esh_first_marks");
+  KeyCell found{cell(id, {}), {}, {}};
+  std::string places;
+  for (const Piece& piece : key.pieces) {
+    if (piece.kind == Piece::Value) found.checked += Code(piece);
+    if (piece.kind == Piece::Value) found.cell += Code(piece);
+    if (piece.kind != Piece::Text) continue;
+    std::string name(piece.text);
+    for (char& character : name) {
+      const std::size_t mark = knownMarks.find(character);
+      if (mark == std::string_view::npos && !isNameCharacter(character)) return std::nullopt;
+      found.hasMarks |= !isNameCharacter(character);
+      if (mark != std::string_view::npos) places += std::to_string(mark) + 'x';
+      if (mark != std::string_view::npos) character = '_';
+    }
+    found.cell += syntaxOf(arena.keep(name));
+  }
+  // Beside other marks, an underscore is one too.
+  found.spoilers = (found.hasMarks ? "*[!" : "*[!_") + valueOf(wordCharacters) + "]*";
+  // On FreeBSD the 0 is a spoiler, as runtime-sh/key.sh explains.
+  if (!found.checked.empty()) found.checked += "0";
+  if (found.hasMarks) found.cell = "__k" + found.cell + "x_" + syntaxOf(arena.keep(places));
+  return found;
+}
+
+Code idOf(Var reference) { return "__" + inBraces(reference + "#???????"); }
+Code references(bool toHashes) { return quotedValueOf(prefix) + letter(toHashes) + "*"; }
+Code anyReference() { return quotedValueOf(prefix) + "*"; }
+Code malformedReferences() { return "????????*[!0123456789]*"; }
+Code newId(bool ofHash, bool inAnySpace) {
+  return "__" + letter(ofHash) + spaceIf(inAnySpace) + inArithmetic(lastNumber + " += 1");
+}
+Code referenceToNewest(bool isHash, bool inAnySpace) {
+  return valueOf(prefix) + letter(isHash) + spaceIf(inAnySpace) + valueOf(lastNumber);
+}
+
+}  // namespace esh::heap

@@ -1,0 +1,45 @@
+#pragma once
+
+// The heap's layout: all that the compiler knows about the variables that hold a collection. docs/architecture.md
+// describes it. An `id` is code that expands to the prefix of those variables, such as __a7.
+
+#include <optional>
+
+#include "ir/code.hpp"
+#include "syntax/arena.hpp"
+
+namespace esh::heap {
+
+// Arrays. The id itself names the position past the last element.
+inline Code head(const Code& id) { return id + "o"; }
+inline Code chart(const Code& id) { return id + "m"; }    // set only if there are holes
+inline Code cursors(const Code& id) { return id + "w"; }  // set only while a loop walks its pairs
+inline Code cell(const Code& id, const Code& position) { return id + "_" + position; }
+
+// Hashes. The id itself names the log of their keys.
+Code newLog(const std::vector<Code>& cells);
+// Matches the length of a log that needs no moving yet.
+inline Code shortLogs() { return "? | ?? | [123]??"; }
+
+struct KeyCell {
+  Code cell;
+  Code checked;  // expansions that must not match `spoilers` for the cell to be right
+  Code spoilers;
+  bool hasMarks = false;
+};
+// For a key of text and plain variables, if the runtime starts out knowing all of its marks.
+std::optional<KeyCell> cellOfKey(const Code& id, const Code& key, Arena& arena);
+// Matches the cell of a key that is a word; and that key, from a variable with the cell's name.
+inline Code wordCells() { return "__h*"; }
+inline Code keyOfWordCell(Var cell) { return inBraces(cell + "#__*_"); }
+
+// References
+Code idOf(Var reference);
+Code references(bool toHashes);
+Code anyReference();
+Code malformedReferences();
+// `inAnySpace`: a subshell may have begun a space of numbers of its own.
+Code newId(bool ofHash, bool inAnySpace);
+Code referenceToNewest(bool isHash, bool inAnySpace);
+
+}  // namespace esh::heap

@@ -1,0 +1,135 @@
+#include "emit/inlined_collections.hpp"
+
+#include "emit/collections.hpp"
+#include "emit/guards.hpp"
+#include "emit/heap.hpp"
+
+namespace esh {
+namespace {
+
+template <typename Operation>
+Fill calling(Offset at, const Operation& operation) {
+  return [at, &operation](Writer& out) { emitCall(out, at, operation); };
+}
+
+// `probe` leaves the target empty unless it has the answer.
+void probeOrCall(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, const Guard& guard, Var target,
+                 const Fill& probe, const Fill& slow) {
+  guarded(out, operand, plan, guard, probe, emptying(target));
+  branch(out, valueOf(target), "''", slow);
+}
+
+}  // namespace
+
+void emitInlined(Writer& out, Offset at, const ir::New& literal) {
+  const Code id = early(valueOf(rt::id));
+  std::vector<Code> cells;
+  Code stores;
+  for (const auto& [key, value] : literal.entries) {
+    const Code name =
+        literal.isHash ? syntaxOf(out.emitter().arena.keep(key.constantText().value_or(""))) : numberOf(cells.size());
+    stores.addWord(assignment(cells.emplace_back(heap::cell(id, name)), value.code));
+  }
+  const Code header = literal.isHash
+                          ? assignment(id, heap::newLog(cells))
+                          : spaced({assignment(id, numberOf(cells.size())), assignment(heap::head(id), "0")});
+  const bool inAnySpace = !out.emitter().facts.subshells.starts.empty();
+  const auto fast = [&](Writer& inner) {
+    inner.assign(rt::id, heap::newId(literal.isHash, inAnySpace));
+    inner.add(sh::eval(spaced({header, stores})));
+    inner.assign(literal.target, heap::referenceToNewest(literal.isHash, inAnySpace));
+  };
+  branch(out, valueOf(rt::slow), "''", fast, calling(at, literal));
+}
+
+void emitInlined(Writer& out, Offset at, const ir::Push& push) {
+  const ir::Inlined& plan = *push.inlined;
+  const Code id = idIn(plan);
+  const Code tail = plan.id.empty() ? Code(rt::tail) : id;
+  Code stores;
+  for (std::size_t index = 0; index < push.items.size(); ++index) {
+    const Code position = index > 0         ? inArithmetic(tail + " + " + numberOf(index))
+                          : plan.id.empty() ? valueOf(rt::tail)
+                                            : inArithmetic(id);
+    stores.addWord(assignment(early(heap::cell(id, position)), push.items[index].code));
+  }
+  stores.addWord(assignment(early(id), early(inArithmetic(tail + " + " + numberOf(push.items.size())))));
+  const auto fast = [&](Writer& inner) { inner.add(sh::eval(stores)); };
+  if (!plan.id.empty()) return guarded(out, push.array, plan, {}, fast, calling(at, push));
+  guarded(
+      out, push.array, plan, {},
+      [&](Writer& inner) { inner.add(sh::eval(assignment(rt::tail, valueOrNothing(early(id))))); }, emptying(rt::tail));
+  branch(out, valueOf(rt::tail), "''", calling(at, push), fast);
+}
+
+// After a pop, an array with holes needs a search for its new end, and a cursor has to be told.
+void emitInlined(Writer& out, Offset at, const ir::Take& take) {
+  const ir::Inlined& plan = *take.inlined;
+  const Code id = idIn(plan);
+  const Code end = take.fromFront ? heap::head(id) : id;
+  const auto remove = [&](Writer& inner) {
+    inner.add(sh::eval(assignment(take.target, valueOrNothing(early(heap::cell(id, valueOf(rt::at)))))));
+    // The $(( )) moves the end, and adds nothing to the name.
+    const Code position = inArithmetic("0 * (" + end + (take.fromFront ? " += 1) + " : " -= 1) + ") + rt::at);
+    branch(inner, valueOf(take.target), "?*", [&](Writer& found) {
+      found.run(spaced({"unset -v", inQuotes(heap::cell(id, position))}));
+    });
+  };
+  const auto probe = [&](Writer& inner) {
+    const bool isKnown = !plan.id.empty() && (take.fromFront || plan.isDense);
+    const Code obstacles = inBraces(early(heap::chart(id)) + "+-") + inBraces(early(heap::cursors(id)) + "+-");
+    if (isKnown) {
+      inner.assign(rt::at, inArithmetic(take.fromFront ? end : end + " - 1"));
+    } else {
+      inner.add(sh::eval(assignment(
+          rt::at, take.fromFront ? valueOrNothing(early(end))
+                                 : inBraces(early(id) + "+" + inArithmetic(early(id) + " - 1")) + obstacles)));
+    }
+    // The head of a live array is a position. Anything else may be missing, or negative.
+    isKnown&& take.fromFront ? remove(inner)
+                             : branch(inner, valueOf(rt::at), "'' | *-*", emptying(take.target), remove);
+  };
+  probeOrCall(out, take.array, plan, {.replaces = true}, take.target, probe, calling(at, take));
+}
+
+void emitInlined(Writer& out, Offset at, const ir::Length& length) {
+  const ir::Inlined& plan = *length.inlined;
+  const Code id = idIn(plan);
+  if (!plan.isHash && !plan.id.empty()) {
+    const auto fast = [&](Writer& inner) {
+      inner.assign(length.target, inArithmetic(plan.startsAtZero ? id : id + " - " + heap::head(id)));
+    };
+    return guarded(out, length.of, plan, {}, fast, calling(at, length));
+  }
+  const auto probe = [&](Writer& inner) {
+    if (!plan.isHash)
+      return inner.add(sh::eval(
+          assignment(length.target, inBraces(early(id) + "+" + inArithmetic(early(id + " - " + heap::head(id)))))));
+    inner.add(sh::eval(assignment(length.target, valueOrNothing(early(id)))));
+    branch(inner, valueOf(length.target), "?*", [&](Writer& live) {
+      live.call(0, rt::countKeys, early(valueOf(length.target)));
+      live.assign(length.target, valueOf(rt::size));
+    });
+  };
+  probeOrCall(out, length.of, plan, {}, length.target, probe, calling(at, length));
+}
+
+void emitInlined(Writer& out, Offset at, const ir::Spread& spread) {
+  const ir::Inlined& plan = *spread.inlined;
+  const Code id = idIn(plan);
+  // The head and the tail side by side, unless there are holes.
+  const auto probe = [&](Writer& inner) {
+    if (plan.startsAtZero && plan.isDense) return inner.assign(spread.target, "0" + inArithmetic(id));
+    inner.add(
+        sh::eval(assignment(spread.target, inBraces(early(heap::chart(id)) + "+-") +
+                                               inBraces(early(heap::head(id)) + "--") + valueOrNothing(early(id)))));
+  };
+  const auto few = [&](Writer& inner) {
+    inner.call(0, rt::fewValues, spaced({inQuotes(id), quotedValueOf(spread.target)}));
+    inner.assign(spread.target, valueOf(rt::list));
+  };
+  guarded(out, spread.of, plan, {}, probe, emptying(spread.target));
+  branch(out, valueOf(spread.target), "0[12345678]", few, calling(at, spread));
+}
+
+}  // namespace esh

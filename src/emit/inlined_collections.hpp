@@ -1,0 +1,15 @@
+#pragma once
+
+// Whole collections: their making, their length, their ends and their values.
+
+#include "emit/writer.hpp"
+
+namespace esh {
+
+void emitInlined(Writer& out, Offset at, const ir::New& literal);
+void emitInlined(Writer& out, Offset at, const ir::Push& push);
+void emitInlined(Writer& out, Offset at, const ir::Take& take);
+void emitInlined(Writer& out, Offset at, const ir::Length& length);
+void emitInlined(Writer& out, Offset at, const ir::Spread& spread);
+
+}  // namespace esh

@@ -1,0 +1,106 @@
+#pragma once
+
+// The names in runtime-sh that generated code uses. Those of the library's functions are in its own table.
+
+#include "ir/values.hpp"
+
+namespace esh::rt {
+
+constexpr Var named(std::string_view name) { return {name, Var::Runtime}; }
+
+// Collections
+inline constexpr Var newArray = named("__a_new"), newHash = named("__h_new");
+inline constexpr Var getIndex = named("__a_get"), findIndex = named("__a_find"), termAt = named("__esh_term");
+inline constexpr Var getKey = named("__h_get"), findKey = named("__h_find"), descend = named("__esh_descend");
+inline constexpr Var setIndex = named("__a_set"), setKey = named("__h_set"), setQuoted = named("__esh_set_quoted");
+inline constexpr Var push = named("__a_push"), unshift = named("__a_unshift");
+inline constexpr Var pop = named("__a_pop"), shift = named("__a_shift"), has = named("__c_has");
+inline constexpr Var count = named("__a_length"), length = named("__c_length");
+inline constexpr Var values = named("__esh_values"), keys = named("__esh_keys");
+inline constexpr Var mark = named("__esh_mark"), markKeys = named("__esh_mark_keys");
+inline constexpr Var free = named("__esh_free"), freeKeepingStatus = named("__esh_free_quietly"),
+                     close = named("__esh_close");
+
+// The ends of inlined code
+inline constexpr Var freeById = named("__esh_free_id"), fewValues = named("__esh_few_values");
+inline constexpr Var cutKey = named("__esh_cut_key"), writeKey = named("__esh_write_key");
+inline constexpr Var logCell = named("__esh_log_cell"), countKeys = named("__esh_count_keys");
+inline constexpr Var splitFields = named("__esh_split_fields");
+
+// Variables, checks and statuses
+inline constexpr Var set = named("__esh_set"), unset = named("__esh_unset"), hide = named("__esh_hide");
+inline constexpr Var checkInteger = named("__esh_int"), checkExpression = named("__esh_arithmetic");
+inline constexpr Var checkText = named("__esh_want_text"), restore = named("__esh_restore");
+inline constexpr Var checkIfs = named("__esh_check_ifs");
+inline constexpr Var setStatus = named("__esh_return"), wordStatus = named("__esh_word_status");
+
+// Loops, functions and commands
+inline constexpr Var item = named("__esh_item"), pair = named("__esh_pair");
+inline constexpr Var advance = named("__esh_advance"), valueOfKey = named("__esh_value_of");
+inline constexpr Var callElsewhere = named("__esh_call"), exitStatus = named("__esh_exit_status");
+inline constexpr Var noteReturn = named("__esh_note_return"), run = named("__esh_run");
+inline constexpr Var notice = named("__esh_notice"), shielded = named("__esh_shielded");
+
+// Sharing the shell
+inline constexpr Var share = named("__esh_share"), leave = named("__esh_leave"), fork = named("__esh_fork");
+inline constexpr Var save = named("__esh_save"), unsave = named("__esh_unsave"), reenter = named("__esh_reenter");
+inline constexpr Var wantTypes = named("__esh_want_types"), watchSubshells = named("__esh_watch_subshells");
+
+// State
+inline constexpr Var place = named("__esh_at"), slow = named("__esh_slow"), strict = named("__esh_strict");
+inline constexpr Var gate = named("__esh_gate"), saving = named("__esh_saving"), typed = named("__esh_typed");
+inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc");
+
+// Scratch
+inline constexpr Var id = named("__t_id"), cell = named("__t_cell"), head = named("__t_head"), tail = named("__t_tail");
+inline constexpr Var at = named("__t_at"), state = named("__t_state"), list = named("__t_list"),
+                     size = named("__t_length");
+inline constexpr Var key = named("__t_key"), value = named("__t_value"), text = named("__t_text"),
+                     operand = named("__t_operand");
+inline constexpr Var items = named("__t_items");
+inline constexpr Var before = named("__t_before"), runner = named("__t_runner");
+
+constexpr Var functionFor(ir::Service service) {
+  using enum ir::Service;
+  switch (service) {
+    case CheckDigits: return named("__esh_digits");
+    case CheckKind: return named("__esh_want_kind");
+    case CheckPresent: return named("__esh_present");
+    case CheckReference: return named("__esh_want_reference");
+    case CheckSelfReference: return named("__esh_want_filled");
+    case CheckStatus: return named("__esh_want_status");
+    case CheckVariableName: return named("__esh_want_env_name");
+    case Copy: return named("__esh_copy");
+    case CountRange: return named("__esh_count_range");
+    case Fail: return named("__esh_fail");
+    case FailUnsetIndex: return named("__esh_unset_index");
+    case Fill: return named("__esh_fill");
+    case FillKey: return named("__esh_fill_key");
+    case GetVariable: return named("__esh_env_get");
+    case Hide: return hide;
+    case Join: return named("__esh_join");
+    case JoinByIfs: return named("__esh_join_by_ifs");
+    case ListVariables: return named("__esh_env");
+    case Localize: return named("__esh_localize");
+    case Mark: return mark;
+    case MovePositions: return named("__esh_move_positions");
+    case Release: return named("__esh_release");
+    case Restore: return restore;
+    case SetVariable: return named("__esh_env_set");
+    case Slice: return named("__a_slice");
+    case SliceLeniently: return named("__esh_slice");
+    case Snapshot: return named("__esh_snapshot");
+    case Splice: return named("__a_splice");
+    case StartCursor: return named("__esh_cursor");
+    case StartLoop: return named("__esh_loop");
+    case StartPairs: return named("__esh_pairs");
+    case Unlocalize: return named("__esh_unlocalize");
+    case UnsetArray: return named("__a_delete");
+    case UnsetHash: return named("__h_delete");
+    case UnsetIndex: return named("__a_unset");
+    case UnsetKey: return named("__h_unset");
+  }
+  return {};
+}
+
+}  // namespace esh::rt

@@ -1,0 +1,41 @@
+#pragma once
+
+// All that the analyses have found. Each fills one table, from those before it.
+
+#include "facts/aliases.hpp"
+#include "facts/allocation.hpp"
+#include "facts/call_graph.hpp"
+#include "facts/escapes.hpp"
+#include "facts/heat.hpp"
+#include "facts/kinds.hpp"
+#include "facts/options.hpp"
+#include "facts/self_references.hpp"
+#include "facts/shapes.hpp"
+#include "facts/sharing.hpp"
+#include "facts/traps.hpp"
+
+namespace esh {
+
+struct Facts {
+  Aliases aliases;
+  Sharing sharing;
+  ShellOptions options;
+  CallGraph calls;
+  Traps traps;
+  Heat heat;
+  AllocatingSubshells subshells;
+  KindTable kinds;
+  Escapes escapes;
+  ShapeTable shapes;
+  SelfReferences selfReferences;
+  bool usesJson = false;
+  bool keepsRanges = false;  // a range can be in a variable
+
+  // Whether it is known at translation that some script may ask which elements are JSON numbers.
+  [[nodiscard]] bool wantsJsonTypes() const { return usesJson || sharing.isOpen; }
+};
+
+// Throws FatalError.
+Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfReferences);
+
+}  // namespace esh

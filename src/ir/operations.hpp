@@ -1,0 +1,369 @@
+#pragma once
+
+// A program as operations. Lowering makes them, the passes of src/optimize rewrite them, and src/emit writes them
+// as shell. What holds nothing of esh's stays a Verbatim range of the source.
+
+#include <map>
+#include <variant>
+
+#include "ir/values.hpp"
+
+namespace esh::ir {
+
+struct Op;
+using Ops = std::vector<Op>;
+
+// Variables
+
+struct Assign {
+  enum class Style : unsigned char {
+    Argument,  // a generated variable takes a word that is safe as an argument
+    Unquoted,  // the same, for one that is safe only as an assignment's value
+    Script,    // the script's own assignment, which `set -a` exports
+  };
+  Var target;
+  Code value;
+  Style style = Style::Argument;
+  bool isOrdinary = false;   // the target is never exported or read-only, so the runtime may as well set it
+  bool savesStatus = false;  // its substitution may change $? for the rest of the command
+  Var failure{};             // takes the status of its substitution, or nothing if that is 0
+};
+
+struct Unset {
+  std::vector<Var> targets;
+};
+
+// Makes a register safe for $(( )).
+struct Check {
+  enum class Allows : unsigned char { Integer, IntegerOrNothing, Expression };
+  Var target;
+  Allows allows = Allows::Integer;
+  bool isProven = false;
+  bool isInlined = false;
+};
+
+// Fails if the word is a reference, which += cannot add text to.
+struct CheckText {
+  Code word;
+};
+
+// Collections
+
+struct New {
+  struct Entry {
+    Code key;  // nothing in an array
+    Stored value;
+  };
+  Var target;
+  bool isHash = false;
+  std::vector<Entry> entries;
+  std::optional<Inlined> inlined{};
+};
+
+// What is missing leaves the target unset. With Need::Collection it is made instead.
+struct Get {
+  Var target;
+  Operand from;
+  Subscript step;
+  Lookup lookup = Lookup::Strict;
+  Need need = Need::Presence;
+  bool makesHash = false;
+  std::optional<Inlined> inlined{};
+};
+
+struct Set {
+  Operand into;
+  Subscript step;
+  Stored value;
+  std::optional<Inlined> inlined{};
+};
+
+struct Push {
+  Operand array;
+  std::vector<Stored> items;
+  bool atFront = false;
+  std::optional<Inlined> inlined{};
+};
+
+struct Take {
+  Var target;
+  Operand array;
+  bool fromFront = false;
+  bool mustFind = false;  // under `set -u`
+  std::optional<Inlined> inlined{};
+};
+
+// Answers with its status.
+struct Has {
+  Operand collection;
+  Subscript step;
+  std::optional<Inlined> inlined{};
+};
+
+struct Length {
+  Var target;
+  Operand of;
+  bool mustBeCollection = false;
+  std::optional<Inlined> inlined{};
+};
+
+// The target takes code: words that `eval` expands to the values or the keys.
+struct Spread {
+  Var target;
+  Operand of;
+  bool ofKeys = false;
+  bool isQuoted = true;
+  std::optional<Inlined> inlined{};
+};
+
+// A variable has been given a new collection, which `owner` remembers.
+struct Own {
+  Var owner;
+  const Variable* variable;
+  Var holder;
+  bool byId = false;  // as the prefix of its cells, and not as a reference
+};
+
+struct Free {
+  Var holder;
+  bool needsSolitude = false;  // not once the shell has turned out to be shared
+  bool keepsStatus = false;
+  const Variable* owned = nullptr;  // if the holder is its owner
+  bool byId = false;
+};
+
+// Calls
+
+struct Request {
+  Service service;
+  Code arguments;
+  std::vector<Operand> operands{};  // those among the arguments that it looks into
+};
+
+struct LibraryCall {
+  const LibraryFunction* function;
+  Var target;  // none for a command
+  std::vector<Code> arguments;
+  std::vector<Operand> operands;
+  bool isInlined = false;
+};
+
+// ${name(arguments)}, which leaves `result` and `resultStatus`.
+struct Call {
+  std::string_view name;
+  Code arguments;
+  bool isElsewhere = false;  // another script defines it
+  bool mayRefuse = false;    // its arguments, and would then blame this line
+};
+
+// Commands
+
+// A simple command of the script's own.
+struct Run {
+  // How a command that holds a spread is run.
+  enum class Route : unsigned char {
+    Eval,
+    Either,   // by `eval`, or outside it on the shells where that would change how a function behaves
+    Outside,  // always the latter, since it has redirections or reads "$@"
+  };
+  Code command;         // with Route::Outside, only the words
+  Code redirections{};  // with Route::Outside
+  Route route = Route::Eval;
+  bool isNoticed = false;       // a Notice has seen its name, and may insist on `eval`
+  bool isShieldedTrap = false;  // it is a `trap` whose name has been left out
+  bool forks = false;           // it is a function that makes collections in the background
+  Code ampersand{};
+};
+
+// The runtime sees the computed name of the next command, which may be a builtin such as `eval`.
+struct Notice {
+  Code words;
+};
+
+// Ends a statement with the status in the variable.
+struct Conclude {
+  Var status;
+};
+
+// Ends a subshell, as `return WORD` there would end a function that was run as a command.
+struct ReturnAsStatus {
+  Code word;
+};
+
+// A subshell that may make collections begins. This and the next keep $?.
+struct Fork {};
+// The script's top level ends.
+struct Leave {
+  std::string_view prefix;  // of its variables
+};
+
+// case SUBJECT in PATTERN) taken ;; *) otherwise ;; esac
+struct Branch {
+  Code subject;
+  Code pattern;
+  Ops taken;
+  Ops otherwise{};
+};
+
+// The work of one command. Its registers are its own, and each step that reads $? sees the one from before them all.
+struct Steps {
+  Ops steps;
+  Var savedStatus{};
+  std::size_t registers = 0;
+  bool isHot = false;
+  bool startsWithSuccess = false;  // $? is known to be 0
+};
+
+// The script's own structure
+
+// Statements, a pipeline or a command, as written but for the program's edits.
+struct Verbatim {
+  Range range;
+  bool endsInComment = false;
+  bool endsInAmpersand = false;
+  bool succeeds = false;  // its status is certainly 0
+};
+
+// A comment of the script's, or with an empty range a blank line.
+struct Note {
+  Range range;
+};
+
+// A statement that is not as it was written.
+struct Statement {
+  Range range;
+  Offset firstChange = 0;
+  Ops body;
+};
+
+// A list without braces, as an included file is.
+struct Sequence {
+  Ops body;
+};
+
+struct Chain {
+  std::vector<std::string_view> operators;  // before each command: nothing, !, |, && or ||
+  Ops commands;
+  Code ampersand{};
+};
+
+struct Redirected {
+  Ops body;
+  Code redirections;
+};
+
+struct Group {
+  Ops body;
+  bool isSubshell = false;
+};
+
+struct If {
+  std::vector<Ops> lists;  // as in the tree
+};
+
+struct While {
+  Ops condition;
+  Ops body;
+  bool isUntil = false;
+};
+
+struct For {
+  enum class Over : unsigned char {
+    Words,    // the shell's own loop: `words`, with the `in`
+    Items,    // what Service::StartLoop has prepared
+    Pairs,    // what Service::StartPairs has prepared
+    Cursor,   // what Service::StartCursor has put into `cursor`; with `valueName`, the keys of `collection`
+    Numbers,  // while the arithmetic `words` holds, the variable takes `value`
+  };
+  Over over = Over::Words;
+  Var name{};
+  Var valueName{};
+  Code words{};
+  Code value{};
+  Var cursor{};  // or what `words` steps
+  Var collection{};
+  Var item{};  // the variable of the shell's own loop over Pairs
+  Ops body{};
+  std::vector<Var> hidden{};   // what each pass sets, and `set -a` must not export
+  std::vector<Var> holders{};  // of what is freed when it ends
+  bool bodyReadsStatus = false;
+  bool isHot = false;
+  bool isInlined = false;
+};
+
+struct Case {
+  struct Arm {
+    Offset at;
+    Ops notes;  // before it
+    Code patterns;
+    Ops body;
+  };
+  Code subject;
+  std::vector<Arm> arms;
+  bool keepsStatus = false;  // if no arm is taken
+};
+
+// The generated variables of one activation of a function, or of the top level.
+struct Activation {
+  struct Entry {
+    Var var;
+    bool mayBeUnset = false;  // in a way that the code can tell from empty
+  };
+  std::string_view prefix;  // of all their names
+  std::vector<Entry> entries;
+  std::vector<Var> holders;
+};
+
+struct Define {
+  const Scope* scope;
+  Activation activation;
+  Ops prologue{};
+  Ops body{};
+  Ops epilogue{};
+  Ops cleanUp{};             // however the body returns
+  bool alwaysSaves = false;  // its caller's activation; else only when the runtime says so
+  bool readsStatus = false;
+};
+
+struct Op {
+  std::variant<Assign, Unset, Check, CheckText, New, Get, Set, Push, Take, Has, Length, Spread, Own, Free, Request,
+               LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus, Fork, Leave, Branch, Steps, Verbatim, Note,
+               Statement, Sequence, Chain, Redirected, Group, If, While, For, Case, Define>
+      node;
+  Offset at = 0;  // the place in the source that a failure is blamed on
+  Effects effects = Pure;
+};
+
+inline Ops listOf(Op op) {
+  Ops ops;
+  ops.push_back(std::move(op));
+  return ops;
+}
+
+// A change to text that is otherwise copied: a local's name, $'...', or the commands of a substitution.
+struct Edit {
+  Offset end;
+  std::variant<Code, Ops> replacement;
+};
+
+struct Document {
+  const HereDocument* written;
+  std::optional<Code> body{};  // if it has changed
+};
+
+// Some statements of the top level. A long script goes through the back end in stretches, which keeps memory small.
+struct Stretch {
+  Ops body{};
+  std::map<Offset, Edit> edits{};
+  std::map<Offset, Document> documents{};  // by their <<
+};
+
+// What is known about the top level once all of it has been lowered.
+struct Outline {
+  Range preamble;  // the shebang and the comments after it
+  Activation activation{};
+  std::vector<Var> owners{};  // of the globals
+  bool leaves = false;        // it has a Leave
+};
+
+}  // namespace esh::ir

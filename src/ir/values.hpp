@@ -1,0 +1,105 @@
+#pragma once
+
+// What operations work on.
+
+#include "ir/code.hpp"
+#include "library/library.hpp"
+#include "names/symbols.hpp"
+
+namespace esh::ir {
+
+// A value in a variable or a register, which the runtime takes by name.
+struct Operand {
+  Var var{};
+  Kinds kinds = AnyKind;
+  Kinds hint = NoKind;       // what it is likely to be
+  const Use* use = nullptr;  // if it is a variable of the script's, into which a write can put a new collection
+  Var owner{};               // that variable's
+  bool isTemporary = false;  // nothing else holds it, so its user frees it
+  bool isResult = false;     // of a function, which another script may have replaced
+  Code computedName{};       // in place of `var`, for ENV{$name}
+
+  [[nodiscard]] Code name() const { return var.empty() ? computedName : Code(var); }
+};
+
+// One step of a path.
+struct Subscript {
+  Step::Kind kind = Step::Kind::Key;
+  Code key{};
+  Code end{};  // of a slice
+  bool createsHash = false;
+};
+
+// Words on their way into a collection.
+struct Stored {
+  Code code{};
+  Code typed{};  // nothing, or a word that is not empty when they are a JSON number or literal
+  bool isOneField = true;
+  bool isAssignable = true;  // it means the same as an assignment's value, while the script has the shell to itself
+};
+
+// Whether something missing is an error.
+enum class Lookup {
+  Strict,        // under `set -u`, and outside a string, a range or bytes
+  InArithmetic,  // only the latter
+  Lenient,
+};
+
+// What the reader of a path needs of it.
+enum class Need {
+  Presence,    // the value, or an unset register
+  Text,        // the same, where missing may as well be empty
+  Integer,     // a checked integer, where missing is 0
+  Collection,  // a write is on its way through it
+};
+
+// The decision to do an operation's common case in place, and what that may count on.
+struct Inlined {
+  bool isHash = false;
+  Var id{};  // if the collection is proved to be live and of that kind: the variable with the prefix of its cells
+  bool startsAtZero = false;
+  bool isDense = false;  // and no cursor is in it
+  bool holdsIntegers = false;
+};
+
+// What the runtime does on request, and is never inlined. emit/runtime_functions.hpp has the functions' names.
+enum class Service : unsigned char {
+  CheckDigits,
+  CheckKind,
+  CheckPresent,
+  CheckReference,
+  CheckSelfReference,
+  CheckStatus,
+  CheckVariableName,
+  Copy,
+  CountRange,
+  Fail,
+  FailUnsetIndex,
+  Fill,
+  FillKey,
+  GetVariable,
+  Hide,
+  Join,
+  JoinByIfs,
+  ListVariables,
+  Localize,
+  Mark,
+  MovePositions,
+  Release,
+  Restore,
+  SetVariable,
+  Slice,
+  SliceLeniently,
+  Snapshot,
+  Splice,
+  StartCursor,
+  StartLoop,
+  StartPairs,
+  Unlocalize,
+  UnsetArray,
+  UnsetHash,
+  UnsetIndex,
+  UnsetKey,
+};
+
+}  // namespace esh::ir

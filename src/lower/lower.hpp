@@ -1,0 +1,18 @@
+#pragma once
+
+// From the tree to operations, in the shell's order of evaluation.
+
+#include <functional>
+
+#include "facts/facts.hpp"
+#include "ir/operations.hpp"
+#include "syntax/arena.hpp"
+
+namespace esh {
+
+// Hands the script to `take`, one stretch after another. The arena takes the names that it makes. `frees`: collections
+// are freed without being asked for. Throws FatalError.
+ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, bool frees,
+                  const std::function<void(ir::Stretch&)>& take);
+
+}  // namespace esh

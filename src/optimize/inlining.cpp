@@ -1,0 +1,167 @@
+#include "optimize/inlining.hpp"
+
+#include "ir/traversal.hpp"
+#include "ir/variables.hpp"
+#include "names/variable_table.hpp"
+#include "syntax/query.hpp"
+
+namespace esh {
+namespace {
+
+constexpr std::size_t maxInlineElements = 16;
+// With these a word cannot be written twice, or be moved to a step of its own.
+constexpr Effects binding = Forks | ReadsStatus | ReadsCells | Decides;
+
+bool isMovable(const Code& word) { return !has(word.effects, binding) && !word.needsEval(); }
+
+// Whether it is only text, and variables that give the same each time they are read, as RANDOM does not.
+bool isPlain(const Code& word) {
+  return std::ranges::all_of(word.pieces, [](const Piece& piece) {
+    if (piece.kind == Piece::Value)
+      return piece.varKind != Var::Special && (piece.varKind != Var::Script || !isRealLocalName(piece.text));
+    return piece.kind == Piece::Text || piece.kind == Piece::OpenQuote || piece.kind == Piece::CloseQuote;
+  });
+}
+
+bool splitsByIfs(const ir::LibraryCall& call) {
+  const std::string separator = call.function->name == "split" ? call.arguments[0].constantText().value_or("") : "";
+  return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_-") == 0;
+}
+
+bool readsType(const ir::Op& op) {
+  const auto* copy = std::get_if<ir::Assign>(&op.node);
+  return copy != nullptr && copy->value.soleVariable() == ir::typeJustRead;
+}
+
+}  // namespace
+
+Inliner::Inliner(const Facts& facts, Arena& arena, bool isOn)
+    : facts_(facts),
+      arena_(arena),
+      isOn_(isOn && !facts.options.mayExportAll && !facts.traps.useCollections),
+      mayAllocate_(!facts.sharing.isOpen && !facts.subshells.someAreHidden) {}
+
+void Inliner::choose(ir::Steps& steps) {
+  if (!isOn_) return;
+  steps_ = &steps;
+  if (steps.isHot) chooseAll(steps.steps);
+  auto* loop = steps.steps.empty() ? nullptr : std::get_if<ir::For>(&steps.steps.back().node);
+  if (loop != nullptr) loop->isInlined = loop->isHot && loop->over == ir::For::Over::Pairs;
+}
+
+void Inliner::chooseAll(ir::Ops& ops) {
+  ir::Ops chosen;
+  chosen.reserve(ops.size());
+  for (auto op = ops.begin(); op != ops.end(); ++op) {
+    // Only the runtime notes an element's type as it reads.
+    const auto next = std::find_if(op + 1, ops.end(), [](const ir::Op& one) {
+      return !std::holds_alternative<ir::Free>(one.node) && !std::holds_alternative<ir::Branch>(one.node);
+    });
+    chooseOne(*op, facts_.wantsJsonTypes() && next != ops.end() && readsType(*next), chosen);
+    chosen.push_back(std::move(*op));
+  }
+  ops = std::move(chosen);
+}
+
+void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
+  std::visit(Overloaded{
+                 [&](ir::Get& get) {
+                   if (!typeIsRead) get.inlined = planAccess(get.from, get.step, nullptr, before);
+                 },
+                 [&](ir::Set& set) {
+                   if (set.value.typed.empty() || !facts_.wantsJsonTypes())
+                     set.inlined = planAccess(set.into, set.step, &set.value.code, before);
+                 },
+                 [&](ir::Has& test) {
+                   if (test.collection.hint != Array)
+                     test.inlined = planAccess(test.collection, test.step, nullptr, before);
+                 },
+                 [&](ir::Push& push) {
+                   std::vector<ir::Stored*> items;
+                   for (ir::Stored& item : push.items) items.push_back(&item);
+                   if (!push.atFront && prepareItems(items, before)) push.inlined = plan(push.array, false);
+                 },
+                 [&](ir::New& literal) {
+                   std::vector<ir::Stored*> items;
+                   for (ir::New::Entry& entry : literal.entries) items.push_back(&entry.value);
+                   if (mayAllocate_ && ir::hasPlainKeys(literal) && prepareItems(items, before))
+                     literal.inlined = ir::Inlined{literal.isHash};
+                 },
+                 [&](ir::Take& take) {
+                   if (!typeIsRead) take.inlined = plan(take.array, false);
+                 },
+                 [&](ir::Length& length) { length.inlined = plan(length.of, length.of.hint == Hash); },
+                 [&](ir::Spread& spread) {
+                   if (!spread.ofKeys && spread.isQuoted) spread.inlined = plan(spread.of, false);
+                 },
+                 [&](ir::LibraryCall& call) { call.isInlined = mayAllocate_ && splitsByIfs(call); },
+                 [&](ir::Check& check) { check.isInlined = true; },
+                 [&](ir::Branch& /*branch*/) { ir::forEachList(op, [&](ir::Ops& inner) { chooseAll(inner); }); },
+                 [](auto& /*other*/) {},
+             },
+             op.node);
+}
+
+// Nothing if the operand is unlikely to be of that kind.
+std::optional<ir::Inlined> Inliner::plan(const ir::Operand& operand, bool isHash) {
+  const Kinds kind = isHash ? Hash : Array;
+  if (operand.var.empty() || (operand.hint != NoKind && !overlaps(operand.hint, kind))) return std::nullopt;
+  const bool isProven =
+      !operand.owner.empty() && operand.use->assigned && operand.kinds == kind && isReachedById(operand.use->variable);
+  if (!isProven) return ir::Inlined{isHash};
+  const Shape& shape = facts_.shapes[*operand.use->variable];
+  return ir::Inlined{isHash, operand.owner, shape.startsAtZero, shape.isDense && !shape.isWalked,
+                     shape.holdsIntegers && !facts_.options.mayRefuseUnset};
+}
+
+std::optional<ir::Inlined> Inliner::planAccess(const ir::Operand& operand, ir::Subscript& step, Code* value,
+                                               ir::Ops& before) {
+  const bool isHash = step.kind == Step::Kind::Key || step.createsHash || operand.hint == Hash;
+  const std::optional<std::string> constant = step.key.constantText();
+  if (constant && !isHash && (!isSmallInteger(*constant) || constant->starts_with('-'))) return std::nullopt;
+  if (!isMovable(step.key) || (value != nullptr && !isMovable(*value))) return std::nullopt;
+  std::optional<ir::Inlined> inlined = plan(operand, isHash);
+  if (!inlined) return inlined;
+  const bool valueWrites = value != nullptr && has(value->effects, Writes);
+  if (!constant && (valueWrites || !isPlain(step.key) || (!isHash && !step.key.soleVariable())))
+    hoist(step.key, before);
+  if (value != nullptr && (!isPlain(*value) || has(value->effects, MayFail))) hoist(*value, before);
+  return inlined;
+}
+
+// The items go inside `eval` as assigned values, where a failure would not end the script on every shell.
+bool Inliner::prepareItems(std::vector<ir::Stored*> items, ir::Ops& before) {
+  const auto fits = [&](const ir::Stored* item) {
+    return item->isAssignable && isMovable(item->code) && !has(item->code.effects, Writes) &&
+           (item->typed.empty() || !facts_.wantsJsonTypes());
+  };
+  if (items.empty() || items.size() > maxInlineElements || !std::ranges::all_of(items, fits)) return false;
+  for (ir::Stored* item : items) {
+    if (!has(item->code.effects, MayFail)) continue;
+    hoist(item->code, before);
+    if (!item->isOneField) item->code = valueOf(*item->code.soleVariable());
+  }
+  return true;
+}
+
+void Inliner::hoist(Code& word, ir::Ops& before) {
+  const Var held = ir::registerNumbered(steps_->registers++, arena_);
+  const Effects effects = word.effects;
+  before.push_back({ir::Assign{held, std::exchange(word, quotedValueOf(held))}, 0, effects});
+}
+
+bool Inliner::isReachedById(const Variable* variable) const {
+  return isOn_ && variable != nullptr && facts_.shapes[*variable].staysLive && facts_.heat.isUsedHotly[*variable];
+}
+
+void Inliner::settleOwner(ir::Op& op) const {
+  const auto isUseless = [&](const ir::Op& step) {
+    const auto* own = std::get_if<ir::Own>(&step.node);
+    return own != nullptr && !isReachedById(own->variable) && !facts_.escapes.variables[*own->variable].freesPrevious;
+  };
+  if (auto* steps = std::get_if<ir::Steps>(&op.node)) std::erase_if(steps->steps, isUseless);
+  if (auto* own = std::get_if<ir::Own>(&op.node)) own->byId = isReachedById(own->variable);
+  if (auto* free = std::get_if<ir::Free>(&op.node)) free->byId = isReachedById(free->owned);
+}
+
+}  // namespace esh

@@ -1,0 +1,22 @@
+#include "optimize/optimize.hpp"
+
+#include "ir/traversal.hpp"
+#include "optimize/checks.hpp"
+#include "optimize/copies.hpp"
+#include "optimize/status.hpp"
+
+namespace esh {
+
+void Optimizer::rewrite(ir::Stretch& stretch) {
+  ir::forEachOp(stretch, [&](ir::Op& op) {
+    inliner_.settleOwner(op);
+    if (auto* steps = std::get_if<ir::Steps>(&op.node)) {
+      if (inlines_) dropProvenChecks(*steps);
+      inliner_.choose(*steps);
+      foldCopies(*steps);
+    }
+  });
+  statusIsZero_ = findKnownStatuses(stretch.body, statusIsZero_);
+}
+
+}  // namespace esh

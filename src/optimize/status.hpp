@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ir/operations.hpp"
+
+namespace esh {
+
+// Marks the commands that start with a $? of 0, which then need not be saved and restored around their steps.
+// `isZero` says that of the first one, and the result of what comes after the last.
+bool findKnownStatuses(ir::Ops& ops, bool isZero);
+
+}  // namespace esh
