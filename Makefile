@@ -1,4 +1,4 @@
-# A thin front for CMake. Only `demo`, `test` and `bench` install packages.
+# A thin front for CMake. Only `demo`, `test`, `test-long` and `bench` install packages.
 
 BUILD ?= build
 PREFIX ?= /usr/local
@@ -8,7 +8,7 @@ CMAKE_FLAGS ?=
 
 SANITIZE = -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all -fsanitize=address,undefined,fuzzer-no-link
 
-.PHONY: all demo test bench sanitize fuzz install package clean
+.PHONY: all demo test-programs test test-long bench sanitize fuzz install package clean
 MAKEFLAGS += --no-print-directory
 
 all:
@@ -22,11 +22,16 @@ demo:
 	dash $(BUILD)/hello.sh
 	bash $(BUILD)/hello.sh
 
-test:
+test-programs:
 	@sh .ci/packages build demo test
 	cmake -S . -B $(BUILD) -DESHTRANS_TESTS=ON $(CMAKE_FLAGS)
 	cmake --build $(BUILD) -j $(JOBS)
-	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+test: test-programs
+	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure -E '^long\.'
+
+test-long: test-programs
+	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure -R '^long\.'
 
 bench:
 	@sh .ci/packages build demo bench

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <random>
 #include <string>
+#include <vector>
 
 namespace esh::test {
 
@@ -21,14 +22,20 @@ class Random {
   std::mt19937 engine_;
 };
 
-// A program, and how to know what it must print.
+// A program, and how to know what it must print. With neither a twin nor an output, its reference is its own
+// translation at -O0 with all freeing off.
 struct Trial {
   std::string esh;
-  std::string twin;      // the same in plain sh; or else
-  std::string expected;  // its output
+  std::string twin;                    // the same in plain sh; or else
+  std::string expected;                // its output
+  std::vector<std::string> sourced{};  // translated separately, to ./s0.sh, ./s1.sh and so on
+  bool hostIsPlain = false;            // `esh` has no extension, so the others are libraries
+  bool checksReference = false;        // that translation has to print `expected` too
 };
 
 Trial differentialTrial(std::uint32_t seed);
+Trial loopsTrial(std::uint32_t seed);
 Trial modelTrial(std::uint32_t seed);
+Trial sharingTrial(std::uint32_t seed);
 
 }  // namespace esh::test
