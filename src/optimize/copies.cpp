@@ -1,5 +1,7 @@
 #include "optimize/copies.hpp"
 
+#include <algorithm>
+
 #include "ir/traversal.hpp"
 #include "ir/variables.hpp"
 

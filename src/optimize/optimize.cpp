@@ -14,6 +14,7 @@ void Optimizer::rewrite(ir::Stretch& stretch) {
       if (inlines_) dropProvenChecks(*steps);
       inliner_.choose(*steps);
       foldCopies(*steps);
+      dropUnreadStatuses(*steps);
     }
   });
   statusIsZero_ = findKnownStatuses(stretch.body, statusIsZero_);

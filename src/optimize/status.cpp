@@ -61,4 +61,15 @@ bool follow(ir::Op& op, bool isZero) {
 
 bool findKnownStatuses(ir::Ops& ops, bool isZero) { return follow(ops, isZero); }
 
+void dropUnreadStatuses(ir::Steps& steps) {
+  for (auto op = steps.steps.rbegin(); op != steps.steps.rend(); ++op) {
+    auto* assign = std::get_if<ir::Assign>(&op->node);
+    if (assign != nullptr && assign->savesStatus) {
+      assign->savesStatus = false;
+      op->effects = assign->value.effects;
+    }
+    if (has(op->effects, ReadsStatus)) return;
+  }
+}
+
 }  // namespace esh

@@ -8,4 +8,7 @@ namespace esh {
 // `isZero` says that of the first one, and the result of what comes after the last.
 bool findKnownStatuses(ir::Ops& ops, bool isZero);
 
+// A substitution need not hand on its $? if no later step reads that.
+void dropUnreadStatuses(ir::Steps& steps);
+
 }  // namespace esh
