@@ -34,6 +34,10 @@ endfunction()
 
 # A few seeds, and under a name that begins with `long.` many others.
 function(eshtrans_random_test kind shell few many)
+  # These two start a program for every printf.
+  if(shell MATCHES "^(mksh|posh)$")
+    math(EXPR many "${many} / 5")
+  endif()
   eshtrans_test("${kind}.${shell}" random_tests ${kind} --shell ${shell} --count ${few})
   eshtrans_test("long.${kind}.${shell}" random_tests ${kind} --shell ${shell} --seed 100 --count ${many})
 endfunction()
