@@ -163,7 +163,7 @@ class Printer : public ScriptPrinter, WordPrinter {
   }
 
   void node(const sh::Simple& simple) { words(simple.words); }
-  void node(const sh::Verbatim& text) { copy(text.range); }
+  void node(const sh::Verbatim& text) { copy(text.endsInComment ? text.range : withoutLastJoins(text.range)); }
   void node(const sh::Note& /*note*/) {}
   void node(const sh::Label& /*label*/) {}
   void node(const sh::Lines& lines) { command(*onlyCommand(lines.commands)); }

@@ -74,7 +74,7 @@ struct Case {
   struct Arm {
     Code patterns;
     List body;
-    List notes{};
+    List notes;
     Offset origin = 0;
   };
   Code subject;

@@ -131,7 +131,8 @@ void emitStep(Writer& out, const ir::Op& op, const ir::Case& choice) {
   for (const ir::Case::Arm& arm : choice.arms)
     arms.push_back({arm.patterns, emitList(out.emitter(), arm.body), emitList(out.emitter(), arm.notes), arm.at});
   if (choice.keepsStatus)
-    arms.push_back({"*", sh::listOf(sh::tolerated(sh::simple(spaced({rt::setStatus, quotedValueOf(lastStatus)}))))});
+    arms.push_back(
+        {"*", sh::listOf(sh::tolerated(sh::simple(spaced({rt::setStatus, quotedValueOf(lastStatus)})))), {}});
   out.add({sh::Case{choice.subject, std::move(arms)}});
 }
 

@@ -21,7 +21,7 @@ void WordPrinter::words(const Code& code) {
       case Piece::Number: page_.put(std::to_string(piece.range.begin)); break;
       case Piece::Syntax: page_.put(piece.text); break;
       case Piece::Space: isFlat_ || !nesting.empty() ? page_.put(" ") : page_.putBreakableSpace(indent_); break;
-      case Piece::Source: copy(piece.range); break;
+      case Piece::Source: copy(rest.size() == 1 ? withoutLastJoins(piece.range) : piece.range); break;
       case Piece::Name:
         note(piece);
         page_.put(piece.text);
@@ -106,6 +106,16 @@ void WordPrinter::replace(const Code& code, Range rest) {
     page_.makeRoomFor(code.pieces[0].text.size() + std::min(following.find('\n'), following.size()), indent_);
   }
   words(code);
+}
+
+Range WordPrinter::withoutLastJoins(Range range) const {
+  while (true) {
+    std::string_view text = sources_.text(range);
+    if (text.ends_with('\n')) text.remove_suffix(1);
+    const std::size_t backslashes = text.size() - (text.find_last_not_of('\\') + 1);
+    if (backslashes % 2 == 0) return range;
+    range.end = range.begin + static_cast<Offset>(text.size() - 1);
+  }
 }
 
 void WordPrinter::newline() {

@@ -20,6 +20,8 @@ class WordPrinter {
  protected:
   void words(const Code& code);
   void copy(Range range);
+  // A word may end in a backslash and a newline, or at the end of a file in a backslash. It would take in what follows.
+  [[nodiscard]] Range withoutLastJoins(Range range) const;
   // Ends the line, and adds the here-documents that were waiting for that.
   void newline();
   [[nodiscard]] bool hasOwnDocuments() const { return splicer_.pending.size() > outerDocuments_; }

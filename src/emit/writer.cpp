@@ -79,7 +79,7 @@ void Writer::choose(Code subject, std::vector<Arm> arms) {
   choice.arms.reserve(arms.size());
   for (Arm& one : arms) {
     if (one.body.line_ != line_) forgetLine();
-    choice.arms.push_back({std::move(one.patterns), one.body.take()});
+    choice.arms.push_back({std::move(one.patterns), one.body.take(), {}});
   }
   add({std::move(choice), {}, {}, true});
 }
@@ -105,7 +105,7 @@ void Writer::restoreStatus() {
     return;
   }
   std::vector<sh::Case::Arm> arms;
-  arms.push_back({"[!0]*", sh::listOf(restoring())});
+  arms.push_back({"[!0]*", sh::listOf(restoring()), {}});
   add({sh::Case{valueOf(status_->saved), std::move(arms)}, {}, {}, true});
 }
 

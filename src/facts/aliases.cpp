@@ -1,6 +1,5 @@
 #include "facts/aliases.hpp"
 
-#include <ranges>
 #include <unordered_set>
 
 #include "syntax/query.hpp"
@@ -21,7 +20,8 @@ void describe(const Definitions& definitions, std::string_view name, std::unorde
               Alias& alias) {
   const auto [first, last] = definitions.equal_range(name);
   if (first == last || !seen.insert(first->first).second) return;
-  for (const auto& [sameName, given] : std::ranges::subrange(first, last)) {
+  for (auto definition = first; definition != last; ++definition) {
+    const std::optional<std::string>& given = definition->second;
     if (!given || seen.size() > maxNesting) {
       alias.hidesSyntax = true;
       continue;

@@ -1,5 +1,7 @@
 #include "facts/shapes.hpp"
 
+#include <unordered_map>
+
 #include "syntax/query.hpp"
 #include "syntax/walker.hpp"
 

@@ -202,7 +202,7 @@ struct Branch {
   Code subject;
   Code pattern;
   Ops taken;
-  Ops otherwise{};
+  Ops otherwise;
 };
 
 // The work of one command. Its registers are its own, and each step that reads $? sees the one from before them all.
@@ -283,7 +283,7 @@ struct For {
   Var cursor{};  // or what `words` steps
   Var collection{};
   Var item{};  // the variable of the shell's own loop over Pairs
-  Ops body{};
+  Ops body;
   std::vector<Var> hidden{};   // what each pass sets, and `set -a` must not export
   std::vector<Var> holders{};  // of what is freed when it ends
   bool bodyReadsStatus = false;
@@ -317,10 +317,10 @@ struct Activation {
 struct Define {
   const Scope* scope;
   Activation activation;
-  Ops prologue{};
-  Ops body{};
-  Ops epilogue{};
-  Ops cleanUp{};             // however the body returns
+  Ops prologue;
+  Ops body;
+  Ops epilogue;
+  Ops cleanUp;               // however the body returns
   bool alwaysSaves = false;  // its caller's activation; else only when the runtime says so
   bool readsStatus = false;
 };

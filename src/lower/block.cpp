@@ -1,5 +1,6 @@
 #include "lower/block.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 #include <utility>
 

@@ -1,5 +1,7 @@
 #include "lower/cases.hpp"
 
+#include <algorithm>
+
 #include "facts/status.hpp"
 #include "lower/edits.hpp"
 #include "lower/statements.hpp"
@@ -92,6 +94,10 @@ std::optional<ir::Op> lowerCase(Context& context, const Command& command) {
     ir::Ops notes = layout.notesBefore(arm.range);
     lowered.arms.push_back(
         {arm.range.begin, std::move(notes), sourceOf(patternsOf(arm)), layout.of(std::move(bodies[at]))});
+  }
+  if (!lowered.arms.empty()) {
+    const Range esac{command.core.end, command.core.end};
+    std::ranges::move(layout.notesBefore(esac), std::back_inserter(lowered.arms.back().body));
   }
   if (isNumbered) goByNumber(choice, chosen, lowered);
   if (!block) return ir::Op{std::move(lowered)};

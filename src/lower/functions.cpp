@@ -31,7 +31,7 @@ class FunctionLowerer {
         frame_(frame) {}
 
   std::optional<ir::Op> lower() {
-    ir::Define define{&scope_, {}};
+    ir::Define define{&scope_, {}, {}, {}, {}, {}};
     define.readsStatus = observesStatus(function_);
     if (scope_.returnsValue()) context_.changes.push_back(function_.name.range.begin);
     if (!lowerBody(define.body)) return std::nullopt;

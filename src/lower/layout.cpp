@@ -75,7 +75,7 @@ void Layout::addUnchanged(List statements, ir::Ops& into) {
       {ir::Verbatim{{begin, at_}, endsInComment, statements.back().isBackground(), succeeds(statements.back())}});
 }
 
-ir::Ops Layout::of(LoweredList list) {
+ir::Ops Layout::of(LoweredList&& list) {
   ir::Ops ops;
   ops.reserve(list.changed.size() * 2 + 1);
   std::size_t done = 0;

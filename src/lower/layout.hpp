@@ -18,7 +18,7 @@ class Layout {
   Layout(const Context& context, Range text) : context_(context), at_(text.begin), end_(text.end) {}
 
   // With the comments before the list, and those after it up to the next keyword.
-  ir::Ops of(LoweredList list);
+  ir::Ops of(LoweredList&& list);
   // The comments before a stretch of text, which it then skips.
   ir::Ops notesBefore(Range skipped);
 

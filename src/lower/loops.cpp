@@ -137,8 +137,10 @@ class LoopPlanner {
 std::optional<ir::Op> lowerFor(Context& context, const Command& command) {
   const For& loop = *as<For>(command);
   const bool isPlain = loop.valueName.text.empty() && !hasExtension(loop.words);
-  ir::For plan{
-      .name = varOf(loop.name), .bodyReadsStatus = observesStatus(loop.body), .isHot = context.loop(command).isHot};
+  ir::For plan{.name = varOf(loop.name),
+               .body = {},
+               .bodyReadsStatus = observesStatus(loop.body),
+               .isHot = context.loop(command).isHot};
   for (const Name& name : {loop.name, loop.valueName}) {
     if (context.facts.options.mayExportAll && varOf(name).kind == Var::Local) plan.hidden.push_back(varOf(name));
   }

@@ -31,13 +31,31 @@ Range preambleOf(const Program& program) {
   return {code.begin, code.begin + static_cast<Offset>(end)};
 }
 
-// How many of the statements make the next stretch. It ends with a line, so that cutting there changes nothing.
+// An alias takes effect from the next line on, so in a script with aliases what shares a line has to stay together.
+bool keepsLinesWhole(const Context& context) { return !context.facts.aliases.byName.empty(); }
+
+bool endsLine(std::string_view gap) {
+  const std::size_t newline = gap.find('\n');
+  if (newline == std::string_view::npos) return false;
+  const bool isJoined = newline > 0 && gap[newline - 1] == '\\' && gap.find('#') > newline;
+  return !isJoined || endsLine(gap.substr(newline + 1));
+}
+
+// How many of the statements make the next stretch. It ends with a line, and if it may where no comment is near.
 std::size_t stretchLength(const Context& context, List statements) {
   for (std::size_t length = 1; length < statements.size(); ++length) {
-    const Range gap{rangeOf(statements[length - 1]).end, rangeOf(statements[length]).begin};
-    if (context.source(gap) == "\n") return length;
+    const std::string_view gap =
+        context.source({rangeOf(statements[length - 1]).end, rangeOf(statements[length]).begin});
+    if (keepsLinesWhole(context) ? endsLine(gap) : gap == "\n") return length;
   }
   return statements.size();
+}
+
+ir::Ops lowerStretch(Context& context, Layout& layout, List statements) {
+  LoweredList list = lowerList(context, statements);
+  const bool needsBraces = keepsLinesWhole(context) && list.hasChanged && statements.size() > 1;
+  ir::Ops ops = layout.of(std::move(list));
+  return needsBraces ? ir::listOf({ir::Group{std::move(ops)}}) : std::move(ops);
 }
 
 void renameLocals(Context& context) {
@@ -59,7 +77,7 @@ ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, bool
   Layout layout(context, {outline.preamble.end, program.script.code.end});
   for (List rest = program.script.body; !rest.empty();) {
     const std::size_t length = stretchLength(context, rest);
-    context.output.body = layout.of(lowerList(context, rest.first(length)));
+    context.output.body = lowerStretch(context, layout, rest.first(length));
     take(context.output);
     context.output = {};
     rest = rest.subspan(length);

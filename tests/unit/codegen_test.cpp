@@ -32,6 +32,10 @@ TEST_CASE("the source in a comment stays a comment") {
   CHECK(holds(named.value_or(""), "\n# a?exit 3?.esh:1: a=@()\n"));
 }
 
+TEST_CASE("a backslash that ends the file does not take in generated code") {
+  CHECK(holds(codeOf("f(x) { :; }\nf 1; echo y \\"), "echo y \n__esh_leave"));
+}
+
 TEST_CASE("the output is plain text") {
   const std::string script = translated("a=@($'\\001\\033\\177')\nfor v in \"${a[@]}\"; do h{$v}=$'\\f'; done\n");
   CHECK(std::ranges::none_of(script + vendoredRuntime(),
