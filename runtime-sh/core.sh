@@ -84,7 +84,7 @@ __esh_open() {
 	# The last arm is for bash 3.2, where a character of IFS loses its meaning in a pattern.
 	case ..$1 in
 	?[!_]"$__esh_ref"*) __t_ref=$1 __t_kind=string ;;
-	.. | ..[0123456789]* | ..*[!_$__esh_alnum]*) __esh_want_name "$1" ;;
+	.. | ..[0123456789]* | ?[!_]*[!_$__esh_alnum]*) __esh_want_name "$1" ;;
 	?[!_]*) eval "__t_ref=\${$1-} __t_kind=\${$1+string}" ;;
 	"..$1") __esh_fail "this shell cannot work with IFS='$IFS'" ;;
 	esac

@@ -65,8 +65,8 @@ class AllocationFinder : public SubshellWalker {
 
   void visitSimple(Simple& simple) override {
     note(allocates(simple));
-    if (simple.routine != nullptr || isComputed(simple) || simple.builtin->has(Builtin::RunsCode))
-      noteCall(subshell(), simple.routine);
+    const bool runsCode = isComputed(simple) || simple.builtin->has(Builtin::RunsCode) || simple.is(Builtin::Trap);
+    if (simple.routine != nullptr || runsCode) noteCall(subshell(), simple.routine);
     Walker::visitSimple(simple);
   }
 
