@@ -120,12 +120,14 @@ Runtime::Request requestFor(const Facts& facts, const Needs& needs, const Names&
 }
 
 // Up to the program, which it may leave with `set -a` off.
-std::string bundle(const Facts& facts, const Emitted& emitted, const Runtime::Request& request) {
+std::string bundle(const Program& program, const Facts& facts, const Emitted& emitted,
+                   const Runtime::Request& request) {
   Runtime::Selection selection = Runtime::embedded().select(request);
   selection.names.insert(request.roots.begin(), request.roots.end());
   const bool isShielded = request.roots.contains("__esh_shielded");
-  const bool isHot =
-      !facts.heat.hotLoops.empty() || !emitted.needs.wrappers.empty() || isShielded || facts.options.mayRefuseUnset;
+  // One call of the library can go through a large collection.
+  const bool isHot = !program.symbols.libraryCalls.empty() || !facts.heat.hotLoops.empty() ||
+                     !emitted.needs.wrappers.empty() || isShielded || facts.options.mayRefuseUnset;
   std::string text = beginLoading() + createEarly(selection.names, isHot, selection.assigned) + selection.code;
   if (isShielded) text += listScratch();
   if (emitted.needs.trustsKinds && !selection.leftOut.empty()) {
@@ -147,7 +149,7 @@ std::string prologue(const Program& program, const Facts& facts, const Emitted& 
       std::ranges::any_of(program.routines, [&](const auto& named) { return facts.calls[named.second].isReentrant; });
 
   std::string before;
-  if (isBundled) before = bundle(facts, emitted, requestFor(facts, emitted.needs, names, callsApi));
+  if (isBundled) before = bundle(program, facts, emitted, requestFor(facts, emitted.needs, names, callsApi));
   if (needsRuntime && choice.kind == RuntimeChoice::Kind::Sourced) before = sourceRuntime(choice.path);
   return fmt::format("{}{}{}{}{}{}{}", before, spellBytes(text.bytes), needsRuntime ? listFurtherRegisters(names) : "",
                      recurses ? allowRecursion : "", showToLinters(program, emitted, isBundled), text.start,
