@@ -8,11 +8,13 @@ namespace esh {
 
 void Page::put(std::string_view text) {
   const std::size_t before = text_.size();
-  if (escapes == 0) {
+  if (enclosing.empty()) {
     text_ += text;
   } else {
-    std::string escaped = escapeInDoubleQuotes(text);
-    for (int level = 1; level < escapes; ++level) escaped = escapeInDoubleQuotes(escaped);
+    std::string escaped(text);
+    for (auto quote = enclosing.rbegin(); quote != enclosing.rend(); ++quote) {
+      escaped = *quote == '"' ? escapeInDoubleQuotes(escaped) : escapeInBackquotes(escaped);
+    }
     text_ += escaped;
   }
   const std::size_t newline = std::string_view(text_).substr(before).rfind('\n');
@@ -22,7 +24,7 @@ void Page::put(std::string_view text) {
 void Page::putBreakableSpace(std::string_view indent) {
   endWords(indent);
   // In double quotes too the shell joins the lines, but a second level would get the backslash.
-  if (escapes <= 1) lastSpace_ = text_.size();
+  if (enclosing.size() <= 1) lastSpace_ = text_.size();
   text_ += ' ';
 }
 
@@ -36,7 +38,7 @@ void Page::endWords(std::string_view indent) {
 
 void Page::makeRoomFor(std::size_t columns, std::string_view indent) {
   constexpr std::size_t tolerated = width + 20;
-  if (escapes > 0 || text_.size() - lineStart_ + columns <= tolerated) return;
+  if (!enclosing.empty() || text_.size() - lineStart_ + columns <= tolerated) return;
   // With only these between it and the name, a space is not in single quotes. It may be in double ones.
   const std::size_t space = text_.find_last_not_of("${#\"");
   if (space == std::string::npos || space < lineStart_ + (width / 3) || text_[space] != ' ' || text_[space - 1] == '\\')

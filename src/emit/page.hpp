@@ -38,7 +38,8 @@ class Page {
   void reserve(std::size_t size) { text_.reserve(size); }
   std::string take();
 
-  int escapes = 0;  // how many `eval` strings the next text is inside
+  // What the next text is inside, outermost first: " for a string that goes to `eval`, and ` for backquotes.
+  std::string enclosing;
 
  private:
   std::string text_;

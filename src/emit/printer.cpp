@@ -171,7 +171,7 @@ class Printer : public ScriptPrinter, WordPrinter {
   void node(const sh::Eval& eval) {
     words(eval.runner);
     page_.put(" \"");
-    ++page_.escapes;
+    page_.enclosing += '"';
     const std::size_t outer = std::exchange(outerDocuments_, splicer_.pending.size());
     after_ = After::Opening;
     for (const sh::Command& one : eval.code) {
@@ -180,7 +180,7 @@ class Printer : public ScriptPrinter, WordPrinter {
     }
     if (hasOwnDocuments()) newline();
     outerDocuments_ = outer;
-    --page_.escapes;
+    page_.enclosing.pop_back();
     page_.put("\"");
     if (eval.after.empty()) return;
     page_.put(" ");
@@ -284,17 +284,19 @@ class Printer : public ScriptPrinter, WordPrinter {
     page_.put("}");
   }
 
-  void substitution(const sh::List& body) override {
+  void substitution(const sh::List& body, bool inBackquotes) override {
     const bool wasInside = std::exchange(inSubstitution_, true);
     // A newline here would be taken by some shells for the start of a here-document from outside.
-    const bool wasFlat = std::exchange(isFlat_, isFlat_ || !splicer_.pending.empty() || page_.escapes > 0);
+    const bool wasFlat = std::exchange(isFlat_, isFlat_ || !splicer_.pending.empty() || !page_.enclosing.empty());
     const std::size_t outer = std::exchange(outerDocuments_, splicer_.pending.size());
     page_.endWords(indent_);
-    keyword("$(");
+    keyword(inBackquotes ? "`" : "$(");
+    if (inBackquotes) page_.enclosing += '`';
     indented(body);
     if (after_ == After::Command) after_ = After::Keyword;
     nextLine();
-    page_.put(")");
+    if (inBackquotes) page_.enclosing.pop_back();
+    page_.put(inBackquotes ? "`" : ")");
     outerDocuments_ = outer;
     isFlat_ = wasFlat;
     inSubstitution_ = wasInside;

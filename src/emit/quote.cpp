@@ -12,6 +12,16 @@ bool isAmong(char character, std::string_view characters) {
   return characters.find(character) != std::string_view::npos;
 }
 
+std::string withBackslashes(std::string_view text, std::string_view special) {
+  std::string escaped;
+  escaped.reserve(text.size());
+  for (const char character : text) {
+    if (isAmong(character, special)) escaped += '\\';
+    escaped += character;
+  }
+  return escaped;
+}
+
 }  // namespace
 
 bool isPlainWord(std::string_view text) {
@@ -30,15 +40,8 @@ std::string inSingleQuotes(std::string_view text) {
 
 std::string quoteWord(std::string_view text) { return isPlainWord(text) ? std::string(text) : inSingleQuotes(text); }
 
-std::string escapeInDoubleQuotes(std::string_view text) {
-  std::string escaped;
-  escaped.reserve(text.size());
-  for (const char character : text) {
-    if (character == '$' || character == '`' || character == '"' || character == '\\') escaped += '\\';
-    escaped += character;
-  }
-  return escaped;
-}
+std::string escapeInDoubleQuotes(std::string_view text) { return withBackslashes(text, "$`\"\\"); }
+std::string escapeInBackquotes(std::string_view text) { return withBackslashes(text, "`\\"); }
 
 std::size_t plainLength(std::string_view text) {
   std::size_t length = 0;

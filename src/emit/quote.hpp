@@ -14,6 +14,7 @@ std::string inSingleQuotes(std::string_view text);
 std::string quoteWord(std::string_view text);
 // The text, ready to stand between double quotes.
 std::string escapeInDoubleQuotes(std::string_view text);
+std::string escapeInBackquotes(std::string_view text);
 
 // How much of the text comes before a byte that a plain text file should not hold.
 std::size_t plainLength(std::string_view text);

@@ -37,8 +37,8 @@ void WordPrinter::words(const Code& code) {
         nesting.pop_back();
         page_.put(piece.kind == Piece::CloseQuote ? "\"" : "}");
         break;
-      case Piece::OpenEarly: --page_.escapes; break;
-      case Piece::CloseEarly: ++page_.escapes; break;
+      case Piece::OpenEarly: page_.enclosing.pop_back(); break;
+      case Piece::CloseEarly: page_.enclosing += '"'; break;
       case Piece::Hole: throw std::logic_error("an expansion was left undecided");
     }
   }
@@ -75,7 +75,7 @@ bool WordPrinter::couldExtendName(std::span<const Piece> next) const {
 
 void WordPrinter::value(std::span<const Piece> rest) {
   const Piece& piece = rest[0];
-  if (piece.varKind != Var::Script || page_.escapes > 0) note(piece);
+  if (piece.varKind != Var::Script || !page_.enclosing.empty()) note(piece);
   const bool needsBraces = couldExtendName(rest.subspan(1)) || (piece.varKind == Var::Special && piece.text.size() > 1);
   page_.put(needsBraces ? "${" : "$");
   page_.put(piece.text);
@@ -88,16 +88,23 @@ void WordPrinter::note(const Piece& piece) {
 }
 
 void WordPrinter::copy(Range range) {
-  if (page_.escapes > 0) printed_.hiddenText.push_back(range);
+  if (!page_.enclosing.empty()) printed_.hiddenText.push_back(range);
   splicer_.splice(
       range, [&](Range kept) { page_.put(sources_.text(kept)); },
       [&](const sh::Edit& edit) {
         std::visit(Overloaded{[&](const Code& code) {
                                 replace(code, {edit.end, range.end});
                               },
-                              [&](const sh::List& body) { substitution(body); }},
+                              [&](const sh::List& body) { replace(body, edit.end); }},
                    edit.replacement);
       });
+}
+
+// In a here-document, bash 5.2 takes backquotes in the pattern of ${x#...}, but not $( ).
+void WordPrinter::replace(const sh::List& body, Offset end) {
+  const bool wasInDocument = std::exchange(inDocument_, false);
+  substitution(body, wasInDocument && sources_.text({end - 1, end}) == "`");
+  inDocument_ = wasInDocument;
 }
 
 void WordPrinter::replace(const Code& code, Range rest) {
@@ -125,12 +132,14 @@ void WordPrinter::newline() {
   const std::vector<const sh::Document*> documents(first, splicer_.pending.end());
   splicer_.pending.erase(first, splicer_.pending.end());
   const bool outer = std::exchange(isFlat_, true);
+  inDocument_ = true;
   for (const sh::Document* document : documents) {
     const HereDocument& written = *document->written;
     document->body ? words(*document->body) : copy(written.body.range);
     page_.put(sources_.text({written.body.range.end, written.lines.end}));
     if (!page_.atLineStart()) page_.put("\n");
   }
+  inDocument_ = false;
   isFlat_ = outer;
 }
 

@@ -25,7 +25,7 @@ class WordPrinter {
   // Ends the line, and adds the here-documents that were waiting for that.
   void newline();
   [[nodiscard]] bool hasOwnDocuments() const { return splicer_.pending.size() > outerDocuments_; }
-  virtual void substitution(const sh::List& body) = 0;
+  virtual void substitution(const sh::List& body, bool inBackquotes) = 0;
 
   const SourceMap& sources_;
   Splicer splicer_;
@@ -37,11 +37,14 @@ class WordPrinter {
   std::size_t outerDocuments_ = 0;  // of the pending ones, those from outside the current $( ) or `eval`
 
  private:
+  void replace(const sh::List& body, Offset end);
   void text(const Piece& piece, bool inQuotes);
   void value(std::span<const Piece> rest);
   void replace(const Code& code, Range rest);
   void note(const Piece& piece);
   [[nodiscard]] bool couldExtendName(std::span<const Piece> next) const;
+
+  bool inDocument_ = false;
 };
 
 }  // namespace esh
