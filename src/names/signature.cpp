@@ -15,14 +15,6 @@ Arity count(std::span<const Word> words, IsOne isOne) {
   return {certain, certain == words.size() ? certain : LibraryFunction::unlimited};
 }
 
-bool holdsSpread(std::span<const Part> parts) {
-  return std::ranges::any_of(parts, [](const Part& part) {
-    if (const auto* quoted = as<DoubleQuoted>(part)) return holdsSpread(quoted->parts);
-    const auto* parameter = as<Parameter>(part);
-    return parameter != nullptr && (givesFields(*parameter) || holdsSpread(parameter->operand.parts));
-  });
-}
-
 }  // namespace
 
 Arity arityOf(const Function& function) {
@@ -31,7 +23,7 @@ Arity arityOf(const Function& function) {
           function.takesRest ? LibraryFunction::unlimited : function.parameters.size()};
 }
 
-bool spreadsInCall(const Word& word) { return holdsSpread(word.parts); }
+bool spreadsInCall(const Word& word) { return givesFields(word.parts); }
 
 Arity countCallArguments(std::span<const Word> words) {
   return count(words, [](const Word& word) { return !spreadsInCall(word); });

@@ -38,14 +38,6 @@ bool appendText(std::span<const Part> parts, std::string_view gap, bool inQuotes
   return constant;
 }
 
-bool hasFieldsInQuotes(std::span<const Part> parts) {
-  return std::ranges::any_of(parts, [](const Part& part) {
-    if (const auto* quoted = as<DoubleQuoted>(part)) return hasFieldsInQuotes(quoted->parts);
-    const auto* parameter = as<Parameter>(part);
-    return parameter != nullptr && (givesFields(*parameter) || hasFieldsInQuotes(parameter->operand.parts));
-  });
-}
-
 }  // namespace
 
 bool isName(std::string_view text) {
@@ -95,7 +87,7 @@ bool isOneField(const Word& word) {
     if (const auto* text = std::get_if<Text>(&part.node)) {
       return text->kind != Text::Kind::Plain || text->source.find_first_of("*?[{") == std::string_view::npos;
     }
-    if (const auto* quoted = as<DoubleQuoted>(part)) return !hasFieldsInQuotes(quoted->parts);
+    if (const auto* quoted = as<DoubleQuoted>(part)) return !givesFields(quoted->parts);
     return as<Literal>(part) != nullptr || as<Subject>(part) != nullptr;
   });
 }
@@ -125,6 +117,14 @@ bool isSpread(const Path& path) { return endsIn(path, Step::Kind::Spread) || end
 bool givesFields(const Parameter& parameter) {
   return parameter.prefix != Parameter::Prefix::Length &&
          (endsIn(parameter.path, Step::Kind::Spread) || parameter.path.name.text == "@");
+}
+
+bool givesFields(std::span<const Part> parts) {
+  return std::ranges::any_of(parts, [](const Part& part) {
+    if (const auto* quoted = as<DoubleQuoted>(part)) return givesFields(quoted->parts);
+    const auto* parameter = as<Parameter>(part);
+    return parameter != nullptr && (givesFields(*parameter) || givesFields(parameter->operand.parts));
+  });
 }
 
 const Path* bareName(const Expression& expression) {

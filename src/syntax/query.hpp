@@ -64,6 +64,8 @@ bool endsIn(const Path& path, Step::Kind kind);
 bool isSpread(const Path& path);
 // Whether it gives a field for each value: ${path[@]}, ${!path[@]} or $@.
 bool givesFields(const Parameter& parameter);
+// Whether one of these does, also in quotes or in an operator's word.
+bool givesFields(std::span<const Part> parts);
 
 // The variable of a subscript that is a bare name, as in [i].
 const Path* bareName(const Expression& expression);
