@@ -42,8 +42,8 @@ void runSpread(Writer& out, const ir::Run& run, bool readsStatus) {
   };
   const auto inside = [&](Writer& inner) { runInsideEval(inner, run, readsStatus); };
   if (run.route == Route::Eval) return inside(out);
-  run.route == Route::Outside&& run.isNoticed ? branch(out, valueOf(rt::runner), "eval", inside, outside)
-                                              : outside(out);
+  const bool runtimeChooses = run.route == Route::Outside && run.isNoticed;
+  runtimeChooses ? branch(out, valueOf(rt::runner), "eval", inside, outside) : outside(out);
 }
 
 // The status of its substitution is the statement's, or else must not be seen.

@@ -14,7 +14,6 @@ struct RuntimeChoice {
   std::string path;  // to source it from, relative to the script
 };
 
-// The script up to its payload.
 std::string link(const Program& program, const Facts& facts, Emitted emitted, const RuntimeChoice& runtime);
 
 // All of the runtime, with its comments, for hand-written scripts to source.
