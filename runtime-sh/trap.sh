@@ -61,7 +61,7 @@ __esh_suspend() {
 	eval "__esh_save_names __esh_at __esh_saving $__esh_scratch ${__esh_registers-}"
 	__esh_saving=1
 	case $__t_ifs in ?*)
-		eval "__esh_ifs$__esh_depth=\${IFS-}"
+		eval "__esh_ifs$__esh_depth=\${IFS-} __esh_options$__esh_depth=$2"
 		__esh_restore_ifs
 		;;
 	esac
@@ -78,7 +78,8 @@ __esh_resume() {
 	__esh_saving=${__esh_saving:-${__esh_shared:+1}}
 	case $__t_ifs in ?*)
 		__esh_borrow_ifs
-		eval "IFS=\${__esh_ifs$__esh_depth-\$IFS}"
+		# The handler may have come half-way through a borrowing, with globbing still on.
+		eval "IFS=\${__esh_ifs$__esh_depth-\$IFS}; case \${__esh_options$__esh_depth-f} in *f*) ;; *) set +f ;; esac"
 		;;
 	esac
 	case $__t_locale in ?*) __esh_borrow_locale ;; esac
