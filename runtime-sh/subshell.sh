@@ -33,11 +33,12 @@ __esh_find_level() {
 }
 
 # Picks a new space if this is a subshell that began without __esh_fork.
+# Where neither the shell nor /proc can tell, it always does.
 # only with: __esh_leave __esh_reenter __esh_watch_subshells
 __esh_notice_subshell() {
 	__esh_find_level
 	case $__t_level in
-	'') [ -e "/proc/self/task/$__esh_process" ] || [ ! -e /proc/self/task ] || __esh_new_space ;;
+	'') [ -e "/proc/self/task/$__esh_process" ] || __esh_new_space ;;
 	"$__esh_level") ;;
 	*) __esh_new_space ;;
 	esac
