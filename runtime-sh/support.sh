@@ -32,12 +32,15 @@ __esh_copy() {
 	eval "case \${$2+1} in 1) $1=\$$2 ;; *) unset -v $1 ;; esac"
 }
 
-# Stops a shell that cannot work with the script's IFS. Keeps $?.
+# Is 1 on the shells that some values of IFS break.
+__esh_fragile=0; case ${BASH_VERSION-}:${POSH_VERSION-} in [23].* | *:?*) __esh_fragile=1 ;; esac
+
+# Stops a shell that cannot work with the script's IFS.
 # In bash 3.2 a character of IFS loses its meaning in a pattern, and under an empty IFS posh makes one word of "$@".
 __esh_check_ifs() {
-	set -- "${?-}" ''
+	set -- . ''
 	set -- "$@"
-	case $#. in ?[!_]*) case $# in 2) return "$1" ;; esac ;; esac
+	case $#. in ?[!_]*) case $# in 2) return 0 ;; esac ;; esac
 	__esh_fail "this shell cannot work with IFS='$IFS'"
 }
 

@@ -31,7 +31,7 @@ inline constexpr Var splitFields = named("__esh_split_fields");
 inline constexpr Var set = named("__esh_set"), unset = named("__esh_unset"), hide = named("__esh_hide");
 inline constexpr Var checkInteger = named("__esh_int"), checkExpression = named("__esh_arithmetic");
 inline constexpr Var checkText = named("__esh_want_text"), restore = named("__esh_restore");
-inline constexpr Var checkIfs = named("__esh_check_ifs");
+inline constexpr Var checkIfs = named("__esh_check_ifs"), fragile = named("__esh_fragile");
 inline constexpr Var setStatus = named("__esh_return"), wordStatus = named("__esh_word_status");
 
 // Loops, functions and commands

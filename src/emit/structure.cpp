@@ -64,7 +64,8 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Steps& steps) {
   Writer inner(out.emitter(), status);
   // A loop sets IFS for itself.
   const bool isLoop = !steps.steps.empty() && std::holds_alternative<ir::For>(steps.steps.back().node);
-  if (out.emitter().facts.options.mayHaveOddIfs && !isLoop) out.addTransparent(sh::tolerated(sh::simple(rt::checkIfs)));
+  if (out.emitter().facts.options.mayHaveOddIfs && !isLoop)
+    branch(inner, valueOf(rt::fragile), "1", [](Writer& check) { check.run(rt::checkIfs); });
   emitAll(inner, steps.steps);
   sh::List commands = inner.finish();
   if (commands.empty()) out.run(":");

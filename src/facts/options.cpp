@@ -33,15 +33,35 @@ void noteShebang(ShellOptions& options, std::string_view code) {
   }
 }
 
+bool setsIfs(const Use& use) {
+  return use.variable->name == "IFS" && (use.role == Use::Role::Assign || use.role == Use::Role::Expose);
+}
+
 bool maySplitNumbers(const Use& use) {
-  if (use.variable->name != "IFS" || (use.role != Use::Role::Assign && use.role != Use::Role::Expose)) return false;
+  if (!setsIfs(use)) return false;
   return use.value == nullptr ||
          constantText(*use.value).value_or("-").find_first_of("-0123456789") != std::string::npos;
 }
 
+// The variable that the use assigns as it is.
+const Variable* copiedBy(const Use& use) {
+  const Path* path = use.value != nullptr ? lonePath(*use.value) : nullptr;
+  return path != nullptr && !isExtension(*path) ? variableOf(path->name) : nullptr;
+}
+
+// As in `saved=$IFS; ...; IFS=$saved`.
+bool restoresIfs(const Use& use) {
+  const Variable* saved = copiedBy(use);
+  return saved != nullptr && saved->has(Use::Role::Assign) && !saved->has(Use::Role::Expose) &&
+         std::ranges::all_of(saved->uses, [&](const Use* other) {
+           return other->role != Use::Role::Assign || copiedBy(*other) == use.variable;
+         });
+}
+
 bool setsOddIfs(const Use& use) {
-  if (use.variable->name != "IFS" || use.value == nullptr) return false;
-  return constantText(*use.value) == "" || textAround(use.value->parts, "").find_first_of("*?[]!") != std::string::npos;
+  if (!setsIfs(use) || restoresIfs(use)) return false;
+  const std::string text = use.value == nullptr ? "" : constantText(*use.value).value_or("");
+  return text.empty() || text.find_first_of("*?[]!") != std::string::npos;
 }
 
 // Counts the odd values that last only for a `read`.
