@@ -18,14 +18,15 @@ __esh_few_values() {
 # ID: as __esh_free, and quick for a small array.
 __esh_free_id() {
 	case $1 in
-	'' | -* | ???*[!0123456789]*) return 0 ;;
+	???*[!0123456789]*) return 0 ;;
 	__a?*)
 		eval "__t_tail=\${$1-}\${$1m-}"
-		case $__esh_slow$__esh_typed$__esh_cursors:$__t_tail in
-		:[0123]) unset -v "$1" "$1"o "$1"_0 "$1"_1 "$1"_2; return ;;
-		:[45]) unset -v "$1" "$1"o "$1"_0 "$1"_1 "$1"_2 "$1"_3 "$1"_4; return ;;
+		case $__esh_slow$__esh_typed$__esh_cursors$__t_tail in
+		[0123]) unset -v "$1" "$1o" "$1_0" "$1_1" "$1_2"; return ;;
+		[45]) unset -v "$1" "$1o" "$1_0" "$1_1" "$1_2" "$1_3" "$1_4"; return ;;
 		esac
 		;;
+	'' | -*) return 0 ;;
 	esac
 	__esh_free "$__esh_ref${1#__}"
 }

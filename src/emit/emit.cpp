@@ -25,6 +25,10 @@ sh::List emitStart(Emitter& emitter, const ir::Outline& outline) {
     for (const Var var : *list) stale.addWord(var);
   }
   if (!stale.empty()) out.run(spaced({"unset -v", stale}));
+  // dash finds a variable sooner the earlier it was made.
+  if (!facts.heat.hotLoops.empty() && !facts.options.mayExportAll) {
+    for (const ir::Activation::Entry& entry : outline.activation.entries) out.assign(entry.var, textOf(""));
+  }
   return out.take();
 }
 

@@ -55,7 +55,11 @@ class FunctionEmitter {
       if (body != nullptr) pushActivation(out);
       if (mayRefuse) out.recordLine(at_);
       body != nullptr ? runAndRestore(out, *body) : callOn(out, entry_);
-      out.run(rt::exitStatus);
+      const auto conclude = [](Writer& inner) { inner.run(rt::exitStatus); };
+      // With no value and a status of 0, the `case` itself succeeds.
+      emitter_.facts.heat.isHot[*define_.scope->routine]
+          ? branch(out, valueOf(ir::resultStatus) + valueOf(ir::result), "[!0] | ??*", conclude)
+          : conclude(out);
     });
   }
 

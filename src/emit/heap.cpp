@@ -49,7 +49,7 @@ std::optional<KeyCell> cellOfKey(const Code& id, const Code& key, Arena& arena) 
   return found;
 }
 
-Code idOf(Var reference) { return "__" + inBraces(reference + "#???????"); }
+Code idOf(Var reference) { return "__" + inBraces(reference + "##???????"); }
 Code references(bool toHashes) { return quotedValueOf(prefix) + letter(toHashes) + "*"; }
 Code anyReference() { return quotedValueOf(prefix) + "*"; }
 Code malformedReferences() { return "????????*[!0123456789]*"; }

@@ -3,6 +3,7 @@
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
+#include "syntax/query.hpp"
 
 namespace esh {
 namespace {
@@ -17,6 +18,14 @@ void probeOrCall(Writer& out, const ir::Operand& operand, const ir::Inlined& pla
                  const Fill& probe, const Fill& slow) {
   guarded(out, operand, plan, guard, probe, emptying(target));
   branch(out, valueOf(target), "''", slow);
+}
+
+// Stores a value that is proved to be an integer, without `eval`.
+std::optional<Code> arithmeticStore(const Code& cell, const Code& value) {
+  const std::optional<Var> variable = value.soleVariable();
+  const std::string constant = value.constantText().value_or("");
+  if (!variable && (!isSmallInteger(constant) || constant.starts_with('-'))) return std::nullopt;
+  return "(" + cell + " = " + (variable ? valueOf(*variable) : numberOf(std::stoul(constant))) + ")";
 }
 
 }  // namespace
@@ -45,16 +54,18 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
 void emitInlined(Writer& out, Offset at, const ir::Push& push) {
   const ir::Inlined& plan = *push.inlined;
   const Code id = idIn(plan);
-  const Code tail = plan.id.empty() ? Code(rt::tail) : id;
   Code stores;
-  for (std::size_t index = 0; index < push.items.size(); ++index) {
-    const Code position = index > 0         ? inArithmetic(tail + " + " + numberOf(index))
-                          : plan.id.empty() ? valueOf(rt::tail)
-                                            : inArithmetic(id);
-    stores.addWord(assignment(early(heap::cell(id, position)), push.items[index].code));
+  std::optional<Code> quick = plan.holdsIntegers ? std::optional<Code>("0") : std::nullopt;
+  const Code cell = heap::cell(id, inArithmetic("(" + id + " += 1) - 1"));
+  for (const ir::Stored& item : push.items) {
+    stores.addWord(assignment(early(cell), item.code));
+    const std::optional<Code> next = arithmeticStore(cell, item.code);
+    quick = quick && next ? std::optional(*quick + " * " + *next) : std::nullopt;
   }
-  stores.addWord(assignment(early(id), early(inArithmetic(tail + " + " + numberOf(push.items.size())))));
-  const auto fast = [&](Writer& inner) { inner.add(sh::eval(stores)); };
+  const auto byEval = [&](Writer& inner) { inner.add(sh::eval(stores)); };
+  const auto fast = [&](Writer& inner) {
+    quick ? branch(inner, inBraces(Code(rt::strict) + ":-" + inArithmetic(*quick)), "-", byEval) : byEval(inner);
+  };
   if (!plan.id.empty()) return guarded(out, push.array, plan, {}, fast, calling(at, push));
   guarded(
       out, push.array, plan, {},

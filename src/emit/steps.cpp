@@ -104,7 +104,8 @@ void emitStep(Writer& out, const ir::Op& op, const ir::Check& check) {
   };
   const Code signless = inBraces(check.target + "#-");
   const Code subject = check.allows == Allows::IntegerOrNothing ? inBraces(check.target + "+" + signless) : signless;
-  check.isInlined ? branch(out, subject, notSmallInteger(), call) : call(out);
+  const auto unlessNegative = [&](Writer& inner) { branch(inner, subject, notSmallInteger(), call); };
+  check.isInlined ? branch(out, valueOrNothing(check.target), notSmallInteger(), unlessNegative) : call(out);
 }
 
 void emitStep(Writer& out, const ir::Op& op, const ir::CheckText& check) {

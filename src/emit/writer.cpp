@@ -7,10 +7,15 @@
 namespace esh {
 namespace {
 
-// Whether it is only text and arguments, which no assignment beside it can change.
-bool isFixed(const Code& value) {
-  return std::ranges::all_of(value.pieces, [](const Piece& piece) {
-    if (piece.kind == Piece::Value) return piece.varKind == Var::Special && isSmallInteger(piece.text);
+// Whether it is only text, arguments and generated variables that the assignments leave alone.
+bool isFixed(const Code& value, const Code& assignments) {
+  const auto isAssigned = [&](Var var) {
+    return std::ranges::any_of(assignments.pieces,
+                               [&](const Piece& piece) { return piece.kind == Piece::Name && piece.var() == var; });
+  };
+  return std::ranges::all_of(value.pieces, [&](const Piece& piece) {
+    if (piece.kind == Piece::Value && piece.varKind == Var::Special) return isSmallInteger(piece.text);
+    if (piece.kind == Piece::Value) return piece.varKind != Var::Script && !isAssigned(piece.var());
     return piece.kind == Piece::Text || piece.kind == Piece::Number || piece.kind == Piece::OpenQuote ||
            piece.kind == Piece::CloseQuote;
   });
@@ -65,9 +70,12 @@ void Writer::assign(Var target, const Code& value) {
   }
   Code words = assignment(target, value);
   words.effects = value.effects;
-  if (assignments_ == commands_.size() && !commands_.empty() && target != rt::place && isFixed(value)) {
-    std::get<sh::Simple>(commands_.back().node).words.addWord(words);
-    return;
+  if (assignments_ == commands_.size() && !commands_.empty() && target != rt::place) {
+    Code& earlier = std::get<sh::Simple>(commands_.back().node).words;
+    if (isFixed(value, earlier)) {
+      earlier.addWord(words);
+      return;
+    }
   }
   const bool isPlain = !words.needsEval() && !has(value.effects, Forks | Decides) && target != rt::place;
   run(std::move(words));
