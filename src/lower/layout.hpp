@@ -1,37 +1,24 @@
 #pragma once
 
-// A list in which some statement has changed is laid out anew. This keeps the others, and the comments, as they were.
+// Lays lists out as operations.
 
 #include "lower/context.hpp"
+#include "syntax/layout.hpp"
 
 namespace esh {
 
-struct LoweredList {
-  List statements;
-  std::vector<std::pair<std::size_t, ir::Op>> changed{};  // each with its place among them
-  bool hasChanged = false;
+using LoweredList = ChangedList<ir::Op>;
+
+struct LayoutOps {
+  static ir::Op note(Range range) { return {ir::Note{range}}; }
+  static ir::Op verbatim(Range range, bool endsInComment, const Statement& last);
+  static Range extent(const ir::Op& op, const Statement& /*statement*/) {
+    return std::get<ir::Statement>(op.node).range;
+  }
 };
 
-// Goes once through the text of a compound command, whose lists it is given in their order.
-class Layout {
- public:
-  Layout(const Context& context, Range text) : context_(context), at_(text.begin), end_(text.end) {}
-
-  // With the comments before the list, and those after it up to the next keyword.
-  ir::Ops of(LoweredList&& list);
-  // The comments before a stretch of text, which it then skips.
-  ir::Ops notesBefore(Range skipped);
-
- private:
-  void takeNotes(Offset limit, bool stopsAtWord, ir::Ops& into);
-  std::optional<Range> takeTrailingComment();
-  void addUnchanged(List statements, ir::Ops& into);
-
-  const Context& context_;
-  Offset at_;
-  Offset end_;
+struct Layout : BasicLayout<ir::Op, LayoutOps> {
+  Layout(const Context& context, Range text) : BasicLayout(context.program.sources, context.documentLines, text) {}
 };
-
-Range rangeOf(const Statement& statement);
 
 }  // namespace esh
