@@ -68,7 +68,7 @@ Lowered lowerCore(Context& context, const Command& command) {
             if (include->script == nullptr || include->script->body.empty()) return ir::Op{ir::Run{":"}};
             return ir::Op{ir::Sequence{lowerScript(context, *include->script, include->script->code.begin)}};
           },
-          [](Simple*) { return Lowered(); },
+          [](auto* /*simpleOrOfBash*/) { return Lowered(); },
       },
       command.node);
 }

@@ -41,6 +41,7 @@ struct SimpleDraft : Draft {
 
   void assignment(const Assignment& added) { assignments.add(added); }
   void word(const Word& added) { words.add(added); }
+  void skip(const Command& /*unwanted*/) {}
   void redirection(const Redirection& added) { redirections.add(added); }
   [[nodiscard]] Command finish(Range range) const;
 
@@ -90,7 +91,10 @@ struct WhileDraft : NodeDraft<While> {
 struct ForDraft : NodeDraft<For> {
   using NodeDraft::NodeDraft;
 
-  void keyword(Range range) { node.keyword = range; }
+  void keyword(Range range) {
+    node.keyword = range;
+    node.isSelect = context.token(range) == "select";
+  }
   void variable(Range range) { node.name = name(range); }
   void valueVariable(Range range) { node.valueName = name(range); }
   void in(Range range) {
@@ -180,8 +184,14 @@ struct PipelineDraft : Draft {
 
   void negate(Range /*range*/) { negated = !negated; }
   void command(const Command& added) { commands.add(added); }
-  [[nodiscard]] Pipeline finish(Range range) const { return {range, Pipeline::Link::None, negated, commands.finish()}; }
+  void time(Range range) {
+    timing = context.text(range).ends_with('p') ? Pipeline::Timing::Portable : Pipeline::Timing::Usual;
+  }
+  [[nodiscard]] Pipeline finish(Range range) const {
+    return {range, Pipeline::Link::None, negated, commands.finish(), timing};
+  }
 
+  Pipeline::Timing timing = Pipeline::Timing::None;
   bool negated = false;
   Children<Command> commands{context};
 };

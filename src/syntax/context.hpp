@@ -12,8 +12,8 @@ namespace esh {
 
 // What all rules of one parse share.
 struct ParseContext {
-  ParseContext(SourceMap& sourceMap, Arena& nodes, Range parsed)
-      : sources(sourceMap), arena(nodes), whole(parsed), start(sourceMap.text(parsed).data()) {}
+  ParseContext(SourceMap& sourceMap, Arena& nodes, Range parsed, Dialect language = Dialect::Esh)
+      : sources(sourceMap), arena(nodes), whole(parsed), start(sourceMap.text(parsed).data()), dialect(language) {}
 
   [[nodiscard]] Offset offsetOf(const char* at) const { return whole.begin + static_cast<Offset>(at - start); }
   [[nodiscard]] std::string_view text(Range range) const { return {start + (range.begin - whole.begin), range.size()}; }
@@ -24,6 +24,7 @@ struct ParseContext {
   Arena& arena;
   Range whole;
   const char* start;
+  Dialect dialect;
   int depth = 0;
   int hashDepth = 0;
   // Here-documents whose bodies begin after the next newline.
@@ -32,7 +33,8 @@ struct ParseContext {
   // Children of the nodes being parsed. Sharing these saves an allocation for each node.
   std::tuple<std::vector<Part>, std::vector<Word>, std::vector<Entry>, std::vector<Term>, std::vector<Step>,
              std::vector<Assignment>, std::vector<Redirection>, std::vector<List>, std::vector<CaseArm>,
-             std::vector<FormalParameter>, std::vector<Command>, std::vector<Pipeline>, std::vector<Statement>>
+             std::vector<FormalParameter>, std::vector<Command>, std::vector<Pipeline>, std::vector<Statement>,
+             std::vector<Test>>
       stacks;
 };
 
@@ -61,6 +63,8 @@ struct Draft {
   Draft(ParseContext& shared, Offset at) : context(shared), begin(at) {}
 
   [[nodiscard]] Name name(Range range) const { return {range, context.token(range)}; }
+  [[nodiscard]] bool isBash() const { return context.dialect == Dialect::Bash; }
+  [[nodiscard]] bool isEsh() const { return !isBash(); }
 
   ParseContext& context;
   Offset begin;

@@ -1,6 +1,6 @@
 #include "syntax/parser.hpp"
 
-#include "syntax/grammar/commands.hpp"
+#include "syntax/grammar/bash_commands.hpp"
 
 namespace esh {
 namespace {
@@ -16,8 +16,8 @@ std::optional<Offset> match(State& draft) {
 
 }  // namespace
 
-Script parseScript(SourceMap& sources, Arena& arena, Range file) {
-  ParseContext context(sources, arena, file);
+Script parseScript(SourceMap& sources, Arena& arena, Range file, Dialect dialect) {
+  ParseContext context(sources, arena, file, dialect);
   ScriptDraft draft(context, file.begin);
   match<grammar::WholeScript>(draft);
   return {draft.finish(file), {file.begin, draft.rest.begin}, draft.rest, draft.ended};
@@ -32,7 +32,7 @@ std::optional<Path> parsePath(SourceMap& sources, Arena& arena, Range text, bool
 }
 
 List parseBackquoted(const ParseContext& outer, Range unescaped) {
-  ParseContext context(outer.sources, outer.arena, unescaped);
+  ParseContext context(outer.sources, outer.arena, unescaped, outer.dialect);
   context.depth = outer.depth + 1;
   context.hashDepth = outer.hashDepth;
   if (context.depth > maxNesting) failTooDeep(unescaped.begin);

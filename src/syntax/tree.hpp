@@ -13,6 +13,8 @@ namespace esh {
 
 inline constexpr int maxNesting = 200;
 
+enum class Dialect : unsigned char { Esh, Bash };
+
 struct Arithmetic;
 struct Command;
 struct DoubleQuoted;
@@ -67,18 +69,21 @@ struct DoubleQuoted {
   std::span<Part> parts;
 };
 
-struct Substitution {  // $(body) or `body`
+struct Substitution {  // $(body) or `body`; in bash also <(body) and >(body)
+  enum class Kind : unsigned char { Text, FileToRead, FileToWrite };
   List body;
   bool backquoted = false;
   Range unescaped;  // of backquotes: the text that `body` was parsed from
+  Kind kind = Kind::Text;
 };
 
-struct Entry {  // value, or key=value
+struct Entry {  // value, or key=value; in bash value, [key]=value or [key]+=value
   Word key;
   Word value;
+  std::string_view sign{};  // in bash, after a key
 };
 
-struct Literal {  // @(entries) or %(entries)
+struct Literal {  // @(entries) or %(entries); in bash (entries)
   Range range;
   bool isHash = false;
   std::span<Entry> entries;
@@ -103,13 +108,14 @@ struct Expression {
 
 struct Arithmetic {  // $((expression))
   Expression expression;
+  Word text{};  // in its place in bash, which expands the text before it reads any of it
 };
 
 // Paths
 
 struct Step {
   enum class Kind : unsigned char {
-    Key,     // {key} or .key
+    Key,     // {key} or .key; in bash [key], whatever the array
     Index,   // [index]
     Slice,   // [index:end]
     Spread,  // [@] or {@}
@@ -157,6 +163,12 @@ struct Parameter {                                                    // $name, 
     Alternate,  // +
     Trim,       // # ## % %%
     Foreign,    // what POSIX lacks; all of it is in `operand`
+    // Only in bash:
+    Replace,    // / // /# /%
+    Substring,  // :
+    Recase,     // ^ ^^ , ,, ~ ~~
+    Transform,  // @Q and its kin
+    Names,      // the * or @ of ${!prefix*}
   };
   Path path;
   Prefix prefix = Prefix::None;
@@ -164,6 +176,7 @@ struct Parameter {                                                    // $name, 
   bool colon = false;  // the operator takes empty as unset
   std::string_view spelling;
   Word operand;
+  Word* second = nullptr;  // the replacement, or the length
 };
 
 // Commands
@@ -228,6 +241,7 @@ struct For {  // for name [valueName] [in words]; do body; done
   Offset wordsEnd = 0;
   Range doKeyword;
   List body;
+  bool isSelect = false;  // bash's `select`
 };
 
 struct CaseArm {  // patterns) body ;;
@@ -273,10 +287,30 @@ struct Include {  // . ./file.esh; `script` is null if it was included before
   Script* script = nullptr;
 };
 
+// bash's own commands
+
+struct Test {  // [[ ]], or a part of one
+  enum class Kind : unsigned char { Primary, Not, And, Or };
+  Kind kind = Kind::Primary;
+  std::string_view op{};  // of a primary; none for a lone word
+  std::span<Word> words{};
+  std::span<Test> operands{};
+};
+
+struct Calculation {  // (( text ))
+  Word text;
+};
+
+struct CountedFor {  // for ((start; condition; step)); do body; done
+  std::span<Word> clauses;
+  Range doKeyword;
+  List body;
+};
+
 struct Command {
   Range range;
   Range core;  // a compound command without its redirections
-  std::variant<Simple*, Group*, If*, While*, For*, Case*, Function*, Include*> node;
+  std::variant<Simple*, Group*, If*, While*, For*, Case*, Function*, Include*, Test*, Calculation*, CountedFor*> node;
   std::span<Redirection> redirections;
 };
 
@@ -285,6 +319,7 @@ struct Pipeline {
   enum class Link : unsigned char { None, And, Or } link = Link::None;  // to the pipeline before
   bool negated = false;
   std::span<Command> commands;
+  enum class Timing : unsigned char { None, Usual, Portable } timing = Timing::None;  // bash's `time` and `time -p`
 };
 
 struct Statement {  // pipelines joined by && and ||

@@ -56,6 +56,12 @@ void Walker::visitCommand(const Command& command) {
                  [&](Include* include) {
                    if (include->script != nullptr) visitList(include->script->body);
                  },
+                 [&](Test* test) { visitTest(*test); },
+                 [&](Calculation* calculation) { visitFormula(calculation->text); },
+                 [&](CountedFor* loop) {
+                   for (const Word& clause : loop->clauses) visitFormula(clause);
+                   visitList(loop->body);
+                 },
              },
              command.node);
 }
@@ -95,6 +101,13 @@ void Walker::visitFunction(const Function& function) {
   visitCommand(*function.body);
 }
 
+void Walker::visitTest(const Test& test) {
+  for (const Word& word : test.words) visitWord(word);
+  for (const Test& operand : test.operands) visitTest(operand);
+}
+
+void Walker::visitFormula(const Word& text) { visitWord(text); }
+
 void Walker::visitWord(const Word& word) {
   for (const Part& part : word.parts) visitPart(part);
 }
@@ -107,7 +120,10 @@ void Walker::visitPart(const Part& part) {
                  },
                  [&](Parameter* parameter) { visitParameter(*parameter); },
                  [&](Substitution* substitution) { visitSubstitution(*substitution); },
-                 [&](Arithmetic* arithmetic) { visitExpression(arithmetic->expression); },
+                 [&](Arithmetic* arithmetic) {
+                   visitExpression(arithmetic->expression);
+                   if (!arithmetic->text.parts.empty()) visitFormula(arithmetic->text);
+                 },
                  [&](Literal* literal) { visitLiteral(*literal); },
                  [&](Subject* subject) { visitPath(subject->path); },
              },
@@ -126,6 +142,7 @@ void Walker::visitLiteral(const Literal& literal) {
 void Walker::visitParameter(Parameter& parameter) {
   visitPath(parameter.path);
   visitWord(parameter.operand);
+  if (parameter.second != nullptr) visitWord(*parameter.second);
 }
 
 void Walker::visitExpression(const Expression& expression) {

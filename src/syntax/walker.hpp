@@ -22,6 +22,9 @@ class Walker {
   virtual void visitWhile(const While& loop);
   virtual void visitFor(For& loop);
   virtual void visitFunction(const Function& function);
+  virtual void visitTest(const Test& test);
+  // The text of bash's arithmetic.
+  virtual void visitFormula(const Word& text);
 
   virtual void visitPart(const Part& part);
   virtual void visitSubstitution(const Substitution& substitution);

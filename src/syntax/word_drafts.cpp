@@ -31,6 +31,12 @@ void WordDraft::addText(Text::Kind kind, Range range) {
   }
 }
 
+bool WordDraft::endsInPatternSign() const {
+  const auto* last = parts.view().empty() ? nullptr : std::get_if<Text>(&parts.view().back().node);
+  return last != nullptr && last->kind == Text::Kind::Plain &&
+         last->source.find_last_of("?*+@!") == last->source.size() - 1;
+}
+
 Word WordDraft::finish(Range range) const {
   // `name\` at the end of a line is still just a name.
   std::span<Part> kept = parts.finish();

@@ -2,6 +2,8 @@
 
 // Words, paths and arithmetic under construction.
 
+#include <utility>
+
 #include "syntax/context.hpp"
 
 namespace esh {
@@ -15,6 +17,8 @@ struct WordDraft : Draft {
   }
   void addText(Text::Kind kind, Range range);
   void part(const Part& added) { parts.add(added); }
+  // Whether a parenthesis here would open a group of one of bash's extended patterns.
+  [[nodiscard]] bool endsInPatternSign() const;
   [[nodiscard]] Word finish(Range range) const;
 
   Children<Part> parts{context};
@@ -49,6 +53,9 @@ struct SubstitutionDraft : EnclosureDraft {
   using EnclosureDraft::EnclosureDraft;
 
   void body(List list) { node.body = list; }
+  void direction(Range sign) {
+    node.kind = context.text(sign)[0] == '<' ? Substitution::Kind::FileToRead : Substitution::Kind::FileToWrite;
+  }
   [[nodiscard]] Part finish(Range range) const;
 
   Substitution node;
@@ -66,11 +73,13 @@ struct LiteralDraft : EnclosureDraft {
   void hash(Range range);
   void key(const Word& word) { nextKey = word; }
   void endKey(Range equals) const;
-  void value(const Word& word) { entries.add({nextKey, word}); }
+  void value(const Word& word) { entries.add({nextKey, word, std::exchange(nextSign, {})}); }
+  void sign(Range range) { nextSign = context.token(range); }
   [[nodiscard]] Part finish(Range range);
 
   bool isHash = false;
   Word nextKey;
+  std::string_view nextSign;
   Children<Entry> entries{context};
 };
 
@@ -91,6 +100,7 @@ struct ArithmeticDraft : Draft {
   using Draft::Draft;
 
   void expression(const Expression& inside) { node.expression = inside; }
+  void text(const Word& word) { node.text = word; }
   [[nodiscard]] Part finish(Range range) const { return {range, context.arena.make(node)}; }
 
   Arithmetic node;
@@ -150,6 +160,7 @@ struct ParameterDraft : Draft {
   }
   void path(const Path& inside) { node.path = inside; }
   void operand(const Word& word) { node.operand = word; }
+  void second(const Word& word) { node.second = context.arena.make(word); }
   [[nodiscard]] Part finish(Range range) const { return {range, context.arena.make(node)}; }
 
   Parameter node;

@@ -93,6 +93,10 @@ struct Ask {
 template <auto test, typename... Rules>
 using When = Around<Ask<test>, Rules...>;
 
+// One rule for each dialect.
+template <typename InEsh, typename InBash>
+using ByDialect = sor<When<&Draft::isEsh, InEsh>, When<&Draft::isBash, InBash>>;
+
 template <Phrase wanted>
 struct Demand {
   static bool around(Input& input, auto& draft, auto rules) {

@@ -7,24 +7,34 @@
 
 namespace esh::grammar {
 
+// What bash has in the place of these rules is in bash_commands.hpp.
+template <auto member>
+struct BashRedirection;
+struct BashArgument;
+struct BashAssignment;
+struct BashCommand;
+
 // Redirections
 
-struct BashRedirection
+struct ForeignRedirection
     : sor<Reject<"'<<<' is not POSIX sh", "use a here-document, or pipe from printf '%s\\n' \"$text\"", Token<"<<<">>,
           Reject<"process substitution is not POSIX sh",
                  "use a pipe, a temporary file, or a loop over \"${lines(\"$(command)\")[@]}\"", one<'<', '>'>,
                  one<'('>>> {};
 
+struct DocumentOpener : seq<Token<"<<">, opt<Joins, On<&RedirectionDraft::stripTabs, one<'-'>>>, Blanks,
+                            Expect<"a delimiter", Node<WordDraft, &RedirectionDraft::delimiter, PlainWord>>> {};
 struct Redirect
-    : sor<BashRedirection,
-          seq<Token<"<<">, opt<Joins, On<&RedirectionDraft::stripTabs, one<'-'>>>, Blanks,
-              Expect<"a delimiter", Node<WordDraft, &RedirectionDraft::delimiter, PlainWord>>>,
+    : sor<ForeignRedirection, DocumentOpener,
           seq<sor<Token<">>">, Token<">|">, Token<">&">, Token<"<&">, Token<"<>">, one<'<', '>'>>, Blanks,
-              Expect<"a file name", sor<BashRedirection, Node<WordDraft, &RedirectionDraft::target, PlainWord>>>>> {};
+              Expect<"a file name", sor<ForeignRedirection, Node<WordDraft, &RedirectionDraft::target, PlainWord>>>>> {
+};
 
 template <auto member>
 struct Redirection
-    : seq<at<opt<Digits, Joins>, one<'<', '>'>>, Node<RedirectionDraft, member, opt<Digits, Joins>, Redirect>> {};
+    : ByDialect<
+          seq<at<opt<Digits, Joins>, one<'<', '>'>>, Node<RedirectionDraft, member, opt<Digits, Joins>, Redirect>>,
+          BashRedirection<member>> {};
 
 // Simple commands
 
@@ -41,10 +51,13 @@ struct DeclaredLiteral : seq<at<Identifier, opt<one<'+'>>, one<'='>, opt<one<'@'
                              TextPart<Text::Kind::Plain, Identifier, opt<one<'+'>>, one<'='>>, AssignedValue> {};
 
 struct CommandName
-    : sor<Reject<"a literal cannot be a command", "assign it, or pass it as an argument", AtLiteral, any>,
+    : sor<When<&Draft::isEsh,
+               Reject<"a literal cannot be a command", "assign it, or pass it as an argument", AtLiteral, any>>,
           Node<WordDraft, &SimpleDraft::word, PlainWord>> {};
-struct Argument : Node<WordDraft, &SimpleDraft::word, sor<DeclaredLiteral, BracketedWord, ArgumentWord>> {};
-struct Prefix : sor<Redirection<&SimpleDraft::redirection>, AssignmentWord> {};
+struct Argument
+    : Node<WordDraft, &SimpleDraft::word, ByDialect<sor<DeclaredLiteral, BracketedWord, ArgumentWord>, BashArgument>> {
+};
+struct Prefix : sor<Redirection<&SimpleDraft::redirection>, ByDialect<AssignmentWord, BashAssignment>> {};
 struct Suffix : star<Blanks, sor<Redirection<&SimpleDraft::redirection>, Argument>> {};
 
 struct SimpleCommand
@@ -86,8 +99,9 @@ struct ForNames : seq<Blanks,
                       Expect<"a variable's name", On<&ForDraft::variable, Identifier, AtWordEnd>>, Blanks,
                       opt<not_at<Keyword<"in">>, not_at<Keyword<"do">>,
                           On<&ForDraft::valueVariable, Identifier, AtWordEnd>, Blanks>> {};
-struct ForWords : seq<On<&ForDraft::in, Keyword<"in">>, star<Blanks, Node<WordDraft, &ForDraft::word, OperandWord>>,
-                      Blanks, opt<one<';'>>> {};
+struct ForWords
+    : seq<On<&ForDraft::in, Keyword<"in">>,
+          star<Blanks, Node<WordDraft, &ForDraft::word, ByDialect<OperandWord, PlainWord>>>, Blanks, opt<one<';'>>> {};
 struct ForClause
     : Node<ForDraft, &CommandDraft::core, On<&ForDraft::keyword, Keyword<"for">>, ForNames,
            sor<one<';'>, seq<Linebreak, opt<ForWords>>>, Linebreak, On<&ForDraft::doKeyword, ClosingKeyword<"do">>,
@@ -98,8 +112,8 @@ struct Arm : seq<not_at<eof>, not_at<Keyword<"esac">>,
                  Node<CaseArmDraft, &CaseDraft::arm, opt<one<'('>>, pegtl::list<Pattern, one<'|'>>,
                       Expect<"')' after the pattern", On<&CaseArmDraft::endHead, one<')'>>>,
                       Node<ListDraft, &CaseArmDraft::body, CommandList>>> {};
-struct ArmEnd : sor<Reject<"';;&' is not POSIX sh", "use a second `case`", Token<";;&">>,
-                    On<&CaseDraft::endArm, sor<Token<";;">, Token<";&">>>> {};
+struct ArmEnd : sor<When<&Draft::isEsh, Reject<"';;&' is not POSIX sh", "use a second `case`", Token<";;&">>>,
+                    On<&CaseDraft::endArm, sor<Token<";;&">, Token<";;">, Token<";&">>>> {};
 struct CaseClause
     : Node<CaseDraft, &CommandDraft::core, Keyword<"case">, Blanks,
            Expect<"a word", Node<WordDraft, &CaseDraft::subject, PlainWord>>, Linebreak, ClosingKeyword<"in">,
@@ -129,25 +143,27 @@ struct FunctionDefinition
                           at<sor<one<'('>, Keyword<"{">, Keyword<"if">, Keyword<"while">, Keyword<"until">,
                                  Keyword<"for">, Keyword<"case">>>>,
                       Nested<Node<CommandDraft, &FunctionDraft::body, AnyCommand>>>>> {};
-struct BashFunction : Reject<"the 'function' keyword is not POSIX sh",
-                             "write name() { ...; }, or name(a b) { ...; } for named parameters", Keyword<"function">,
-                             at<Blanks, FunctionName, Spacing, one<'{', '('>>> {};
+struct ForeignFunction : Reject<"the 'function' keyword is not POSIX sh",
+                                "write name() { ...; }, or name(a b) { ...; } for named parameters",
+                                Keyword<"function">, at<Blanks, FunctionName, Spacing, one<'{', '('>>> {};
 
-struct BashSelect
+struct ForeignSelect
     : Reject<"'select' is not POSIX sh", "print the choices with for number choice in ARRAY, then `read`",
              Keyword<"select">,
              at<Blanks, Identifier, Blanks, Keyword<"in">, star<not_one<'\n', ';'>>, any, Spacing, Keyword<"do">>> {};
 
-struct AnyCommand
-    : seq<not_at<AtListEnd>, sor<CompoundCommand, BashFunction, BashSelect, FunctionDefinition, SimpleCommand>> {};
+struct EshCommand : sor<CompoundCommand, ForeignFunction, ForeignSelect, FunctionDefinition> {};
+struct AnyCommand : seq<not_at<AtListEnd>, sor<ByDialect<EshCommand, BashCommand>, SimpleCommand>> {};
 
 // Lists
 
 struct Stage : Node<CommandDraft, &PipelineDraft::command, AnyCommand> {};
-struct Pipe
-    : seq<Blanks, not_at<Token<"||">>, sor<Reject<"'|&' is not POSIX sh", "write 2>&1 |", Token<"|&">>, one<'|'>>> {};
+struct Pipe : seq<Blanks, not_at<Token<"||">>,
+                  sor<ByDialect<Reject<"'|&' is not POSIX sh", "write 2>&1 |", Token<"|&">>, Token<"|&">>, one<'|'>>> {
+};
+struct Time : When<&Draft::isBash, On<&PipelineDraft::time, Keyword<"time">, opt<Blanks, Keyword<"-p">>>> {};
 struct PipelineRule
-    : Node<PipelineDraft, &StatementDraft::pipeline, star<On<&PipelineDraft::negate, Keyword<"!">>, Blanks>,
+    : Node<PipelineDraft, &StatementDraft::pipeline, star<sor<On<&PipelineDraft::negate, Keyword<"!">>, Time>, Blanks>,
            Expect<"a command", Stage>, star<Pipe, Linebreak, Expect<"a command after '|'", Stage>>> {};
 
 struct Link : sor<On<&StatementDraft::linkIs<Pipeline::Link::And>, Token<"&&">>,

@@ -16,6 +16,9 @@ struct CommandList;
 template <Within within>
 struct Braced;
 struct Unbraced;
+template <Within within>
+struct BashExpansion;
+struct BashWordPart;
 
 template <Text::Kind kind, typename... Rules>
 using TextPart = On<&WordDraft::text<kind>, Rules...>;
@@ -47,8 +50,11 @@ struct ArithmeticExpansion
            Nested<Node<ExpressionDraft, &ArithmeticDraft::expression, ArithmeticBody>>, Closer<"))", Token<"))">>> {};
 
 template <Within within>
+struct EshExpansion : sor<Braced<within>, ArithmeticExpansion> {};
+
+template <Within within>
 struct Expansion
-    : sor<seq<at<one<'$'>>, sor<Unbraced, Braced<within>, ArithmeticExpansion,
+    : sor<seq<at<one<'$'>>, sor<Unbraced, ByDialect<EshExpansion<within>, BashExpansion<within>>,
                                 seq<at<Token<"$(">>, CommandSubstitution>, TextPart<Text::Kind::Plain, one<'$'>>>>,
           Backquotes<within>> {};
 
@@ -64,7 +70,8 @@ struct UnquotedPart : sor<Run<'\'', '"', stops...>, seq<at<one<'"'>>, DoubleQuot
                           Backslash, seq<at<string<'$', '\''>>, DollarQuotes>, Expansion<Within::Word>> {};
 
 template <char... stops>
-struct WordPart : UnquotedPart<' ', '\t', '\n', ';', '&', '|', '<', '>', '(', ')', stops...> {};
+struct WordPart : sor<UnquotedPart<' ', '\t', '\n', ';', '&', '|', '<', '>', '(', ')', stops...>,
+                      When<&Draft::isBash, BashWordPart>> {};
 
 struct PlainWord : seq<not_at<one<'#'>>, plus<WordPart<>>> {};
 
