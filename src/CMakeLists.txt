@@ -1,22 +1,28 @@
-file(GLOB runtime_names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/runtime-sh ${PROJECT_SOURCE_DIR}/runtime-sh/*.sh)
-# The other files use the constants of core.sh as they load.
-list(PREPEND runtime_names core.sh)
-list(REMOVE_DUPLICATES runtime_names)
-list(TRANSFORM runtime_names PREPEND ${PROJECT_SOURCE_DIR}/runtime-sh/ OUTPUT_VARIABLE runtime_files)
-list(JOIN runtime_names "," runtime_names)
-add_custom_command(
-  OUTPUT runtime_files.cpp
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/runtime-sh -DNAMES=${runtime_names}
-          -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/runtime_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/library/embed.cmake
-  DEPENDS ${runtime_files} library/embed.cmake
-  COMMENT "Embedding the runtime"
-  VERBATIM)
+# Writes <function>.cpp, whose function gives the files of a folder of the runtime.
+function(eshtrans_embed function folder)
+  set(folder ${PROJECT_SOURCE_DIR}/${folder})
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.sh)
+  # The other files use the constants of core.sh as they load.
+  list(PREPEND names core.sh)
+  list(REMOVE_DUPLICATES names)
+  list(TRANSFORM names PREPEND ${folder}/ OUTPUT_VARIABLE files)
+  list(JOIN names "," names)
+  add_custom_command(
+    OUTPUT ${function}.cpp
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DNAMES=${names} -DFUNCTION=${function}
+            -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/library/embed.cmake
+    DEPENDS ${files} library/embed.cmake
+    COMMENT "Embedding the runtime"
+    VERBATIM)
+endfunction()
+eshtrans_embed(runtimeFiles runtime-sh)
+eshtrans_embed(bashRuntimeFiles runtime-sh/bash)
 configure_file(version.hpp.in version.hpp)
 
 file(GLOB compiler_sources CONFIGURE_DEPENDS
      source/*.cpp library/*.cpp syntax/*.cpp names/*.cpp facts/*.cpp lint/*.cpp ir/*.cpp lower/*.cpp optimize/*.cpp
-     emit/*.cpp link/*.cpp translate.cpp)
-add_library(eshtrans_compiler STATIC ${compiler_sources} runtime_files.cpp)
+     emit/*.cpp link/*.cpp bash/*.cpp translate.cpp)
+add_library(eshtrans_compiler STATIC ${compiler_sources} runtimeFiles.cpp bashRuntimeFiles.cpp)
 target_include_directories(eshtrans_compiler PUBLIC . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_features(eshtrans_compiler PUBLIC cxx_std_20)
 target_link_libraries(eshtrans_compiler PUBLIC fmt::fmt taocpp::pegtl)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bash/translate.hpp"
 #include "lint/aliases.hpp"
 #include "lint/calls.hpp"
 #include "lint/foreign_forms.hpp"
@@ -39,6 +40,12 @@ std::string generate(const Program& program, const Facts& facts, Arena& arena, c
 
 void compile(Translation& translation, Range file, const Options& options, Diagnostics& diagnostics) {
   Sources& sources = *translation.sources;
+  if (options.dialect == Dialect::Bash) {
+    translation.script = bash::translate(sources, file, options.includePath, options.runtime, diagnostics);
+    translation.payloadSize = sources.script.payload.size();
+    translation.usesExtension = true;
+    return;
+  }
   sources.script = parseScript(sources.map, sources.arena, file);
   translation.payloadSize = sources.script.payload.size();
   resolveIncludes(sources, options.includePath);

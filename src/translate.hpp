@@ -18,7 +18,8 @@ struct Options {
   bool optimize = true;
   bool warns = true;
   bool isLibrary = false;  // a script in plain sh may source it
-  bool frees = true;       // without it, a translation is the reference for tests of freeing
+  Dialect dialect = Dialect::Esh;
+  bool frees = true;  // without it, a translation is the reference for tests of freeing
 };
 
 struct Translation {

@@ -23,6 +23,7 @@ constexpr const char* mainFooter = R"(Commands:
 
 Examples:
   eshtrans install.esh -o install.sh
+  eshtrans --from bash deploy.sh -o deploy.posix.sh
   eshtrans run --shell 'busybox sh' report.esh access.log
   eshtrans check --format json src/*.esh
   eshtrans app.esh -I lib -o build/app.sh --depfile build/app.d
@@ -37,6 +38,7 @@ struct Raw {
   std::string format = "text";
   std::string shell = "sh";
   std::string warnings;
+  std::string from = "esh";
   int level = 1;
   bool quiet = false;
 };
@@ -53,6 +55,10 @@ bool wantsColor(const std::string& when) {
 
 void addCompilerOptions(CLI::App& app, Raw& raw) {
   const auto last = CLI::MultiOptionPolicy::TakeLast;
+  app.add_option("--from", raw.from, "The language of the source: esh, or bash for an unmodified bash script")
+      ->option_text("LANGUAGE")
+      ->check(CLI::IsMember({"esh", "bash"}))
+      ->multi_option_policy(last);
   app.add_option("-I", raw.includePath, "Look in DIR for included files; may be repeated")
       ->option_text("DIR")
       ->allow_extra_args(false);
@@ -82,7 +88,7 @@ void describe(CLI::App& app, Invocation& invocation, Raw& raw) {
   switch (invocation.command) {
     case Mode::Translate:
       app.description(
-          "Translates esh, which is POSIX sh with arrays, hashes and real functions, to portable POSIX sh.");
+          "Translates esh, which is POSIX sh with arrays, hashes and real functions, or bash, to portable POSIX sh.");
       app.add_option("FILE", raw.file, "The source; - is standard input")->option_text(" ");
       app.add_option("--depfile", invocation.depfile, "Write a make rule that lists the included files")
           ->option_text("FILE")
@@ -137,6 +143,7 @@ void finish(Invocation& invocation, const Raw& raw) {
   if (invocation.output == "-") invocation.output.clear();
   invocation.options.includePath.assign(raw.includePath.begin(), raw.includePath.end());
   invocation.options.optimize = raw.level > 0;
+  invocation.options.dialect = raw.from == "bash" ? Dialect::Bash : Dialect::Esh;
   invocation.options.warns = !raw.quiet;
   if (!raw.runtime.empty()) {
     invocation.options.runtime = {raw.runtime == "none" ? RuntimeChoice::Kind::None : RuntimeChoice::Kind::Sourced,

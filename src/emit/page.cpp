@@ -1,18 +1,31 @@
 #include "emit/page.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "emit/quote.hpp"
+#include "emit/shell.hpp"
 
 namespace esh {
 
 void Page::put(std::string_view text) {
+  constexpr std::size_t holeSize = sh::holePrefix.size() + 2;
+  for (std::size_t at = 0; holeDepth != 0 && (at = text.find(sh::holePrefix)) != std::string_view::npos;) {
+    putEscaped(text.substr(0, at), enclosing);
+    putEscaped("${" + std::string(text.substr(at, holeSize)) + "}",
+               std::string_view(enclosing).substr(0, holeDepth - 1));
+    text.remove_prefix(std::min(at + holeSize, text.size()));
+  }
+  putEscaped(text, enclosing);
+}
+
+void Page::putEscaped(std::string_view text, std::string_view quotes) {
   const std::size_t before = text_.size();
-  if (enclosing.empty()) {
+  if (quotes.empty()) {
     text_ += text;
   } else {
     std::string escaped(text);
-    for (auto quote = enclosing.rbegin(); quote != enclosing.rend(); ++quote) {
+    for (auto quote = quotes.rbegin(); quote != quotes.rend(); ++quote) {
       escaped = *quote == '"' ? escapeInDoubleQuotes(escaped) : escapeInBackquotes(escaped);
     }
     text_ += escaped;

@@ -40,8 +40,12 @@ class Page {
 
   // What the next text is inside, outermost first: " for a string that goes to `eval`, and ` for backquotes.
   std::string enclosing;
+  // How many of those are open within a string that has holes, which are filled before it is read.
+  std::size_t holeDepth = 0;
 
  private:
+  void putEscaped(std::string_view text, std::string_view quotes);
+
   std::string text_;
   std::size_t lineStart_ = 0;
   std::size_t lastSpace_ = 0;

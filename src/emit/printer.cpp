@@ -38,6 +38,8 @@ class Printer : public ScriptPrinter, WordPrinter {
 
   void add(const sh::List& commands) override { list(commands); }
 
+  [[nodiscard]] std::set<std::string_view> namesSoFar() const override { return {names_.begin(), names_.end()}; }
+
   Printed finish(const sh::List& start) override {
     printed_.body = takePage();
     list(start);
@@ -127,6 +129,7 @@ class Printer : public ScriptPrinter, WordPrinter {
   void comment(const sh::Label& label) {
     if (inSubstitution_) return;
     separate(false);
+    if (label.avoidsMargin && indent_.empty()) page_.put(" ");
     const SourceMap::Line line = sources_.lineAt(label.range.begin);
     page_.put(fmt::format("# {}:{}: {}{}", harmless(line.file), line.number, harmless(sources_.text(label.range)),
                           label.goesOn ? " ..." : ""));
@@ -158,7 +161,7 @@ class Printer : public ScriptPrinter, WordPrinter {
     page_.endWords(indent_);
     const auto* text = std::get_if<sh::Verbatim>(&one.node);
     const bool inBackground = (text != nullptr && text->endsInAmpersand) ||
-                              (one.ampersand.pieces.size() == 1 && one.ampersand.pieces[0].range.size() == 1);
+                              (one.ampersand.pieces.size() == 1 && one.ampersand.pieces[0].range.size() <= 1);
     after_ = text != nullptr && text->endsInComment ? After::Comment : inBackground ? After::Ampersand : After::Command;
   }
 
@@ -172,6 +175,7 @@ class Printer : public ScriptPrinter, WordPrinter {
     words(eval.runner);
     page_.put(" \"");
     page_.enclosing += '"';
+    if (eval.hasHoles) page_.holeDepth = page_.enclosing.size();
     const std::size_t outer = std::exchange(outerDocuments_, splicer_.pending.size());
     after_ = After::Opening;
     for (const sh::Command& one : eval.code) {
@@ -180,6 +184,7 @@ class Printer : public ScriptPrinter, WordPrinter {
     }
     if (hasOwnDocuments()) newline();
     outerDocuments_ = outer;
+    if (eval.hasHoles) page_.holeDepth = 0;
     page_.enclosing.pop_back();
     page_.put("\"");
     if (eval.after.empty()) return;

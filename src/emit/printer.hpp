@@ -25,6 +25,8 @@ class ScriptPrinter {
   virtual ~ScriptPrinter() = default;
 
   virtual void add(const sh::List& commands) = 0;
+  // The generated names in what has been added.
+  [[nodiscard]] virtual std::set<std::string_view> namesSoFar() const = 0;
   // `start` is what runs before the first statement.
   virtual Printed finish(const sh::List& start) = 0;
 };

@@ -18,11 +18,15 @@ struct Simple {
   Code words;
 };
 
+// With a digit and an underscore, the name of a hole.
+inline constexpr std::string_view holePrefix = "__bash_hole";
+
 // RUNNER "CODE" AFTER. The printer escapes the code, but for the parts of it that are early.
 struct Eval {
   Code runner;
   List code;
   Code after{};
+  bool hasHoles = false;  // names in it that begin with `holePrefix` stand for the values of those variables
 };
 
 // The script's own text.
@@ -41,6 +45,7 @@ struct Note {
 struct Label {
   Range range;
   bool goesOn = false;
+  bool avoidsMargin = false;  // for a script that may print the comments in its first column
 };
 
 // Commands in the place of a statement, whose indentation they take.

@@ -1,4 +1,4 @@
-# Writes the runtime's files into a C++ source: cmake -DFOLDER=... -DNAMES=a.sh,b.sh -DOUTPUT=... -P embed.cmake
+# Writes the runtime's files into a C++ source: cmake -DFOLDER=... -DNAMES=a.sh,b.sh -DFUNCTION=... -DOUTPUT=... -P embed.cmake
 string(REPLACE "," ";" names "${NAMES}")
 set(entries "")
 foreach(name IN LISTS names)
@@ -8,7 +8,7 @@ foreach(name IN LISTS names)
 endforeach()
 file(WRITE "${OUTPUT}" "#include \"library/runtime.hpp\"
 
-std::span<const esh::RuntimeFile> esh::runtimeFiles() {
+std::span<const esh::RuntimeFile> esh::${FUNCTION}() {
   static constexpr RuntimeFile files[] = {
 ${entries}  };
   return files;

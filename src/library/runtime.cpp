@@ -48,12 +48,17 @@ Names generatedNamesIn(std::string_view text) {
 }
 
 const Runtime& Runtime::embedded() {
-  static const Runtime runtime;
+  static const Runtime runtime(runtimeFiles());
   return runtime;
 }
 
-Runtime::Runtime() {
-  for (const RuntimeFile& file : runtimeFiles()) read(file.text);
+const Runtime& Runtime::forBash() {
+  static const Runtime runtime(bashRuntimeFiles());
+  return runtime;
+}
+
+Runtime::Runtime(std::span<const RuntimeFile> files) {
+  for (const RuntimeFile& file : files) read(file.text);
   // Only inlined code uses these.
   variables_.insert({"__t_state", "__t_item", "__t_before"});
   std::erase_if(variables_, [&](std::string_view name) { return definesFunction(name); });
@@ -88,7 +93,7 @@ void Runtime::read(std::string_view file) {
       next.code += code;
       if (!code.empty()) next.uses.merge(generatedNamesIn(line));
       if (!code.empty()) next.assigns.merge(assignedIn(line));
-      quotes += std::ranges::count(line, '\'');
+      quotes += std::ranges::count(line, '\'') + (line.find(R"('\'')") != std::string_view::npos ? 1 : 0);
       if (file.empty() || (next.isFunction ? line == "}" : next.name.empty() ? line == "esac" : quotes % 2 == 0)) break;
     }
     variables_.insert(next.uses.begin(), next.uses.end());

@@ -17,6 +17,8 @@ struct RuntimeFile {
 };
 // The files of runtime-sh/, core.sh first. The build generates this function.
 std::span<const RuntimeFile> runtimeFiles();
+// The same for runtime-sh/bash/.
+std::span<const RuntimeFile> bashRuntimeFiles();
 
 using Names = std::set<std::string_view>;
 
@@ -26,6 +28,7 @@ Names generatedNamesIn(std::string_view text);
 class Runtime {
  public:
   static const Runtime& embedded();
+  static const Runtime& forBash();
 
   struct Request {
     Names roots;
@@ -66,7 +69,7 @@ class Runtime {
     Names conditions;
   };
 
-  Runtime();
+  explicit Runtime(std::span<const RuntimeFile> files);
   void read(std::string_view file);
   static void readComment(std::string_view line, Definition& next);
 

@@ -8,14 +8,13 @@
 #include "ir/variables.hpp"
 #include "library/runtime.hpp"
 #include "link/linters.hpp"
+#include "link/pieces.hpp"
 #include "names/unseen_code.hpp"
 #include "syntax/query.hpp"
 #include "version.hpp"
 
 namespace esh {
 namespace {
-
-constexpr std::string_view series = version.substr(0, version.rfind('.'));
 
 // A script may be started, or sourced, with `set -a` on. bash would then export even the functions.
 std::string beginLoading() {
@@ -63,39 +62,6 @@ std::string listFurtherRegisters(const Names& names) {
   }
   return further.empty() ? ""
                          : fmt::format("__esh_registers=\"${{__esh_registers-}} {}\"\n", wrapped(further, " \\\n"));
-}
-
-// A plain text file cannot hold them, and not every shell has $'...'.
-std::string spellBytes(const std::set<unsigned char>& bytes) {
-  std::vector<std::string> assignments;
-  assignments.reserve(bytes.size());
-  for (const unsigned char byte : bytes)
-    assignments.push_back(fmt::format("{}='\\\\{:03o}'", variableOfByte(byte), byte));
-  return bytes.empty() ? "" : fmt::format("eval \"$(command printf \"{}\")\"\n", wrapped(assignments, "\n"));
-}
-
-std::string sourceRuntime(const std::string& path) {
-  const std::string file =
-      path.starts_with('/')
-          ? fmt::format("__esh_file={}", quoteWord(path))
-          : fmt::format("case $0 in */*) __esh_file=${{0%/*}}/{0} ;; *) __esh_file=./{0} ;; esac", quoteWord(path));
-  return fmt::format(R"(if [ "${{__esh_whole-}}" != "$$" ]; then
-	{0}
-	[ -r "$__esh_file" ] || {{ printf '%s: cannot read the esh runtime %s\n' "$0" "$__esh_file" >&2; exit 1; }}
-	__esh_version='' __esh_alone=$$
-	# shellcheck source=/dev/null
-	. "$__esh_file"
-else
-	__esh_alone=''
-fi
-case $__esh_version in {1}.*) ;; *)
-	printf '%s: needs version {1} of the esh runtime, not %s; run `eshtrans runtime` again\n' "$0" "${{__esh_version:-an unknown one}}" >&2
-	exit 1
-	;;
-esac
-case $__esh_alone in '') __esh_share ;; esac
-)",
-                     file, series);
 }
 
 // The runtime's functions that the script calls by itself, also from strings.
@@ -183,6 +149,8 @@ std::string link(const Program& program, const Facts& facts, Emitted emitted, co
 std::string vendoredRuntime() {
   std::string files;
   for (const RuntimeFile& file : runtimeFiles()) files += fmt::format("\n# ---- {}\n{}", file.name, file.text);
+  for (const RuntimeFile& file : bashRuntimeFiles()) files += fmt::format("\n# ---- bash/{}\n{}", file.name, file.text);
+  files += listBashScratch(Runtime::forBash().variables());
   return fmt::format(
       "# shellcheck shell=sh\n"
       "# The esh runtime, version {0}: arrays, hashes, text and JSON for POSIX sh.\n"

@@ -35,12 +35,8 @@ class FatalError : public std::exception {
 class Diagnostics {
  public:
   void add(Diagnostic diagnostic) { all_.push_back(std::move(diagnostic)); }
-  void error(Range range, std::string message, std::string fix = {}) {
-    add({Severity::Error, range, std::move(message), std::move(fix)});
-  }
-  void warning(Range range, std::string message, std::string fix) {
-    add({Severity::Warning, range, std::move(message), std::move(fix)});
-  }
+  void error(Range range, std::string message, std::string fix = {});
+  void warning(Range range, std::string message, std::string fix);
 
   [[nodiscard]] bool hasErrors() const {
     return std::ranges::any_of(all_, [](const Diagnostic& one) { return one.severity == Severity::Error; });

@@ -1,0 +1,122 @@
+#include "bash/assignments.hpp"
+
+#include <algorithm>
+
+#include "bash/braces.hpp"
+#include "bash/invocation.hpp"
+#include "bash/specials.hpp"
+#include "bash/variables.hpp"
+#include "syntax/query.hpp"
+
+namespace esh::bash {
+namespace {
+
+bool isPlain(const Context& context, const Assignment& assignment) {
+  return assignment.target.steps.empty() && Declared::arrayLiteral(assignment.value) == nullptr &&
+         isPlainTarget(context, assignment.target.name.text);
+}
+
+// The name that the variable has here.
+Var targetOf(Block& block, std::string_view name) {
+  const Special* special = findSpecial(name);
+  const bool isRenamed = special != nullptr && special->kind == Special::Kind::Renamed;
+  block.hasChanged |= isRenamed;
+  return isRenamed ? runtime(special->variable) : Var{name};
+}
+
+Code plainValue(Block& block, const Assignment& assignment, Var target) {
+  if (!assignment.append) return lowerValue(block, assignment.value);
+  block.hasChanged = true;
+  const Code added = lowerAssignedArgument(block, assignment.value);
+  return (block.context.isSet(target.name) || !block.context.facts.mayTurnOn("nounset") ? inBraces(target)
+                                                                                        : valueOrNothing(target)) +
+         added;
+}
+
+void lowerOther(Block& block, const Assignment& assignment) {
+  const std::string_view name = assignment.target.name.text;
+  block.hasChanged = true;
+  if (const Literal* literal = Declared::arrayLiteral(assignment.value))
+    return fillArray(block, name, *literal, lowerElements(block, name, *literal), assignment.append);
+  const Code value = lowerAssignedArgument(block, assignment.value);
+  if (assignment.target.steps.empty()) return store(block, name, value, assignment.append);
+  const Step& step = assignment.target.steps[0];
+  const Code key = isSpread(assignment.target) ? esh::textOf(step.kind == Step::Kind::Spread ? "@" : "*")
+                                               : lowerSubscript(block, name, step.key);
+  block.run(spaced({runtime("__bash_put"), targetOf(block, name), key, value, assignment.append ? "+" : Code()}),
+            Reads | Writes);
+}
+
+}  // namespace
+
+void lowerAssignments(Block& block, std::span<const Assignment> assignments) {
+  const auto isPlainOne = [&](const Assignment& one) { return isPlain(block.context, one); };
+  // Each is made before the next is expanded, so where any has steps, each is a command.
+  if (assignments.size() > 1 || !std::ranges::all_of(assignments, isPlainOne)) block.keepSubstitutionStatus();
+  for (const Assignment& assignment : assignments) {
+    const std::string_view name = assignment.target.name.text;
+    if (!isPlainOne(assignment)) {
+      lowerOther(block, assignment);
+      continue;
+    }
+    const Var target = targetOf(block, name);
+    const std::size_t steps = block.stepCount();
+    const Code value = plainValue(block, assignment, target);
+    if (block.stepCount() > steps) block.keepSubstitutionStatus();
+    if (name == "IFS" || !block.retarget(value, target)) block.runOwn(target + "=" + value, Writes);
+    block.context.noteAssigned(name);
+  }
+}
+
+Code lowerPrefixes(Block& block, std::span<const Assignment> assignments) {
+  Code words;
+  for (const Assignment& assignment : assignments) {
+    if (!assignment.target.steps.empty() || Declared::arrayLiteral(assignment.value) != nullptr) {
+      block.context.refuse(assignment.range, "an array cannot be passed in a command's environment",
+                           "assign it in a command of its own");
+      continue;
+    }
+    const Var target = targetOf(block, assignment.target.name.text);
+    words.addWord(target + "=" + plainValue(block, assignment, target));
+  }
+  return words;
+}
+
+Code lowerElements(Block& block, std::string_view name, const Literal& literal) {
+  Code words;
+  for (const Entry& entry : literal.entries) {
+    if (entry.sign.empty()) {
+      words.addWord(block.context.facts.hashes.names.contains(name) && !entry.value.parts.empty() &&
+                            !givesList(entry.value.parts)
+                        ? lowerArgument(block, entry.value)
+                        : lowerFields(block, entry.value));
+      continue;
+    }
+    const bool isHash = block.context.facts.hashes.names.contains(name);
+    if (!isHash && hasBraces(entry.value))
+      block.context.refuse(entry.value.range,
+                           "with braces in its value, bash takes this for several words and not for an element",
+                           "quote the braces, or leave out the subscript");
+    words.addWord(inQuotes(valueOf(runtime("__bash_at")) + (entry.sign == "+=" ? "+" : Code())));
+    Letters key = lettersOf(entry.key);
+    if (!key.empty() && key[0].expansion == nullptr) key[0].isQuoted = true;
+    words.addWord(lowerArgument(block, key));
+    words.addWord(lowerAssignedArgument(block, entry.value));
+  }
+  return words;
+}
+
+void fillArray(Block& block, std::string_view name, const Literal& literal, const Code& elements, bool appends) {
+  const bool hasKeys = std::ranges::any_of(literal.entries, [](const Entry& entry) { return !entry.sign.empty(); });
+  const std::string_view function = hasKeys   ? (appends ? "__bash_fill" : "__bash_refill")
+                                    : appends ? "__bash_push"
+                                              : "__bash_array";
+  const auto adds = std::ranges::find(literal.entries, "+=", &Entry::sign);
+  if (!appends && adds != literal.entries.end() && block.context.facts.hashes.names.contains(name))
+    block.context.refuse(adds->key.range, "in a new associative array, bash adds this to the old array's element",
+                         "assign the element in a command of its own");
+  block.hasChanged = true;
+  block.run(spaced({runtime(function), targetOf(block, name), elements}), Reads | Writes);
+}
+
+}  // namespace esh::bash

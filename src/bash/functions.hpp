@@ -1,0 +1,22 @@
+#pragma once
+
+// Functions, and sourced files, which become functions too.
+
+#include "bash/words.hpp"
+
+namespace esh::bash {
+
+// Nothing if the text can stay.
+std::optional<sh::List> lowerFunction(Context& context, const Command& command);
+// The assignments before a command that may call a function, which tell it about the call.
+Code callPrefix(const Context& context, Offset at);
+
+sh::List lowerIncluded(Context& context, const File& file);
+// The definition of the function that stands for the file.
+sh::Command defineIncluded(Context& context, const File& file);
+// Whether it is more than plain sh, and can be translated.
+bool needsTranslating(Context& context, const File& file);
+// Whether it shifts or sets the arguments of the script that sources it, and has no `return`.
+bool changesArguments(const File& file);
+
+}  // namespace esh::bash

@@ -1,0 +1,61 @@
+#include "bash/variables.hpp"
+
+#include <fmt/format.h>
+
+#include "bash/arithmetic.hpp"
+#include "bash/specials.hpp"
+#include "syntax/query.hpp"
+
+namespace esh::bash {
+
+Var readable(Block& block, const Name& name) {
+  Context& context = block.context;
+  const Special* special = findSpecial(name.text);
+  if (special == nullptr || special->kind == Special::Kind::Initial)
+    return {name.text, isName(name.text) ? Var::Script : Var::Special};
+  block.hasChanged = true;
+  if (special->kind == Special::Kind::Computed) return block.compute(special->function, {}, Reads);
+  if (special->kind == Special::Kind::Refused)
+    context.refuse(name.range, fmt::format("{} shows the inner state of bash, which no other shell has", name.text),
+                   "keep what you need in a variable of your own");
+  if (special->kind != Special::Kind::Renamed) {
+    if (context.where.inTrap) return runtime("__bash_line");
+    const Var line = block.newRegister();
+    block.assign(line, numberOf(context.sources.lineAt(name.range.begin).number));
+    return line;
+  }
+  if (name.text == "PIPESTATUS" && context.lastWasSingle) {
+    block.run(spaced({runtime("__bash_set_statuses"), inQuotes(block.status())}), Pure);
+  } else if (!special->function.empty()) {
+    block.run(runtime(special->function), Pure);
+  }
+  return runtime(special->variable);
+}
+
+Code nameArgument(Block& block, const Name& name) { return readable(block, name); }
+
+Code lowerSubscript(Block& block, std::string_view array, const Word& subscript) {
+  const Letters letters = lettersOf(subscript);
+  // The runtime evaluates whatever is no plain number, so a lone value can go to it unchecked.
+  if (!block.context.facts.isSurelyIndexed(array) || (letters.size() == 1 && letters[0].expansion != nullptr)) {
+    Letters quoted = letters;
+    if (!quoted.empty() && quoted[0].expansion == nullptr) quoted[0].isQuoted = true;
+    return lowerArgument(block, quoted);
+  }
+  return lowerNumber(block, letters);
+}
+
+bool isPlainTarget(const Context& context, std::string_view name) {
+  const Special* special = findSpecial(name);
+  return !context.facts.isGuarded(name) && (special == nullptr || special->setter.empty());
+}
+
+void store(Block& block, std::string_view name, const Code& value, bool appends) {
+  block.hasChanged = true;
+  const Special* special = findSpecial(name);
+  if (special != nullptr && !special->setter.empty())
+    return block.run(spaced({runtime(special->setter), value}), Writes);
+  block.run(spaced({runtime("__bash_set"), Var{name}, value, appends ? "+" : Code()}), Reads | Writes);
+}
+
+}  // namespace esh::bash
