@@ -114,3 +114,9 @@ __bash_list_options() {
 	eval "for __t_name in $__bash_option_names; do ! __bash_is_option_on \"\$__t_name\" || __t_text=\$__t_text:\$__t_name; done"
 	eval "$1=\${__t_text#:}"
 }
+
+# RESULT: gives BASHOPTS.
+__bash_list_shopts() {
+	__t_text=$(__bash_shopt -s | cut -f 1 | tr -d ' ' | tr '\n' :)
+	eval "$1=\${__t_text%:}"
+}

@@ -124,3 +124,12 @@ __bash_count_subshell() {
 	__bash_BASH_SUBSHELL=$((__bash_BASH_SUBSHELL + 1))
 	return "$1"
 }
+
+# ARGUMENT...: sets BASH_ARGC and BASH_ARGV, which has them backwards.
+__bash_note_arguments() {
+	__bash_array __bash_BASH_ARGC "$#"
+	while [ "$#" != 0 ]; do
+		__bash_put __bash_BASH_ARGV "$(($# - 1))" "$1"
+		shift
+	done
+}

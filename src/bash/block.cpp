@@ -143,6 +143,7 @@ void Block::run(const Code& words, Effects effects, const Code& ampersand) {
   sh::Command command = sh::simple(whole);
   command.ampersand = ampersand;
   if (whole.needsEval()) command = {sh::Eval{"eval", sh::listOf(std::move(command))}};
+  context.evals += whole.needsEval() ? 1U : 0U;
   append(std::move(command), whole.effects | effects);
 }
 

@@ -127,9 +127,12 @@ Code lowerKill(Block& block, const Simple& simple) {
 
 Code lowerExec(Block& block, const Simple& simple) {
   const Flags flags = flagsOf(block.context.arena, simple.operands(), "a");
-  if (flags.has("al"))
-    block.context.refuse(simple.words[0].range, "`exec` cannot give a program another name without bash",
-                         "run it through a symbolic link of that name");
+  if (flags.has("l")) block.context.refuse(simple.words[0].range, "only bash has `exec -l`", "give the program its own option for a login, such as -l");
+  if (const Word* name = flags.valueOf('a')) {
+    block.hasChanged = true;
+    const Code first = lowerArgument(block, *name);
+    return spaced({runtime("__bash_exec_as"), first, lowerFields(block, flags.operands)});
+  }
   // A redirection that fails does not end bash.
   if (simple.operands().empty()) return "command exec";
   block.hasChanged |= flags.operands.size() != simple.operands().size();
@@ -260,9 +263,6 @@ Code lowerBuiltin(Block& block, const Command& command) {
   if (isOneOf(name, {"test", "["})) return lowerTestBuiltin(block, simple);
   if (isOneOf(name, {"exit", "return"})) return lowerExit(block, simple);
   if (isOneOf(name, {"command", "builtin"})) return lowerCommand(block, simple);
-  if (name == "wait" && flagsOf(context.arena, simple.operands()).has("npf"))
-    context.refuse(simple.words[0].range, "only bash can wait for whichever job ends first",
-                   "wait for each process by its number");
   if (isOneOf(name, {"mapfile", "readarray"}) && flagsOf(context.arena, simple.operands(), "CcdnOsu").has("C"))
     context.refuse(simple.words[0].range, "the callback of `mapfile` cannot be translated",
                    "read the lines in a `while read` loop");
@@ -271,7 +271,9 @@ Code lowerBuiltin(Block& block, const Command& command) {
   const bool doesNothing =
       name == "disown" || (name == "alias" && !context.facts.mayTurnOn("expand_aliases") && !operands.empty());
   const bool isPlainCd = context.where.onlyTruthMatters && !context.facts.mayTurnOn("physical");
-  const std::string_view function = name == "cd" && !isPlainCd ? "__bash_cd" : standInFor(name);
+  const std::string_view function = name == "cd" && !isPlainCd                      ? "__bash_cd"
+                                    : name == "wait" && context.facts.waitsForAny ? "__bash_wait"
+                                                                                  : standInFor(name);
   const bool mayEndDash = name == ":" && !command.redirections.empty();
   block.hasChanged |= doesNothing || mayEndDash || !function.empty();
   if (doesNothing || mayEndDash) return spaced({"true", operands});

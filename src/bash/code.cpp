@@ -11,12 +11,14 @@
 namespace esh::bash {
 namespace {
 
+using Role = CodeString::Hole::Role;
+
 void warnUnseen(Block& block, const Simple& simple) {
   Context& context = block.context;
   const Range name = simple.fromName()[0].range;
   block.hasChanged = true;
   if (context.where.function != nullptr) context.where.function->needsFrame = true;
-  context.roots.insert({"__bash_echo", "__bash_declare", "__bash_source_file", "__bash_eval_words"});
+  context.roots.insert({"__bash_echo", "__bash_declare"});
   context.diagnostics->warning(
       name,
       fmt::format("the code of this `{}` is known only at run time; if it needs bash, the script stops there",
@@ -85,8 +87,7 @@ class StringRunner {
   // The translation holds as long as each hole is a plain word. Any other text may mean anything.
   void lowerTemplate(const CodeString& code, std::span<const Word> rest) {
     Code text;
-    Code names;
-    Code others;
+    std::array<Code, 3> byRole;
     std::size_t number = 0;
     for (const Letter& letter : code.letters) {
       if (letter.expansion == nullptr) {
@@ -96,9 +97,11 @@ class StringRunner {
       const Var hole = context_.generated(holeName(number));
       block_.assign(hole, lowerArgument(block_, {&letter, 1}));
       text += valueOf(hole);
-      (code.holes[number++].isName ? names : others) += inBraces(hole + ":-?");
+      const Role role = code.holes[number++].role;
+      byRole.at(static_cast<std::size_t>(role)) += role == Role::Words ? valueOf(hole) : inBraces(hole + ":-?");
     }
     const Code after = block_.settle(lowerFields(block_, rest));
+    const std::size_t evals = context_.evals;
     Diagnostics refusals;
     Diagnostics* const outer = std::exchange(context_.diagnostics, &refusals);
     std::optional<sh::List> body = lowerString(context_, code, isTrap());
@@ -109,12 +112,15 @@ class StringRunner {
       body ? block_.add({sh::Eval{runner_, std::move(*body), after, true}}, effects)
            : block_.run(spaced({runner_, inQuotes(text), after}), effects);
     });
-    const Code patterns = names.empty()    ? "*[!A-Za-z0-9_./-]*"
-                          : others.empty() ? "*[!A-Za-z0-9_]*"
-                                           : "*[!A-Za-z0-9_]*:* | *:*[!A-Za-z0-9_./-]*";
-    block_.add(choice(names.empty() || others.empty() ? names + others : names + ":" + others, patterns,
-                      std::move(slow), std::move(fast)),
-               Reads);
+    // Inside a second `eval`, quotes in a hole would end that one's string.
+    const std::array<Code, 3> strangers{"*[!A-Za-z0-9_]*", "*[!A-Za-z0-9_./-]*",
+                                        context_.evals == evals ? R"(*[!A-Za-z0-9_./:,=+@%\ \"\'-]*)" : R"(*[!A-Za-z0-9_./:,=+@%\ -]*)"};
+    const Var isOdd = block_.newRegister();
+    block_.assign(isOdd, {});
+    for (std::size_t role = 0; role < byRole.size(); ++role) {
+      if (!byRole.at(role).empty()) block_.add(choice(byRole.at(role), strangers.at(role), sh::listOf(sh::simple(isOdd + "=1"))), Pure);
+    }
+    block_.add(choice(valueOf(isOdd), "1", std::move(slow), std::move(fast)), Reads);
   }
 
   Block& block_;

@@ -57,7 +57,8 @@ struct Context {
   std::vector<std::string_view> assigned{};  // variables that are certain to be set here
   bool lastWasSingle = false;                // the last pipeline had one command, whose status is $?
   bool usesOwnFile = false;
-  std::size_t counter = 0;
+  std::size_t counter = 0;  // for names that no other statement may share
+  std::size_t evals = 0;    // how many commands have had to go through one
 
   // Lowers with `where` changed by `change`.
   template <typename Change, typename Lower>

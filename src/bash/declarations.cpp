@@ -26,6 +26,7 @@ class Declarer {
 
   void lower() {
     if (flags_.has("fF")) return lowerFunctions();
+    if (flags_.has("p") && std::ranges::any_of(operands_, &Declared::literal)) return declareAndPrint();
     if (!flags_.has("p") && !operands_.empty() && !lowerNatively()) lowerByRuntime();
     if (operands_.empty() && simple_.name == "local") {
       if (isLocal_) context_.where.function->needsFrame = true;
@@ -47,6 +48,17 @@ class Declarer {
                                                    : spaced({runtime("__bash_declare"), isLocal_ ? "local" : "global",
                                                              simple_.name == "readonly" ? "-r" : Code()});
     block_.run(spaced({function, words}), Reads | Writes);
+  }
+
+  void declareAndPrint() {
+    std::erase(flags_.on, 'p');
+    Code names = "-p";
+    for (const Declared& one : operands_) {
+      declareSimply(one, {});
+      names.addWord(context_.text(one.name));
+    }
+    if (isLocal_) context_.where.function->needsFrame = true;
+    callRuntime(names);
   }
 
   void lowerFunctions() {

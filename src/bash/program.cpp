@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "bash/invocation.hpp"
 #include "bash/places.hpp"
 #include "emit/shell.hpp"
 #include "source/decode.hpp"
@@ -18,6 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+using Role = CodeString::Hole::Role;
+
 constexpr std::size_t maxHoles = 10;
 constexpr int maxStringDepth = 4;
 
@@ -30,6 +33,33 @@ bool isInName(std::string_view text, std::size_t at, std::size_t length) {
   return (previous != before.rend() && std::string_view("${#!").find(*previous) != std::string_view::npos) ||
          (next != after.end() && std::string_view("=[+(").find(*next) != std::string_view::npos);
 }
+
+// Finds the holes that are arguments of a program or a function, or elements of an array.
+class ArgumentFinder : public Walker {
+ public:
+  explicit ArgumentFinder(std::span<CodeString::Hole> holes) : holes_(holes) {}
+
+ private:
+  void note(const Word& word) {
+    for (std::size_t number = 0; number < holes_.size(); ++number) {
+      if (bareText(word) == holeName(number)) holes_[number].role = Role::Words;
+    }
+  }
+
+  void visitSimple(Simple& simple) override {
+    for (const Word& word : isBuiltinName(simple.name) ? std::span<Word>() : simple.operands()) note(word);
+    Walker::visitSimple(simple);
+  }
+
+  void visitLiteral(const Literal& literal) override {
+    for (const Entry& entry : literal.entries) {
+      if (entry.sign.empty()) note(entry.value);
+    }
+    Walker::visitLiteral(literal);
+  }
+
+  std::span<CodeString::Hole> holes_;
+};
 
 class Loader : public Walker {
  public:
@@ -98,13 +128,14 @@ class Loader : public Walker {
     }
     std::string text;
     for (const Letter& letter : code.letters) {
-      if (letter.expansion != nullptr) code.holes.push_back({letter.expansion, false});
+      if (letter.expansion != nullptr) code.holes.push_back({letter.expansion, Role::Text});
       text += letter.expansion != nullptr ? holeName(code.holes.size() - 1) : std::string(1, letter.character);
     }
     const bool isAllHoles = textOf(code.letters, ' ').find_first_not_of(' ') == std::string::npos;
     if (code.holes.size() > maxHoles || (!code.holes.empty() && (isAllHoles || inTemplate_))) return;
-    for (std::size_t number = 0; number < code.holes.size(); ++number)
-      code.holes[number].isName = isInName(text, text.find(holeName(number)), holeName(number).size());
+    for (std::size_t number = 0; number < code.holes.size(); ++number) {
+      if (isInName(text, text.find(holeName(number)), holeName(number).size())) code.holes[number].role = Role::Name;
+    }
     parse(simple, std::move(code), std::move(text));
   }
 
@@ -117,6 +148,7 @@ class Loader : public Walker {
     } catch (const FatalError&) {
       return;  // Its holes may complete it. If not, bash would complain only when it got there.
     }
+    ArgumentFinder(code.holes).visitList(code.script.body);
     const CodeString& kept = program_.strings[&simple] = std::move(code);
     const bool outer = std::exchange(inTemplate_, inTemplate_ || !kept.holes.empty());
     ++depth_;

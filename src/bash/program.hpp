@@ -26,8 +26,10 @@ struct Sourcing {
 // The text of an `eval` or a `trap`. Where an expansion stood, it has the name of a hole.
 struct CodeString {
   struct Hole {
+    // Name: it is part of a variable's name. Words: it is an argument by itself, so it may as well be several.
+    enum class Role : unsigned char { Name, Text, Words };
     const Part* expansion;
-    bool isName;  // it is part of a variable's name
+    Role role;
   };
   Script script;
   Letters letters;

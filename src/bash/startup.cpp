@@ -27,6 +27,7 @@ void addSpecials(const Context& context, sh::List& commands) {
   if (mentions("BASH_VERSINFO"))
     add(spaced({runtime("__bash_array"), runtime("__bash_BASH_VERSINFO"), "5 2 15 1 release \"$MACHTYPE\""}));
   if (mentions("GROUPS")) add(spaced({runtime("__bash_array"), runtime("__bash_GROUPS"), "$(id -G)"}));
+  if (mentions("BASH_ARGC") || mentions("BASH_ARGV")) add(spaced({runtime("__bash_note_arguments"), "\"$@\""}));
   if (mentions("SECONDS")) add(spaced({runtime("__bash_seconds"), runtime("__t_number")}));
   for (const char* name : {"BASH_SUBSHELL", "BASH_COMMAND", "_"}) {
     if (mentions(name))

@@ -188,6 +188,10 @@ LoweredList lowerList(Context& context, List list) {
     sh::List lines;
     const auto lower = [&] { return lowerPipelines(context, statement, place + 1 == list.size(), lines); };
     Lowered commands = statement.isBackground() ? context.perhaps(lower) : lower();
+    if (statement.isBackground() && context.facts.waitsForAny) {
+      if (!commands) commands = sh::listOf(sh::Command{sh::Verbatim{rangeOf(statement), false, true}});
+      commands->push_back(sh::simple(runtime("__bash_note_job")));
+    }
     if (!commands) continue;
     if (const std::optional<sh::Label> label = labelFor(context, statement, *commands)) lines.push_back({*label});
     std::ranges::move(*commands, std::back_inserter(lines));

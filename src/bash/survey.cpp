@@ -232,6 +232,7 @@ class Surveyor : public Walker {
     visitWriter(simple);
     visitCode(simple);
     facts_.tracesCalls |= name == "caller";
+    facts_.waitsForAny |= name == "wait" && flagsOf(arena_, simple.operands()).has("fnp");
     facts_.waitsForAll |= name == "wait" && simple.operands().empty();
     facts_.showsFunctions |= name == "type" && flagsOf(arena_, simple.operands()).hasOnly("a");
   }
@@ -247,9 +248,9 @@ class Surveyor : public Walker {
       const Flags flags = flagsOf(arena_, operands, "CcdnOsu");
       if (!flags.operands.empty()) noteTarget(flags.operands.back(), true);
       noteWrite("MAPFILE", nullptr);
-    } else if (simple.name == "printf") {
-      const Flags flags = flagsOf(arena_, operands, "v");
-      if (const Word* target = flags.valueOf('v')) noteTarget(*target, false);
+    } else if (simple.name == "printf" || simple.name == "wait") {
+      const Flags flags = flagsOf(arena_, operands, "pv");
+      if (const Word* target = flags.valueOf(simple.name == "wait" ? 'p' : 'v')) noteTarget(*target, false);
     } else if (simple.name == "getopts" && operands.size() > 1) {
       noteTarget(operands[1], false);
       noteWrite("OPTARG", nullptr);
@@ -284,7 +285,8 @@ class Surveyor : public Walker {
     const bool mayHaveMore = !flags.areKnown && flags.operands.size() > 1 &&
                              !isOneOf(simple.name, {"export", "readonly"}) && !isSingle(flags.operands[0]);
     if (mayHaveMore) flags.on += "aAir";
-    for (const Word& word : flags.has("p") ? std::span<Word>() : flags.operands) {
+    for (const Word& word : flags.operands) {
+      if (flags.has("p") && declaredBy(arena_, word).literal() == nullptr) continue;
       for (const Word& each : declaredBy(arena_, word).isPlain ? std::vector{word} : expandBraces(arena_, word))
         noteDeclared(declaredBy(arena_, each), flags, isLocal);
     }

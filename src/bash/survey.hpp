@@ -59,6 +59,7 @@ struct Facts {
   bool exportsFunctions = false;
   bool showsVariables = false;
   bool waitsForAll = false;
+  bool waitsForAny = false;  // wait -n
 
   [[nodiscard]] bool mayTurnOn(std::string_view option) const {
     return options.contains(option) || options.contains("*");
