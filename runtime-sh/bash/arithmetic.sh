@@ -1,6 +1,9 @@
 # Arithmetic on text that only exists at run time. The shell's own $(( )) gets only integers and known operators.
 # shellcheck disable=SC2004 # the values are checked, and negative ones need their spaces
 
+# Matches a number that may not fit, which bash wraps around and dash does not.
+__bash_huge='*[0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9]*'
+
 # RESULT TEXT: evaluates it, or ends the script.
 __bash_arithmetic() {
 	__bash_evaluate "$2" || exit 1

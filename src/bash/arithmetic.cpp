@@ -234,7 +234,9 @@ class Formula {
                               : mayBeUnset           ? valueOrNothing(variable)
                                                      : valueOf(variable));
     }
-    const Code patterns = hasValue ? R"(*[!0-9\ :-]* | *[!\ ]-* | *[\ -]:* | *:[!\ ]*)" : R"(*[!0-9\ -]* | *[!\ ]-*)";
+    Code patterns = hasValue ? R"(*[!0-9\ :-]* | *[!\ ]-* | *[\ -]:* | *:[!\ ]*)" : R"(*[!0-9\ -]* | *[!\ ]-*)";
+    // 08 ends dash, where a command of bash only fails.
+    patterns += (endsOnError_ ? " | " : R"( | *\ 0[0-9]* | )") + valueOf(runtime("__bash_huge"));
     block_.hasChanged = true;
     block_.add(choice(inQuotes(subject), patterns, std::move(slow), std::move(fast)), effects() | MayFail);
   }

@@ -65,8 +65,18 @@ std::string difference(const Mode& mode, const Result& actual, const Result& exp
                      actual.err);
 }
 
+std::string bashFault(const Trial& trial, const std::string& shell) {
+  const Result expected = runScript("bash", trial.esh);
+  if (expected.out.empty()) return "the program checks nothing: " + expected.err;
+  Options options;
+  options.dialect = Dialect::Bash;
+  options.warns = false;
+  return difference({"--from bash", true, true}, runScript(shell, translated("trial.sh", trial.esh, options)), expected);
+}
+
 // Empty if there is none.
 std::string fault(const Trial& trial, const std::string& shell) try {
+  if (trial.isBash) return bashFault(trial, shell);
   Result expected{0, trial.expected, ""};
   std::vector<Mode> modes{{"-O1", true, true}, {"-O0", false, true}};
   if (!trial.twin.empty()) {

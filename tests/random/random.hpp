@@ -31,6 +31,7 @@ struct Trial {
   std::vector<std::string> sourced{};  // translated separately, to ./s0.sh, ./s1.sh and so on
   bool hostIsPlain = false;            // `esh` has no extension, so the others are libraries
   bool checksReference = false;        // that translation has to print `expected` too
+  bool isBash = false;                 // `esh` is bash, and bash itself is the reference
 };
 
 Trial differentialTrial(std::uint32_t seed);

@@ -20,6 +20,8 @@ struct Settings {
   std::string utilities;
   std::string only;
   bool unoptimized = false;
+  bool isBash = false;
+  bool untranslated = false;
   std::vector<fs::path> files;
 };
 
@@ -49,11 +51,16 @@ class Check {
  public:
   Check(const Case& one, const Settings& settings) : case_(one), settings_(settings) {
     options_.optimize = !settings.unoptimized;
+    options_.dialect = settings.isBash ? Dialect::Bash : Dialect::Esh;
   }
 
   std::vector<std::string> faults() {
     prepare();
-    const Translation translation = translate("case.esh", case_.source, options_);
+    if (settings_.untranslated) {
+      if (!case_.marks.contains("error") && !case_.marks.contains("stops")) execute(case_.source);
+      return faults_;
+    }
+    const Translation translation = translate(settings_.isBash ? "case.sh" : "case.esh", case_.source, options_);
     std::string said;
     for (const Diagnostic& one : translation.diagnostics) said += renderText(one, translation.sources->map, false);
     expectToHold(messagesOf(translation, Severity::Warning), "warning");
@@ -100,7 +107,7 @@ class Check {
   void prepare() {
     writeFile(scratch_ / "bin/args", "#!/bin/sh\nfor a do printf '[%s]' \"$a\"; done; echo\n", true);
     placeUtilities();
-    writeFile(scratch_ / "work/case.esh", case_.source);
+    writeFile(scratch_ / "work" / (settings_.isBash ? "case.sh" : "case.esh"), case_.source);
     fs::current_path(scratch_ / "work");
     for (const auto& [name, text] : case_.files) writeFile(scratch_ / "work" / name, text);
     if (case_.source.find("./esh.sh") != std::string::npos) writeFile(scratch_ / "work/esh.sh", vendoredRuntime());
@@ -111,7 +118,9 @@ class Check {
   void translateFile(const std::string& name, bool isLibrary) {
     Options options = options_;
     options.isLibrary = isLibrary;
-    const Translation other = translate(name, case_.files.at(name), options);
+    const std::string& source = case_.files.at(name);
+    if (settings_.untranslated) return writeFile((scratch_ / "work" / name).replace_extension(".sh"), source);
+    const Translation other = translate(name, source, options);
     expect(other.script.has_value(), name + " does not translate");
     writeFile((scratch_ / "work" / name).replace_extension(".sh"), other.script.value_or(""));
   }
@@ -125,6 +134,9 @@ class Check {
     expect(!case_.marks.contains("unchanged") || script == case_.source, "the output differs from the source");
   }
 
+  // A bash script may look for files beside itself.
+  [[nodiscard]] std::string scriptName() const { return settings_.isBash ? "./case.sh" : "../case.sh"; }
+
   [[nodiscard]] bool isSkipped() const {
     return std::ranges::any_of(case_.mark("skip"), [&](const std::string& mark) {
       const std::vector<std::string> names = splitWords(mark.substr(0, mark.find(':')));
@@ -133,16 +145,17 @@ class Check {
   }
 
   void execute(const std::string& script) {
-    writeFile(scratch_ / "case.sh", script);
+    writeFile(scratch_ / "work" / scriptName(), script, true);
     std::vector<std::string> command = splitWords(settings_.shell);
-    command.emplace_back("../case.sh");
+    command.push_back(scriptName());
     const Result result = run(command, scratch_ / "work", settings_.locale);
     expect(result.out == case_.block("stdout"),
            fmt::format("printed:\n{}instead of:\n{}", result.out, case_.block("stdout")));
     const int status = case_.marks.contains("status") ? std::stoi(case_.mark("status")[0]) : 0;
     expect(result.status == status, fmt::format("status {}, not {}", result.status, status));
-    expect(result.err.empty() || case_.marks.contains("stderr"), "said: " + result.err);
-    expectToHold(result.err, "stderr");
+    expectToHold(result.err, "stops");
+    expect(result.err.empty() || case_.marks.contains("stderr") || case_.marks.contains("stops"), "said: " + result.err);
+    if (!settings_.untranslated) expectToHold(result.err, "stderr");
   }
 
   const Case& case_;
@@ -183,6 +196,8 @@ int main(int argc, char** argv) try {
   app.add_option("--utilities", settings.utilities, "An awk; busybox for all of them; or hexdump in place of od");
   app.add_option("--only", settings.only, "Only the titles that hold this text");
   app.add_flag("--O0", settings.unoptimized);
+  app.add_flag("--bash", settings.isBash, "The cases are bash");
+  app.add_flag("--untranslated", settings.untranslated, "Run their source, to check them against bash itself");
   CLI11_PARSE(app, argc, argv);
   return esh::test::runAll(settings);
 } catch (const std::exception& error) {
