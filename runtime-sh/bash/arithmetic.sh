@@ -173,7 +173,7 @@ __bash_operand() {
 	case $2 in
 	[0-9]*) __bash_literal "$2" ;;
 	[A-Za-z_]*) __bash_variable_operand "$1" "$2" ;;
-	\() __bash_expression 1 && [ "$__t_token" = \) ] && __bash_next_token ;;
+	\() __bash_expression 1 && [ "$__t_token" = ')' ] && __bash_next_token ;;
 	++ | --)
 		case $__t_token in [A-Za-z_]*) ;; *) __bash_operand 15; return ;; esac
 		set -- "$__t_token" "${2#?}"

@@ -1,4 +1,5 @@
 # The smaller builtins of bash.
+# shellcheck disable=SC2015 # the middle command cannot fail, or its failure is meant
 
 # WORD...: is `test`, with the operators that only bash has.
 __bash_test() {
@@ -82,7 +83,7 @@ __bash_end_prefixes() {
 # WORD... ]: is `[`.
 __bash_bracket() {
 	eval "__t_word=\${$#}"
-	[ "$__t_word" = ] ] || __bash_complain "[: missing ']'" || return 2
+	[ "$__t_word" = ']' ] || __bash_complain "[: missing ']'" || return 2
 	__bash_slice_arguments __t_words "$#" 1 "$(($# - 1))"
 	eval "__bash_test $__t_words"
 }
@@ -209,7 +210,7 @@ __bash_popd() {
 __bash_enter_stack() {
 	command cd -- "$1" >/dev/null || return 1
 	__bash_array __bash_DIRSTACK "$@"
-	__bash_dirs
+	__bash_dirs --
 }
 
 # [DEPTH]: is `caller`.
@@ -269,7 +270,7 @@ __bash_wait() {
 __bash_await_any() {
 	while :; do
 		for __t_job do kill -0 "$__t_job" 2>/dev/null || return 0; done
-		sleep 0.02 2>/dev/null || sleep 1
+		command sleep 0.02 2>/dev/null || command sleep 1
 	done
 }
 

@@ -1,22 +1,27 @@
 # Characters. In a UTF-8 locale bash counts code points, where the patterns of dash and BusyBox count bytes.
 
-# The first and the last of the bytes that go on a UTF-8 character, cut from letters so that the script stays plain text.
-__bash_low=Ā; __bash_low=${__bash_low#?}
-__bash_high=ſ; __bash_high=${__bash_high#?}
-__bash_tails=$__bash_low-$__bash_high
+# Sets __bash_low and __bash_high to the least and the greatest byte that goes on a UTF-8 character, __bash_tails to
+# their range, and __bash_sample to a letter of two bytes. It takes a process, since the script is plain ASCII.
+__bash_load_tails() {
+	case ${__bash_tails-} in ?*) return 0 ;; esac
+	__bash_tails=$(command printf '\200-\277 \303\251')
+	__bash_sample=${__bash_tails#* } __bash_tails=${__bash_tails% *}
+	__bash_low=${__bash_tails%-*} __bash_high=${__bash_tails#*-}
+}
 
 # Succeeds if the locale has UTF-8. One that is named but not installed has not, which only `locale` can tell.
 __bash_is_utf8() {
 	set -- "${LC_ALL:-${LC_CTYPE:-${LANG-}}}"
 	case $1 in C.[Uu]*8) return 0 ;; *[Uu][Tt][Ff]-8* | *[Uu][Tt][Ff]8*) ;; *) return 1 ;; esac
-	case ${__bash_locale-} in "$1":*) ;; *) __bash_locale=$1:$(LC_ALL=$1 locale charmap 2>/dev/null || :) ;; esac
+	case ${__bash_locale-} in "$1":*) ;; *) __bash_locale=$1:$(LC_ALL=$1 command locale charmap 2>/dev/null || :) ;; esac
 	case $__bash_locale in *: | *:UTF-8) ;; *) return 1 ;; esac
 }
 
 # TEXT: succeeds if it has characters of several bytes, which this shell's patterns would take apart.
 __bash_is_wide() {
 	case $1 in *[!\ -~\	"$__bash_newline"]*) ;; *) return 1 ;; esac
-	case é in ?) return 1 ;; esac
+	__bash_load_tails
+	case $__bash_sample in '' | ?) return 1 ;; esac
 	case $1 in *[$__bash_tails]*) __bash_is_utf8 ;; *) return 1 ;; esac
 }
 
@@ -104,18 +109,36 @@ __bash_narrow() {
 	eval "$1=\$__t_text"
 }
 
-# Letters in pairs: ASCII, and the Latin, Greek and Cyrillic ones of Europe's languages.
-__bash_letters=' a:A b:B c:C d:D e:E f:F g:G h:H i:I j:J k:K l:L m:M n:N o:O p:P q:Q r:R s:S t:T u:U v:V w:W x:X y:Y z:Z 
- à:À á:Á â:Â ã:Ã ä:Ä å:Å æ:Æ ç:Ç è:È é:É ê:Ê ë:Ë ì:Ì í:Í î:Î ï:Ï ð:Ð ñ:Ñ 
- ò:Ò ó:Ó ô:Ô õ:Õ ö:Ö ø:Ø ù:Ù ú:Ú û:Û ü:Ü ý:Ý þ:Þ ÿ:Ÿ ā:Ā ă:Ă ą:Ą ć:Ć ĉ:Ĉ 
- ċ:Ċ č:Č ď:Ď đ:Đ ē:Ē ĕ:Ĕ ė:Ė ę:Ę ě:Ě ĝ:Ĝ ğ:Ğ ġ:Ġ ģ:Ģ ĥ:Ĥ ħ:Ħ ĩ:Ĩ ī:Ī ĭ:Ĭ 
- į:Į ĳ:Ĳ ĵ:Ĵ ķ:Ķ ĺ:Ĺ ļ:Ļ ľ:Ľ ŀ:Ŀ ł:Ł ń:Ń ņ:Ņ ň:Ň ŋ:Ŋ ō:Ō ŏ:Ŏ ő:Ő œ:Œ ŕ:Ŕ 
- ŗ:Ŗ ř:Ř ś:Ś ŝ:Ŝ ş:Ş š:Š ţ:Ţ ť:Ť ŧ:Ŧ ũ:Ũ ū:Ū ŭ:Ŭ ů:Ů ű:Ű ų:Ų ŵ:Ŵ ŷ:Ŷ ź:Ź 
- ż:Ż ž:Ž ș:Ș ț:Ț ά:Ά έ:Έ ή:Ή ί:Ί α:Α β:Β γ:Γ δ:Δ ε:Ε ζ:Ζ η:Η θ:Θ ι:Ι κ:Κ 
- λ:Λ μ:Μ ν:Ν ξ:Ξ ο:Ο π:Π ρ:Ρ σ:Σ τ:Τ υ:Υ φ:Φ χ:Χ ψ:Ψ ω:Ω ϊ:Ϊ ϋ:Ϋ ό:Ό ύ:Ύ 
- ώ:Ώ а:А б:Б в:В г:Г д:Д е:Е ж:Ж з:З и:И й:Й к:К л:Л м:М н:Н о:О п:П р:Р 
- с:С т:Т у:У ф:Ф х:Х ц:Ц ч:Ч ш:Ш щ:Щ ъ:Ъ ы:Ы ь:Ь э:Э ю:Ю я:Я ѐ:Ѐ ё:Ё ђ:Ђ 
- ѓ:Ѓ є:Є ѕ:Ѕ і:І ї:Ї ј:Ј љ:Љ њ:Њ ћ:Ћ ќ:Ќ ѝ:Ѝ ў:Ў џ:Џ ґ:Ґ '
+# CHARACTER ^|,: sets __t_character to it in upper or lower case.
+# Beyond ASCII it knows the Latin, Greek and Cyrillic letters of Europe's languages.
+__bash_letter_in_case() {
+	__t_character=$1
+	case $2$1 in
+	^[a-z]) __t_before=${__bash_ascii%%"$1"*}; __t_before=${__t_before%????????????????????????????????} ;;
+	,[A-Z]) __t_before=${__bash_ascii%%"$1"*}; __t_after=${__bash_ascii#"$__t_before"????????????????????????????????}; __t_before=${__bash_ascii%"$__t_after"} ;;
+	?[\ -~]) return 0 ;;
+	*) __bash_wide_letter_in_case "$@"; return 0 ;;
+	esac
+	__t_after=${__bash_ascii#"$__t_before"}
+	__t_character=${__t_after%"${__t_after#?}"}
+}
+
+# CHARACTER ^|,: the same by its code. Each run of capitals has its first, its last, its stride and its distance to the
+# small letters.
+__bash_wide_letter_in_case() {
+	local __t_made='' __t_given="$1" __t_way="$2"
+	__bash_is_utf8 || return 0
+	__bash_code "$1"
+	set -- 192 214 1 32 216 222 1 32 256 302 2 1 306 310 2 1 313 327 2 1 330 374 2 1 376 376 1 -121 377 381 2 1 536 538 2 1 \
+		902 902 1 38 904 906 1 37 908 908 1 64 910 911 1 63 913 929 1 32 931 939 1 32 1024 1039 1 80 1040 1071 1 32 1168 1214 2 1
+	while [ "$#" != 0 ]; do
+		case $__t_way in ^) __t_at=$((__t_number - $4)) __t_to=$((__t_number - $4)) ;; *) __t_at=$__t_number __t_to=$((__t_number + $4)) ;; esac
+		[ "$((__t_at >= $1 && __t_at <= $2 && (__t_at - $1) % $3 == 0))" = 0 ] || { __bash_add_code_point "$__t_to"; break; }
+		shift 4
+	done
+	__bash_decode "$__t_made"
+	__t_character=${__t_text:-$__t_given}
+}
 
 # RESULT TEXT ^|^^|,|,,|~|~~ [PATTERN]: changes the case of the first letter, or of all.
 __bash_change_case() {
@@ -130,11 +153,10 @@ __bash_change_case() {
 		case $__t_is_wide in 1) __bash_take_character ;; *) __t_character=${__t_after%%"${__t_after#?}"} __t_after=${__t_after#?} ;; esac
 		__t_one=$__t_character __t_left=$__t_after
 		# The linker need not see the matcher, which the translator asks for where there is a pattern.
-		if [ -z "${4-}" ] || "__bash"_match "$__t_one" "$4"; then
-			case $3$__bash_letters in
-			[~^]*" $__t_one":*) __t_one=${__bash_letters#*" $__t_one":}; __t_one=${__t_one%% *} ;;
-			[~,]*:"$__t_one "*) __t_one=${__bash_letters%%:"$__t_one "*}; __t_one=${__t_one##* } ;;
-			esac
+		if [ -z "${4-}" ] || "__bash_${4:+match}" "$__t_one" "$4"; then
+			case $3 in [~^]*) __bash_letter_in_case "$__t_one" ^ ;; *) __t_character=$__t_one ;; esac
+			case $3:$__t_character in [~,]*:"$__t_one") __bash_letter_in_case "$__t_one" , ;; esac
+			__t_one=$__t_character
 		fi
 		__t_changed=$__t_changed$__t_one
 		case $3 in ?) break ;; esac
@@ -146,6 +168,6 @@ __bash_change_case() {
 __bash_sorts_before() {
 	case ${LC_ALL:-${LC_COLLATE:-${LANG-}}} in
 	'' | C | C.* | POSIX) command test ".$1" \< ".$2" ;;
-	*) LC_ALL=${LC_ALL:-${LC_COLLATE:-$LANG}} expr ".$1" \< ".$2" >/dev/null ;;
+	*) LC_ALL=${LC_ALL:-${LC_COLLATE:-$LANG}} command expr ".$1" \< ".$2" >/dev/null ;;
 	esac
 }

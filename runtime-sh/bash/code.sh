@@ -4,16 +4,33 @@
 # other stops the script. __t_code is the text that is left, __t_vetted what has been made of the rest, and __t_within
 # the open quotes and brackets, innermost first: " and { and (, $ for $(, C for `case`, T for [[,
 # A for an array, and E for the words of `eval` or `source`.
+# shellcheck disable=SC2016 # text for `eval` holds `$`
 
 # RESULT PLACE COUNT WORD...: gives the words, joined, as code for a caller that has COUNT arguments.
 # COUNT is empty if the code is not run at once.
 __bash_vet() {
-	local IFS=' ' __t_result="$1" __t_place="$2" __t_code __t_vetted='' __t_within='' __t_documents=''
-	local __t_position=command __t_command='' __t_closer='' __t_is_first="$3" __t_arguments="$3"
+	local IFS=' ' __t_result="$1" __t_place="$2" __t_code __t_vetted='' __t_within='' __t_documents='' __t_has_lines __t_done=''
+	local __t_position='command' __t_command='' __t_closer='' __t_is_first="$3" __t_arguments="$3"
 	shift 3
 	[ "${1-}" != -- ] || shift
-	__t_code=$*
-	while [ -n "$__t_code" ]; do
+	# Each step copies __t_code, so that holds only a line at a time.
+	case $* in
+	*"$__bash_newline"*)
+		__t_code='' __t_has_lines=1
+		__bash_vet_all <<-END
+			$*
+		END
+		;;
+	*) __t_code=$* __t_has_lines=''; __bash_vet_all ;;
+	esac
+	__t_vetted=$__t_vetted$__t_closer
+	__bash_end_inner_code
+	eval "$__t_result=\$__t_done\$__t_vetted"
+}
+
+# Passes all of the text.
+__bash_vet_all() {
+	while [ -n "$__t_code" ] || __bash_take_line; do
 		case $__t_within in
 		\"*) __bash_vet_quoted '"' ;;
 		\{*) __bash_vet_quoted '}' ;;
@@ -21,9 +38,18 @@ __bash_vet() {
 		*) __bash_vet_token ;;
 		esac
 	done
-	__t_vetted=$__t_vetted$__t_closer
-	__bash_end_inner_code
-	eval "$__t_result=\$__t_vetted"
+}
+
+# Adds a line to __t_code. Fails if there is none.
+__bash_take_line() {
+	[ -n "$__t_has_lines" ] && IFS='' command read -r __t_line || return 1
+	__t_code=$__t_code$__t_line$__bash_newline
+	case ${#__t_vetted} in ????*) __t_done=$__t_done$__t_vetted __t_vetted='' ;; esac
+}
+
+# TEXT: adds lines to __t_code until it has the text after its first character, if it ever does.
+__bash_take_through() {
+	while :; do case $__t_code in ?*"$1"*) return 0 ;; *) __bash_take_line || return 0 ;; esac; done
 }
 
 # WHAT: stops the script.
@@ -35,7 +61,8 @@ __bash_refuse() {
 # with it.
 __bash_stop() {
 	__bash_process __t_number
-	(__t_place=$1; __bash_refuse "$2") || [ "$__t_number" = "$$" ] || kill "$$"
+	__t_place=$1
+	(__bash_refuse "$2") || [ "$__t_number" = "$$" ] || kill "$$"
 	exit 1
 }
 
@@ -63,7 +90,7 @@ __bash_pass_refused_expansion() {
 
 # TEXT [REPLACEMENT]: moves that text from the front of __t_code to __t_vetted, or puts another in its place.
 __bash_pass() {
-	__t_code=${__t_code##"$1"} __t_vetted=$__t_vetted${2-$1}
+	__t_code=${__t_code#"$1"} __t_vetted=$__t_vetted${2-$1}
 }
 
 # Passes what comes next outside quotes.
@@ -72,7 +99,7 @@ __bash_vet_token() {
 	[\ \	\;\&\|\<\>\(\)"$__bash_newline"]*) __bash_vet_operator ;;
 	*)
 		if [ "$__t_position" != word ]; then
-			case $__t_code in \#*) __bash_pass "${__t_code%%"$__bash_newline"*}" ''; return 0 ;; esac
+			case $__t_code in \#*) __t_code=${__t_code##"${__t_code%%"$__bash_newline"*}"}; return 0 ;; esac
 			case $__t_code in [0-9][\<\>]*) __bash_end_inner_code ;; esac
 			__bash_vet_word_start
 		fi
@@ -106,7 +133,7 @@ __bash_vet_operator() {
 	\)*) __bash_vet_closing; return 0 ;;
 	*) __bash_pass "${__t_code%%"${__t_code#?}"}" ;;
 	esac
-	__t_position=command __t_command='' __t_is_first=''
+	__t_position='command' __t_command='' __t_is_first=''
 }
 
 # Ends the words of an `eval` or a `source`, if those are open. What they give is run where it stands, not in a function.
@@ -118,9 +145,9 @@ __bash_end_inner_code() {
 __bash_vet_closing() {
 	case $__t_within in
 	A*) __bash_pass \) ''; __t_position=assigned ;;
-	C*) __bash_pass \); __t_position=command; return 0 ;;
+	C*) __bash_pass \); __t_position='command'; return 0 ;;
 	\$*) __bash_pass \); __t_position=word __t_after_word=argument ;;
-	*) __bash_pass \); __t_position=command ;;
+	*) __bash_pass \); __t_position='command' ;;
 	esac
 	__t_within=${__t_within#?}
 }
@@ -145,7 +172,7 @@ __bash_vet_document() {
 
 # Passes the lines of the here-documents that are waiting.
 __bash_pass_documents() {
-	while [ -n "$__t_documents" ] && [ -n "$__t_code" ]; do
+	while [ -n "$__t_documents" ] && { [ -n "$__t_code" ] || __bash_take_line; }; do
 		__t_line=${__t_code%%"$__bash_newline"*} __t_word=${__t_documents%% *}
 		case $__t_word:$__t_line in \'*) ;; *\$\{*) __bash_vet_document_line "$__t_line" ;; esac
 		[ "${__t_line#"${__t_line%%[!	]*}"}" != "${__t_word#\'}" ] || __t_documents=${__t_documents#* }
@@ -186,7 +213,7 @@ __bash_vet_word_start() {
 	"$__t_name+=("*) __bash_open_array "$__t_name+=(" __bash_fill ;;
 	"$__t_name="*) __bash_vet_assignment "$__t_name=" "$__t_name" '' ;;
 	"$__t_name+="*) __bash_vet_assignment "$__t_name+=" "$__t_name" + ;;
-	"$__t_name["*\]=*) __bash_vet_element ;;
+	"${__t_name}["*\]=*) __bash_vet_element ;;
 	*) __bash_vet_command ;;
 	esac
 }
@@ -232,11 +259,11 @@ __bash_vet_subscript() {
 __bash_vet_command() {
 	__t_after_word=argument __t_command=''
 	case $__t_word in
-	if | then | elif | else | while | until | do | ! | \{) __t_after_word=command __t_is_first='' ;;
+	if | then | elif | else | while | until | do | ! | \{) __t_after_word='command' __t_is_first='' ;;
 	case) __t_within=C$__t_within ;;
 	'esac') __t_within=${__t_within#C} ;;
-	'[[') __bash_pass '[[' '{'; __t_within=T$__t_within __t_position=test ;;
-	time) __bash_pass time ''; __t_after_word=command ;;
+	'[[') __bash_pass '[[' '{'; __t_within=T$__t_within __t_position='test' ;;
+	time) __bash_pass time ''; __t_after_word='command' ;;
 	select | coproc) __bash_refuse "'$__t_word'" ;;
 	function) __bash_vet_function ;;
 	*) __bash_vet_name ;;
@@ -251,7 +278,7 @@ __bash_vet_function() {
 	__bash_is_name "$__t_word" || __bash_refuse "the function $__t_word"
 	__t_rest=${__t_code#"$__t_word"}
 	case ${__t_rest#"${__t_rest%%[!\ \	]*}"} in \(*) __bash_pass "$__t_word" ;; *) __bash_pass "$__t_word" "$__t_word()" ;; esac
-	__t_after_word=command
+	__t_after_word='command'
 }
 
 # Passes the name of a command, as what stands for it here.
@@ -295,5 +322,5 @@ __bash_vet_builtin() {
 
 # Looks at the start of an argument.
 __bash_vet_argument() {
-	case $__t_command:$__t_word in test:==) __bash_pass == = ;; test:-v) __bash_refuse 'test -v' ;; esac
+	case $__t_command:$__t_word in test:==) __bash_pass '==' '=' ;; test:-v) __bash_refuse 'test -v' ;; esac
 }

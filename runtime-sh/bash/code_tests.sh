@@ -2,9 +2,11 @@
 #
 # Each test becomes a group that assigns its operands, which keeps them from being split. __t_position is `test` where
 # one may begin, `operand` before a word, `word` inside one, and `operator` after the first.
+# shellcheck disable=SC2016 # text for `eval` holds `$`
 
 # Passes (( )), as a call.
 __bash_vet_calculation() {
+	__bash_take_through '))'
 	__t_word=${__t_code%%\)\)*}
 	while :; do case ${__t_code##"$__t_word))"} in \)*) __t_word=$__t_word\) ;; *) break ;; esac; done
 	case $__t_position:$__t_word in command:*[\"\`]* | command:*\$[\(\{]* | [!c]*) __bash_refuse "$__t_word))" ;; esac
@@ -41,7 +43,7 @@ __bash_vet_test_start() {
 
 # CLOSER: lets the last word of a test follow, and then that code.
 __bash_await_operand() {
-	__t_closer=$1 __t_position=operand __t_after_word=test
+	__t_closer=$1 __t_position=operand __t_after_word='test'
 }
 
 # Passes the operator of a test, if it has one.
@@ -52,6 +54,6 @@ __bash_vet_test_operator() {
 	-eq | -ne | -[lg][te]) __bash_pass "$__t_word" ' __t_b='; __bash_await_operand "; __bash_compare \"\$__t_a\" $__t_word \"\$__t_b\"; }" ;;
 	-[no]t | -ef) __bash_pass "$__t_word" ' __t_b='; __bash_await_operand "; __bash_test \"\$__t_a\" $__t_word \"\$__t_b\"; }" ;;
 	'=~' | [\<\>]*) __bash_refuse "'$__t_word' in [[ ]]" ;;
-	*) __t_vetted="$__t_vetted; [ -n \"\$__t_a\" ]; }" __t_position=test ;;
+	*) __t_vetted="$__t_vetted; [ -n \"\$__t_a\" ]; }" __t_position='test' ;;
 	esac
 }

@@ -1,4 +1,5 @@
 # Quotes and expansions in code that exists only at run time. code.sh explains the state.
+# shellcheck disable=SC2016 # text for `eval` holds `$`
 
 # END: passes text within double quotes or ${ }, up to a character that matters there.
 __bash_vet_quoted() {
@@ -11,6 +12,7 @@ __bash_vet_quoted() {
 
 # Passes a quote, an escape or the start of an expansion, if one comes next.
 __bash_vet_quoting() {
+	case $__t_code in \'*) __bash_take_through \' ;; \`*) __bash_take_through \` ;; \$\(\(*) __bash_take_through '))' ;; esac
 	case $__t_code in
 	\\?*) __bash_pass "${__t_code%%"${__t_code#??}"}" ;;
 	\'*\'*) __t_rest=${__t_code#?}; __bash_pass "'${__t_rest%%\'*}'" ;;
@@ -32,14 +34,14 @@ __bash_vet_expansion() {
 		return 0
 		;;
 	OSTYPE | HOSTTYPE | MACHTYPE) __bash_describe_machine; __t_rest=${__t_code#?} ;;
-	UID | EUID) : "${UID=$(id -r -u)}" "${EUID=$(id -u)}" ;;
-	HOSTNAME) : "${HOSTNAME=$(uname -n)}" ;;
+	UID | EUID) : "${UID=$(command id -r -u)}" "${EUID=$(command id -u)}" ;;
+	HOSTNAME) : "${HOSTNAME=$(command uname -n)}" ;;
 	BASH_SOURCE) __bash_vet_own_file && return 0 ;;
 	esac
 	case $__t_rest in
 	\(\(*) case ${__t_rest%%\)\)*} in *++* | *--* | *\*\** | *[,[]* | *[0-9]\#*) __bash_refuse "\$${__t_rest%%\)\)*}))" ;; esac; __bash_pass "\$${__t_rest%%\)\)*}))" ;;
-	\(\<*) __bash_pass '$(' '$(cat '; __t_within=\$$__t_within __t_position=argument ;;
-	\(*) __bash_pass '$(' '$(set +e; '; __t_within=\$$__t_within __t_position=command ;;
+	\(\<*) __bash_pass '$(' '$(command cat '; __t_within=\$$__t_within __t_position=argument ;;
+	\(*) __bash_pass '$(' '$(set +e; '; __t_within=\$$__t_within __t_position='command' ;;
 	\[*) __bash_refuse '$[ ]' ;;
 	\{*) if __bash_is_plain_parameter "${__t_rest#?}"; then __bash_pass '${'; __t_within=\{$__t_within; else __bash_vet_parameter; fi ;;
 	\'*) case $__t_within in \"* | \{\"*) __bash_pass \$ ;; *) __bash_vet_dollar_quotes ;; esac ;;
@@ -68,6 +70,7 @@ __bash_vet_dollar_quotes() {
 		__t_word=${2%%[\\\']*}
 		case ${2##"$__t_word"} in
 		\\?*) __t_rest=${2##"$__t_word"}; set -- "$1$__t_word${__t_rest%%"${__t_rest#??}"}" "${__t_rest#??}" ;;
+		'') __t_rest=$__t_code; __bash_take_line || { set -- "$1$__t_word"; break; }; set -- "$1$__t_word" "${__t_code##"$__t_rest"}" ;;
 		*) set -- "$1$__t_word"; break ;;
 		esac
 	done

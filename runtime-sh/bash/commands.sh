@@ -87,7 +87,7 @@ __bash_call_other() {
 		;;
 	*)
 		[ -n "$__bash_shared" ] && ! __bash_find_function "$1" || return 0
-		__t_program=$1 __t_code="env$__bash_shared \"\$__t_program\""
+		__t_program=$1 __t_code="command env$__bash_shared \"\$__t_program\""
 		;;
 	esac
 	__t_function=''
@@ -108,7 +108,7 @@ __bash_builtin_code() {
 	mapfile | popd | printf | pushd | shopt | test | trap | type | unset | complete) ;;
 	*) return 0 ;;
 	esac
-	if command -v "__bash"_"${__t_code%% *}" >/dev/null; then __t_code="__bash"_$__t_code; return 0; fi
+	if command -v "__bash_${__t_code%% *}" >/dev/null; then __t_code=__bash_$__t_code; return 0; fi
 	__t_code="command $1"
 	case $1 in . | \[ | eval | export | getopts | printf | read | test | trap | type | unset) ;; *) return 1 ;; esac
 }
@@ -147,7 +147,7 @@ __bash_share_function() {
 # Makes __t_words a list of the names of the functions, in order.
 __bash_function_names() {
 	set --
-	for __t_each in $(command printf '%s\n' "$__bash_functions" | tr ' ' '\n' | sed 's/=.*//' | LC_ALL=C sort -u); do
+	for __t_each in $(command printf '%s\n' "$__bash_functions" | command tr ' ' '\n' | command sed 's/=.*//' | LC_ALL=C command sort -u); do
 		! __bash_find_function "$__t_each" || set -- "$@" "$__t_each"
 	done
 	__bash_hold __t_words "$@"

@@ -8,7 +8,6 @@
 case ${__bash_pid-} in
 "$$") ;;
 *)
-	command -v local >/dev/null || { echo "$0: this script needs a shell that has 'local'" >&2; exit 1; }
 	__bash_pid=$$ __bash_ids=0 __bash_frame=0 __bash_depth=0 __bash_exports='' __bash_marks='' __bash_functions=' '
 	__bash_calls='' __bash_tested='' __bash_err_on=1 __bash_open_pipes='' __bash_shared='' __bash_prefixes=0
 	__bash_first='' __bash_back='' __bash_from=0
@@ -85,13 +84,14 @@ __bash_options() {
 }
 
 # TEXT OLD NEW: sets __t_text, with each OLD replaced.
-# `##` and `%%` with a literal take linear time, where `#` and `%` do not.
+# To drop a literal, `##` takes time by the length of the text, and `#` by the square of the literal's.
 __bash_substitute() {
 	__t_text='' __t_after=$1
 	while :; do
 		case $__t_after in *"$2"*) ;; *) break ;; esac
 		__t_before=${__t_after%%"$2"*}
-		__t_text=$__t_text$__t_before$3 __t_after=${__t_after##"$__t_before$2"}
+		__t_text=$__t_text$__t_before$3
+		case ${#__t_before} in ???*) __t_after=${__t_after##"$__t_before$2"} ;; *) __t_after=${__t_after#"$__t_before$2"} ;; esac
 	done
 	__t_text=$__t_text$__t_after
 }

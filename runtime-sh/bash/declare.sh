@@ -28,7 +28,7 @@ __bash_declare_one() {
 	esac
 	__t_reference=${__t_reference%+}
 	case $1 in "$__t_reference"+=*) __t_how=+ ;; esac
-	case $1 in "$__t_reference$__t_how="*) __t_given==${1#"$__t_reference$__t_how="} ;; esac
+	case $1 in "$__t_reference$__t_how="*) __t_given=${1#"$__t_reference$__t_how"} ;; esac
 	__t_plain=${__t_reference%%\[*}
 	__bash_is_name "$__t_plain" || __bash_complain "declare: '$1': not a valid identifier" || return 1
 	# A reference to its own name reaches the variable that it would hide.
@@ -128,7 +128,7 @@ __bash_show_variables() {
 
 # Is `local` by itself.
 __bash_show_locals() {
-	[ -z "${__bash_locals-}" ] || eval "__bash_show_variables p $(command printf '%s\n' "$__bash_locals" | tr ' ' '\n' | LC_ALL=C sort | tr '\n' ' ')"
+	[ -z "${__bash_locals-}" ] || eval "__bash_show_variables p $(command printf '%s\n' "$__bash_locals" | command tr ' ' '\n' | LC_ALL=C sort | command tr '\n' ' ')"
 }
 
 # Turns __t_line into what `declare` by itself prints for __t_each.

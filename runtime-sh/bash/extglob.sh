@@ -114,10 +114,18 @@ __bash_matches_wide() {
 	__t_found=1
 	case $__t_item in
 	*"$__t_character"* | *\[:alpha:\]* | *\[:alnum:\]* | *\[:print:\]* | *\[:graph:\]*) __t_found=0 ;;
-	*\[:lower:\]*) case $__bash_letters in *" $__t_character":*) __t_found=0 ;; esac ;;
-	*\[:upper:\]*) case $__bash_letters in *:"$__t_character "*) __t_found=0 ;; esac ;;
+	*\[:lower:\]*) ! __bash_changes_in_case ^ || __t_found=0 ;;
+	*\[:upper:\]*) ! __bash_changes_in_case , || __t_found=0 ;;
 	esac
 	case $__t_item in \[!*) return "$((!__t_found))" ;; *) return "$__t_found" ;; esac
+}
+
+# ^|,: succeeds if __t_character has another form in that case.
+__bash_changes_in_case() {
+	local __t_at __t_found __t_one="$__t_character"
+	local __t_character
+	__bash_letter_in_case "$__t_one" "$1"
+	[ "$__t_character" != "$__t_one" ]
 }
 
 # ALTERNATIVES): moves __t_ends past any one of them.

@@ -5,6 +5,7 @@
 #   own       it belongs to this command
 #   text      the same, and it has no byte 0
 #   records   __bash_records has put each record on a line
+# shellcheck disable=SC2015 # the middle command cannot fail, or its failure is meant
 
 # Succeeds if the shell's own `read` has -d, -n and -t as bash does.
 __bash_reads_natively() {
@@ -22,7 +23,7 @@ __bash_records() {
 	! __bash_reads_natively || exec cat
 	__t_word=0
 	[ -z "$1" ] || __t_word=$(command printf %d "'$1")
-	{ od -A n -v -t u1 2>/dev/null || hexdump -v -e '16/1 " %u" "\n"'; } | LC_ALL=C awk -v end="$__t_word" '{
+	{ command od -A n -v -t u1 2>/dev/null || command hexdump -v -e '16/1 " %u" "\n"'; } | LC_ALL=C command awk -v end="$__t_word" '{
 		for (n = 1; n <= NF; n++) {
 			if ($n == end) printf "\n"; else if ($n == 10) printf "\\n"; else if ($n == 92) printf "\\\\"
 			else if ($n != 0) printf "%c", $n + 0
@@ -38,7 +39,7 @@ __bash_decode_record() {
 # Reads one byte into __t_character, which is empty for a byte 0. Fails at the end of the input.
 __bash_read_byte() {
 	if __bash_reads_natively; then IFS='' command read -r -n 1 -d '' __t_character; return; fi
-	__t_character=$(LC_ALL=C dd bs=1 count=1 2>&1)
+	__t_character=$(LC_ALL=C command dd bs=1 count=1 2>&1)
 	case $__t_character in 0+0*) return 1 ;; esac
 	__t_character=${__t_character%1+0 records in*}
 }
@@ -62,6 +63,7 @@ __bash_read_bytes() {
 
 # Adds to __t_line the bytes that go on from __t_character in UTF-8.
 __bash_read_rest_of_character() {
+	__bash_load_tails
 	__bash_is_wide "$__t_character$__bash_low" || return 0
 	__t_number=$(command printf %d "'$__t_character")
 	set -- "$((__t_number >= 240 ? 3 : __t_number >= 224 ? 2 : __t_number >= 192))"
@@ -126,7 +128,7 @@ __bash_read_in_time() {
 		exec 9<&0
 		{ __bash_read_line; command printf %s "$__t_line$?"; } <&9 &
 		__t_reader=$!
-		{ trap 'kill "$!"; exit' TERM; sleep "$1" & wait; kill "$__t_reader"; } >/dev/null 2>&1 &
+		{ trap 'kill "$!"; exit' TERM; command sleep "$1" & wait; kill "$__t_reader"; } >/dev/null 2>&1 &
 		wait "$__t_reader" 2>/dev/null
 		kill "$!" 2>/dev/null
 		exit 0
@@ -164,16 +166,16 @@ __bash_read() {
 __bash_read_input() {
 	case $__t_how in *[dnNps]*) [ ! -t 0 ] || __bash_prepare_terminal ;; esac
 	case $__t_how in *t*) __bash_read_in_time "$__t_option_t" ;; *) __bash_read_line ;; esac && set -- 0 || set -- "$?"
-	[ -z "$__t_tty" ] || stty "$__t_tty"
+	[ -z "$__t_tty" ] || command stty "$__t_tty"
 	case $__t_how:$__t_line in *e*i*: | *i*e*:) [ ! -t 0 ] || __t_line=$__t_option_i ;; esac
 	return "$1"
 }
 
 # Sets the terminal as the options need it, with its old settings in __t_tty, and prints the prompt.
 __bash_prepare_terminal() {
-	case $__t_how in *[dnNs]*) __t_tty=$(stty -g) ;; esac
-	case $__t_how in *s*) stty -echo ;; esac
-	case $__t_how in *[dnN]*) stty -icanon min 1 time 0 ;; esac
+	case $__t_how in *[dnNs]*) __t_tty=$(command stty -g) ;; esac
+	case $__t_how in *s*) command stty -echo ;; esac
+	case $__t_how in *[dnN]*) command stty -icanon min 1 time 0 ;; esac
 	case $__t_how in *p*) command printf %s "$__t_option_p" >&2 ;; esac
 }
 

@@ -61,14 +61,13 @@ __bash_join() {
 	eval "shift 2; $1=\"\$*\""
 }
 
-# LIST [joined]: takes its quotes away, so that its words are split and matched against files.
-# Where IFS can join them, bash splits them as one text. It joins the keys of ${!a[*]} in any case.
+# RESULT @|* WORD...: makes a list without quotes, whose words are split and matched against files.
+# Where IFS can join them, bash splits them as one text. With @, as for ${!a[*]}, it joins them in any case.
 __bash_unquote() {
-	eval "__t_words=\$$1"
-	case ${IFS- }${2-} in
-	joined) eval "__bash_join ${1}_$__bash_depth @ $__t_words; $1=\\\${${1}_$__bash_depth}" ;;
-	'') __bash_substitute "$__t_words" \" ''; eval "$1=\$__t_text" ;;
-	*) eval "__bash_join ${1}_$__bash_depth '*' $__t_words; $1=\\\${${1}_$__bash_depth}" ;;
+	case ${IFS- }$2 in
+	\*) eval "shift 2; __bash_hold $1 \"\$@\"; __bash_substitute \"\$$1\" '\"' ''; $1=\$__t_text" ;;
+	@) eval "shift 2; __bash_join ${1}_$__bash_depth @ \"\$@\"; $1=\\\${${1}_$__bash_depth}" ;;
+	*) eval "shift 2; __bash_join ${1}_$__bash_depth '*' \"\$@\"; $1=\\\${${1}_$__bash_depth}" ;;
 	esac
 }
 

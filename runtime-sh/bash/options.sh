@@ -2,7 +2,8 @@
 
 __bash_shopt_on=' checkwinsize cmdhist complete_fullquote extquote force_fignore globasciiranges globskipdots hostcomplete 
  interactive_comments patsub_replacement progcomp promptvars sourcepath '
-__bash_shopt_off=' assoc_expand_once autocd cdable_vars cdspell checkhash checkjobs direxpand dirspell dotglob execfail 
+__bash_shopt_off=' assoc_expand_once autocd cdable_vars cdspell checkhash checkjobs compat31 compat32 compat40 compat41 compat42 
+ compat43 compat44 direxpand dirspell dotglob execfail 
  expand_aliases extdebug extglob failglob globstar gnu_errfmt histappend histreedit histverify huponexit inherit_errexit 
  lastpipe lithist localvar_inherit localvar_unset login_shell mailwarn no_empty_cmd_completion nocaseglob nocasematch 
  noexpand_translation nullglob progcomp_alias restricted_shell shift_verbose varredir_close xpg_echo '
@@ -79,7 +80,7 @@ __bash_shopt() {
 	case $__t_how in *o*) __t_test=__bash_is_option_on ;; esac
 	case $#:$__t_how in
 	0:*o*) __t_how=all$__t_how; eval "set -- $__bash_option_names" ;;
-	0:*) __t_how=all$__t_how; eval "set -- $(command printf '%s\n' "$__bash_shopt_on$__bash_shopt_off" | tr ' ' '\n' | LC_ALL=C sort | tr '\n' ' ')" ;;
+	0:*) __t_how=all$__t_how; eval "set -- $(command printf '%s\n' "$__bash_shopt_on$__bash_shopt_off" | command tr ' ' '\n' | LC_ALL=C sort | command tr '\n' ' ')" ;;
 	esac
 	for __t_each do
 		"$__t_test" "$__t_each" && __t_status=0 || __t_status=$?
@@ -117,6 +118,6 @@ __bash_list_options() {
 
 # RESULT: gives BASHOPTS.
 __bash_list_shopts() {
-	__t_text=$(__bash_shopt -s | cut -f 1 | tr -d ' ' | tr '\n' :)
+	__t_text=$(__bash_shopt -s | command cut -f 1 | command tr -d ' ' | command tr '\n' :)
 	eval "$1=\${__t_text%:}"
 }

@@ -132,7 +132,7 @@ __bash_first_byte() {
 
 # +FORMAT [SECONDS]: prints that time, or the present. GNU and BusyBox take it after -d, and the BSDs after -r.
 __bash_date() {
-	case $# in 1) date "$1" ;; *) date -d "@$2" "$1" 2>/dev/null || date -r "$2" "$1" ;; esac
+	case $# in 1) command date "$1" ;; *) command date -d "@$2" "$1" 2>/dev/null || command date -r "$2" "$1" ;; esac
 }
 
 # FLAGS WIDTH .PRECISION LETTER VALUE: adds one directive to what is printed, or its text to __t_output.

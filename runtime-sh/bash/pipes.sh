@@ -1,5 +1,6 @@
 # Process substitution, and the statuses of a pipeline's stages.
 # __bash_spare lists the descriptors that the script does not name.
+# shellcheck disable=SC2015 # the middle command cannot fail, or its failure is meant
 
 # Sets __t_descriptor to one that is spare and closed.
 __bash_find_descriptor() {
@@ -32,9 +33,9 @@ __bash_pipe() {
 	__bash_find_descriptor
 	__bash_writer=$__t_descriptor
 	if [ -p "/proc/self/fd/$__bash_reader" ] && eval "command exec $__bash_writer>/proc/self/fd/$__bash_reader" 2>/dev/null; then return 0; fi
-	__t_folder=$(mktemp -d) && mkfifo "$__t_folder/pipe" || __bash_fail 'cannot make a pipe for a process substitution'
+	__t_folder=$(command mktemp -d) && command mkfifo "$__t_folder/pipe" || __bash_fail 'cannot make a pipe for a process substitution'
 	eval "exec $__bash_reader<>\"\$__t_folder/pipe\" $__bash_writer>|\"\$__t_folder/pipe\" $__bash_reader<\"\$__t_folder/pipe\""
-	rm -rf "$__t_folder"
+	command rm -rf "$__t_folder"
 }
 
 # Prepares the subshell that starts the command of <( ) in the background, where it would lose its input.
@@ -64,7 +65,7 @@ __bash_connect() {
 	\<) eval "exec $__bash_writer>&-; $1=$__bash_reader" ;;
 	\>) eval "exec $__bash_reader<&-; $1=$__bash_writer" ;;
 	esac
-	eval "__bash_open_pipes=\$$1$__bash_open_pipes"
+	eval "__bash_open_pipes=\${$1}$__bash_open_pipes"
 }
 
 # COUNT: closes the descriptors of the last process substitutions. Keeps $?.
@@ -94,7 +95,7 @@ __bash_judge() {
 	done
 	__t_count=0
 	while [ "$((__t_count += 1))" -le "$1" ]; do
-		__t_status=$((__t_s$__t_count))
+		eval "__t_status=\$__t_s$__t_count"
 		__t_statuses="$__t_statuses $__t_status" __t_failure=$((__t_status ? __t_status : __t_failure))
 	done
 	case ${__bash_on_pipefail-} in '') return "$__t_status" ;; *) return "$__t_failure" ;; esac
@@ -117,6 +118,12 @@ __bash_set_statuses() {
 # Sets PIPESTATUS to the statuses that were recorded last.
 __bash_load_statuses() {
 	__bash_spread __bash_set_statuses "${__bash_statuses-}"
+}
+
+# Records the status of a command that has a ! before it. Keeps $?.
+__bash_record_status() {
+	__bash_statuses=${?-}
+	return "$__bash_statuses"
 }
 
 # Opens a pipe for the reports of a pipeline whose last stage stays in this shell.

@@ -24,6 +24,7 @@ __bash_code() {
 	case $1 in '') return 0 ;; [\ -~]*) __t_before=${__bash_ascii%%"${1%%"${1#?}"}"*}; __t_number=$((${#__t_before} + 32)); return 0 ;; esac
 	! __bash_is_utf8 || __t_count=''
 	__bash_load_bytes
+	__bash_load_tails
 	local LC_ALL=C __t_length
 	while :; do
 		__bash_length __t_length "${__bash_bytes%%"${1%%"${1#?}"}"*}."
@@ -44,7 +45,7 @@ __bash_quote() {
 	*[[:cntrl:]]*) __bash_quote_controls "$2" ;;
 	backslash:) __t_text="''" ;;
 	backslash:*)
-		__bash_escape "$2" '[][\ \\!\"$&\'\''()*,;<>?^`{|}]'
+		__bash_escape "$2" "[][\\ \\\\!\\\"\$&\\'()*,;<>?^\`{|}]"
 		case $__t_text in [\#~]*) __t_text=\\$__t_text ;; esac
 		case $__t_text in *[:=]~*) __bash_substitute "$__t_text" :~ ':\~'; __bash_substitute "$__t_text" '=~' '=\~' ;; esac
 		;;
@@ -58,7 +59,7 @@ __bash_quote() {
 # TEXT: sets __t_text to it in the form $'...'.
 __bash_quote_controls() {
 	local __t_left __t_quoted="\$'"
-	__bash_escape "$1" '[\\'\'']'
+	__bash_escape "$1" "[\\\\']"
 	__t_left=$__t_text
 	while :; do
 		__t_before=${__t_left%%[[:cntrl:]]*}

@@ -9,7 +9,7 @@ __bash_literal_regex() {
 # TEXT REGEX: is [[ TEXT =~ REGEX ]], without the groups. Returns 2 if REGEX is malformed.
 __bash_regex() {
 	case ${__bash_on_nocasematch-}$2 in
-	1* | *[][\\.\(\)*+?{\|^\$]*) ;;
+	1* | *[][\\.\(\)*+?\{\|^\$]*) ;;
 	*) case $1 in *"$2"*) __bash_hold __t_groups "$2"; __t_total=0; return 0 ;; *) return 1 ;; esac ;;
 	esac
 	__bash_run_regex "$1" "$2"
@@ -76,7 +76,7 @@ __bash_scan_bracket() {
 __bash_run_regex() {
 	__bash_scan_regex "$2"
 	__t_mark=''
-	for __t_character in % '#' '~' @ '!' , = ';' _ '`' Q Z; do
+	for __t_character in % '#' '~' @ '!' ',' = ';' _ '`' Q Z; do
 		case $__t_regex in *"$__t_character"*) ;; *) __t_mark=$__t_character; break ;; esac
 	done
 	[ -n "$__t_mark" ] || __bash_fail "cannot pass this expression to sed: $2"

@@ -1,4 +1,5 @@
 # `eval` and `source` of text that exists only at run time.
+# shellcheck disable=SC2016 # text for `eval` holds `$`
 
 # WORD...: is `eval`, where that is reached at run time.
 __bash_eval_words() {
@@ -21,7 +22,7 @@ __bash_source() {
 	[ "${__t_file#./}" = "$1" ] || __bash_sourcing=$__t_file
 	__bash_sourced_file=$__t_file __t_how='. "$__bash_sourced_file"'
 	if [ ! -f "$__t_file" ] || ! __bash_is_translated <"$__t_file"; then
-		__t_content=$(cat <"$__t_file")
+		__t_content=$(command cat <"$__t_file")
 		__bash_vet __bash_sourced "$__t_place: $1" '' "$__t_content"
 		__bash_choose_reading
 	fi
@@ -72,7 +73,7 @@ __bash_source_file() {
 # Not every system has cksum.
 __bash_digest() {
 	__t_text=''
-	[ ! -f "$2" ] || __t_text=$({ od -A n -v -t u1 2>/dev/null || hexdump -v -e '16/1 " %u" "\n"'; } <"$2" |
-		awk '{ for (n = 1; n <= NF; n++) sum = (sum * 257 + $n) % 2147483647; size += NF } END { printf "%d-%d", size, sum }') || :
+	[ ! -f "$2" ] || __t_text=$({ command od -A n -v -t u1 2>/dev/null || command hexdump -v -e '16/1 " %u" "\n"'; } <"$2" |
+		command awk '{ for (n = 1; n <= NF; n++) sum = (sum * 257 + $n) % 2147483647; size += NF } END { printf "%d-%d", size, sum }') || :
 	eval "$1=\$__t_text"
 }

@@ -35,14 +35,14 @@ __bash_secure_random() {
 	if { command read -r __t_word </proc/sys/kernel/random/uuid; } 2>/dev/null; then
 		__t_word=0x${__t_word%%-*}
 	else
-		__t_word=$(od -A n -N 4 -t u4 /dev/urandom) || __bash_fail 'a utility failed: od'
+		__t_word=$(command od -A n -N 4 -t u4 /dev/urandom) || __bash_fail 'a utility failed: od'
 	fi
 	eval "$1=$((__t_word))"
 }
 
 # RESULT: gives the time in microseconds, as finely as `date` tells it.
 __bash_microseconds() {
-	__t_word=$(date +%s.%N)
+	__t_word=$(command date +%s.%N)
 	case ${__t_word#*.} in *[!0-9]* | '') __t_word=${__t_word%.*}000000 ;; *) __t_word=${__t_word%???}; __t_word=${__t_word%.*}${__t_word#*.} ;; esac
 	eval "$1=\$__t_word"
 }
@@ -55,12 +55,12 @@ __bash_real_time() {
 
 # RESULT: gives EPOCHSECONDS.
 __bash_epoch() {
-	eval "$1=\$(date +%s)"
+	eval "$1=\$(command date +%s)"
 }
 
 # RESULT: gives SECONDS. Linux tells its uptime without a process.
 __bash_seconds() {
-	{ IFS=. command read -r __t_number __t_word </proc/uptime; } 2>/dev/null || __t_number=$(date +%s)
+	{ IFS=. command read -r __t_number __t_word </proc/uptime; } 2>/dev/null || __t_number=$(command date +%s)
 	eval "$1=$((__t_number - ${__bash_started:=$__t_number}))"
 }
 
@@ -74,13 +74,13 @@ __bash_set_seconds() {
 
 # Sets OSTYPE, HOSTTYPE and MACHTYPE, unless the environment has.
 __bash_describe_machine() {
-	__t_word=$(uname -s -r -m)
+	__t_word=$(command uname -s -r -m)
 	__t_rest=${__t_word#* }
 	case $__t_word in
 	Linux*) set -- /lib/ld-musl-*; if [ -e "$1" ] && [ ! -e /lib64 ]; then set -- linux-musl; else set -- linux-gnu; fi ;;
 	MSYS* | MINGW*) set -- msys ;;
 	CYGWIN*) set -- cygwin ;;
-	*) set -- "$(command printf %s "${__t_word%% *}${__t_rest%%[- ]*}" | tr ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz)" ;;
+	*) set -- "$(command printf %s "${__t_word%% *}${__t_rest%%[- ]*}" | command tr ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz)" ;;
 	esac
 	: "${OSTYPE=$1}" "${HOSTTYPE=${__t_word##* }}"
 	case $HOSTTYPE:$1 in *:darwin*) set -- "apple-$1" ;; *86*) set -- "pc-$1" ;; *) set -- "unknown-$1" ;; esac

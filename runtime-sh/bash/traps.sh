@@ -3,7 +3,7 @@
 # WORD: sets __t_signal to the name of the signal, without SIG. Fails if there is none.
 __bash_signal() {
 	__t_signal=$1
-	case $1 in *[a-z]*) __t_signal=$(command printf %s "$1" | tr abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ) ;; esac
+	case $1 in *[a-z]*) __t_signal=$(command printf %s "$1" | command tr abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ) ;; esac
 	case ${__t_signal#SIG} in
 	0) __t_signal=EXIT ;; 1) __t_signal=HUP ;; 2) __t_signal=INT ;; 3) __t_signal=QUIT ;; 13) __t_signal=PIPE ;; 15) __t_signal=TERM ;;
 	DEBUG | RETURN) __bash_fail "trap: $1 needs bash" ;;

@@ -48,6 +48,7 @@ __bash_expand_subscript() {
 		__t_target=''
 		case ${__t_quote#\"}$__t_after in
 		\\?*) __t_after=${__t_after#?} ;;
+		\$\(\(*) case $__t_id in __vh*) __bash_fail "cannot expand the subscript $__t_subscript] at run time" ;; esac; __t_after=${__t_after#?} ;;
 		\$\{*\}*) __t_target=${__t_after%%\}*}; __t_target=${__t_target#??} __t_after=${__t_after#*\}} ;;
 		\$[A-Za-z_]*) __t_after=${__t_after#?}; __t_target=${__t_after%%[!A-Za-z0-9_]*}; __t_after=${__t_after#"$__t_target"} ;;
 		\$[0-9\(]* | \`*) __bash_fail "cannot expand the subscript $__t_subscript] at run time" ;;
@@ -116,6 +117,15 @@ __bash_dereference() {
 		;;
 	esac
 	eval "case \${${__t_cell:=__va_}+1} in 1) $__t_holder=\${$__t_cell} ;; *) unset -v $__t_holder ;; esac"
+}
+
+# RESULT REFERENCE ARGUMENT...: the same, but it has to be there under `set -u`, and is otherwise empty.
+__bash_read_through() {
+	__t_given=$1
+	shift
+	__bash_dereference __t_value "$@"
+	case ${__t_value+1} in '') __bash_unbound "$1" ;; esac
+	eval "$__t_given=\${__t_value-}"
 }
 
 # RESULT NAME: gives what ${!NAME} has to look up. For a name reference, that is the name of its last target.
@@ -192,7 +202,7 @@ __bash_names() {
 		eval "__t_found=\${$__t_name+1}\${__v_$__t_name-}"
 		case $__t_found in ?*) __bash_add " \"$__t_name\"" ;; esac
 	done <<-END
-		$(set | sed 's/^__v_//' | LC_ALL=C sort -t = -k 1,1)
+		$(set | command sed 's/^__v_//' | LC_ALL=C command sort -t = -k 1,1)
 	END
 	__bash_end "$1"
 }

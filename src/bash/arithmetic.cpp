@@ -69,7 +69,7 @@ class Formula {
 
   // Whether the shell takes the text as it stands.
   [[nodiscard]] bool isNative() const {
-    return tree_ && isNative_ && checks_.empty() && !text_.empty() && !takesSteps(*tree_);
+    return tree_ && isNative_ && !needsEvaluator_ && checks_.empty() && !text_.empty() && !takesSteps(*tree_);
   }
   [[nodiscard]] Effects effects() const { return tree_ && !writes(*tree_) ? Reads : Reads | Writes; }
 
@@ -83,7 +83,7 @@ class Formula {
     const Var result = block_.newRegister();
     const auto compute = [&] { block_.assign(result, inArithmetic(compile(*tree_).code)); };
     if (checks_.empty()) {
-      block_.add(asOne(block_.apart(compute)), effects());
+      for (sh::Command& step : block_.apart(compute)) block_.add(std::move(step), effects());
       return valueOf(result);
     }
     sh::List slow = block_.apart([&] { evaluate(result); });
@@ -183,7 +183,10 @@ class Formula {
                    node.text.size() < std::numeric_limits<std::int64_t>::digits10;
     isNative_ &= node.kind != Kind::Prefix && node.kind != Kind::Postfix;
     // A command goes on after a division by 0, which would end dash.
-    needsEvaluator_ |= mayDivideByZero(node) && !endsOnError_ && context_.where.isTested;
+    needsEvaluator_ |= (mayDivideByZero(node) || node.kind == Kind::Based) && !endsOnError_ && context_.where.isTested;
+    // The runtime would evaluate this subscript twice, and dash would read this variable too late.
+    const bool isUpdate = assigns(node) && node.text != "=";
+    needsEvaluator_ |= isUpdate && (node.operands[0].subscript ? !indexOf(node.operands[0]) && writes(node.operands[0]) : node.operands.size() > 1 && writes(node.operands[1]));
     if (node.kind == Kind::Assignment && node.text == "=") {
       inspect(node.operands[1], mayBeSkipped);
       return inspectVariable(node.operands[0], false, mayBeSkipped);

@@ -113,8 +113,13 @@ sh::Command choice(Code subject, Code patterns, sh::List taken, sh::List otherwi
   return {std::move(chosen), {}, {}, true};
 }
 
+// With && a first failure would be passed over by `set -e`.
 sh::Command conjunction(sh::List first, sh::List second) {
-  return sh::both(asOne(std::move(first)), "&&", asOne(std::move(second)));
+  std::vector<sh::List> lists;
+  lists.push_back(std::move(first));
+  lists.push_back(std::move(second));
+  lists.push_back(sh::listOf(sh::simple("false")));
+  return {sh::If{std::move(lists)}, {}, {}, true};
 }
 
 sh::Command restoring(Var status) {

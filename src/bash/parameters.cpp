@@ -139,7 +139,7 @@ class ParameterLowerer {
       return block_.compute(mayBeUnset ? "__bash_find" : "__bash_get", spaced({array, key_}), Reads | MayFail);
     }
     if (!isName(name_.text) || !context_.facts.isIndirect(name_.text)) return readable(block_, name_);
-    return block_.compute("__bash_dereference", Var{name_.text});
+    return block_.compute(mayBeUnset ? "__bash_dereference" : "__bash_read_through", Var{name_.text});
   }
 
   // What ${!x} looks up.
@@ -160,7 +160,7 @@ class ParameterLowerer {
     if (!isIndirect()) return loadPath(mayBeUnset);
     block_.hasChanged = true;
     key_ = block_.settle(reference());
-    return block_.compute("__bash_dereference", spaced({key_, "\"$@\""}), Reads | MayFail);
+    return block_.compute(mayBeUnset ? "__bash_dereference" : "__bash_read_through", spaced({key_, "\"$@\""}), Reads | MayFail);
   }
 
   Code deferred(const Code& code, Var variable, Effects more = Pure) {
@@ -215,7 +215,11 @@ class ParameterLowerer {
     Code arguments = subject;
     for (const Code& argument : operation.arguments) arguments.addWord(argument);
     const Var result = block_.compute(operation.function, arguments, Reads | MayFail);
-    return node_.op == Operator::Transform ? inBraces(variable + "+" + valueOf(result)) : valueOf(result);
+    // What is not set has no empty text for a pattern to match, or to quote.
+    const std::string pattern = textAround(node_.operand.parts, "");
+    const bool mayMatchNothing = pattern.find_first_of("*?") == 0 || (pattern.empty() && isOneOf(node_.spelling, {"/#", "/%"}));
+    const bool mindsUnset = node_.op == Operator::Transform || (node_.op == Operator::Replace && mayMatchNothing);
+    return mindsUnset && !context_.isSet(variable.name) ? inBraces(variable + "+" + valueOf(result)) : valueOf(result);
   }
 
   Code lowerLength() {
@@ -369,9 +373,8 @@ class ParameterLowerer {
     const bool mayHaveNoIfs = context_.facts.changesIfs;
     if (place_.makesFields && place_.isQuoted && !isStar()) return {{}, list};
     if (place_.makesFields && !place_.isQuoted && mayHaveNoIfs && node_.spelling != "*") {
-      block_.run(
-          spaced({runtime("__bash_unquote"), list, isStar() && node_.prefix == Prefix::Keys ? "joined" : Code()}));
-      return {{}, list};
+      const bool isJoined = isStar() && node_.prefix == Prefix::Keys;
+      return {{}, block_.compute("__bash_unquote", spaced({isJoined ? "@" : "'*'", wordsOf(list)}))};
     }
     return {valueOf(block_.compute("__bash_join", spaced({isStar() ? "'*'" : "@", wordsOf(list)})))};
   }

@@ -212,8 +212,10 @@ Lowered lowerPipeline(Context& context, const Pipeline& pipeline, const Code& am
   const bool isPlainStart =
       isBare || (context.sources.text({pipeline.range.begin, commands.begin}).find_first_not_of(" \t", 1) ==
                  std::string_view::npos);
-  if (!lowered && !raises && !isTimed && isPlainStart && start.empty()) return std::nullopt;
+  const bool records = pipeline.negated && pipeline.commands.size() == 1 && context.facts.specials.contains("PIPESTATUS");
+  if (!lowered && !records && !raises && !isTimed && isPlainStart && start.empty()) return std::nullopt;
   sh::List list = orAsWritten(std::move(lowered), commands);
+  if (records) list.push_back(sh::simple(runtime("__bash_record_status")));
   if (pipeline.negated) {
     auto* chain = list.size() == 1 ? std::get_if<sh::Chain>(&list[0].node) : nullptr;
     const bool isPipe = chain != nullptr && chain->operators.back() == "|";

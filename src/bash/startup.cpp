@@ -15,9 +15,9 @@ sh::Command ifUnset(std::string_view name, const char* value) {
 void addSpecials(const Context& context, sh::List& commands) {
   const auto mentions = [&](std::string_view name) { return context.facts.specials.contains(name); };
   const auto add = [&](const Code& words) { commands.push_back(sh::simple(words)); };
-  if (mentions("UID")) commands.push_back(ifUnset("UID", "$(id -r -u)"));
-  if (mentions("EUID")) commands.push_back(ifUnset("EUID", "$(id -u)"));
-  if (mentions("HOSTNAME")) commands.push_back(ifUnset("HOSTNAME", "$(uname -n)"));
+  if (mentions("UID")) commands.push_back(ifUnset("UID", "$(command id -r -u)"));
+  if (mentions("EUID")) commands.push_back(ifUnset("EUID", "$(command id -u)"));
+  if (mentions("HOSTNAME")) commands.push_back(ifUnset("HOSTNAME", "$(command uname -n)"));
   if (mentions("BASH")) commands.push_back(ifUnset("BASH", "$(command -v bash || echo /bin/bash)"));
   if (mentions("SHELL")) commands.push_back(ifUnset("SHELL", "/bin/sh"));
   if (mentions("SHLVL")) commands.push_back(ifUnset("SHLVL", "1"));
@@ -26,7 +26,7 @@ void addSpecials(const Context& context, sh::List& commands) {
   if (mentions("BASH_VERSION")) add(runtime("__bash_BASH_VERSION") + "='5.2.15(1)-release'");
   if (mentions("BASH_VERSINFO"))
     add(spaced({runtime("__bash_array"), runtime("__bash_BASH_VERSINFO"), "5 2 15 1 release \"$MACHTYPE\""}));
-  if (mentions("GROUPS")) add(spaced({runtime("__bash_array"), runtime("__bash_GROUPS"), "$(id -G)"}));
+  if (mentions("GROUPS")) add(spaced({runtime("__bash_array"), runtime("__bash_GROUPS"), "$(command id -G)"}));
   if (mentions("BASH_ARGC") || mentions("BASH_ARGV")) add(spaced({runtime("__bash_note_arguments"), "\"$@\""}));
   if (mentions("SECONDS")) add(spaced({runtime("__bash_seconds"), runtime("__t_number")}));
   for (const char* name : {"BASH_SUBSHELL", "BASH_COMMAND", "_"}) {

@@ -103,7 +103,7 @@ Code lowerSubstitution(Block& block, const Part& part, Block::Stands stands) {
   std::optional<sh::List> body;
   if (const Redirection* file = fileToRead(context, substitution.body)) {
     Block reading(context);
-    reading.run(spaced({"cat", "<" + lowerArgument(reading, file->target)}));
+    reading.run(spaced({context.facts.functions.contains("cat") ? "command cat" : "cat", "<" + lowerArgument(reading, file->target)}));
     body = reading.finish();
   } else {
     body = lowerBody(context, part, std::move(start), false);

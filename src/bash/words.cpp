@@ -31,7 +31,13 @@ Code lowerText(Block& block, const Text& text, bool isQuoted) {
 Code lowerDoubleQuotes(Block& block, const DoubleQuoted& quoted, Place place) {
   Code whole;
   Code run;
+  // The word of "${x+"$y"}" has quotes of its own.
+  std::vector<Part> parts;
   for (const Part& part : quoted.parts) {
+    const auto* inner = as<DoubleQuoted>(part);
+    inner != nullptr ? void(parts.insert(parts.end(), inner->parts.begin(), inner->parts.end())) : parts.push_back(part);
+  }
+  for (const Part& part : parts) {
     const auto* text = std::get_if<Text>(&part.node);
     const Expanded next = text != nullptr ? Expanded{lowerText(block, *text, true)}
                                           : lowerExpansion(block, part, {true, place.makesFields});

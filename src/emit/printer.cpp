@@ -29,6 +29,14 @@ const sh::Command* onlyCommand(const sh::List& list) {
   return lines != nullptr ? onlyCommand(lines->commands) : list.data();
 }
 
+// A simple command, with at most one of the script's statements after it.
+bool isBrief(const sh::List& body) {
+  const auto isOne = [](const sh::Command& one) { return std::holds_alternative<sh::Simple>(one.node); };
+  const auto* lines = body.empty() ? nullptr : std::get_if<sh::Lines>(&body.back().node);
+  const bool isLastOne = lines != nullptr ? lines->commands.size() == 1 && isOne(lines->commands[0]) : !body.empty() && isOne(body.back());
+  return (body.size() == 1 && isLastOne) || (body.size() == 2 && isOne(body[0]) && (isLastOne || std::holds_alternative<sh::Verbatim>(body[1].node)));
+}
+
 class Printer : public ScriptPrinter, WordPrinter {
  public:
   Printer(const sh::Changes& changes, const SourceMap& sources, Range code)
@@ -141,12 +149,14 @@ class Printer : public ScriptPrinter, WordPrinter {
   bool tryFlat(Print print) {
     const Page::Mark mark = page_.mark();
     const After before = after_;
+    const std::vector<const sh::Document*> documents = splicer_.pending;
     const bool outer = std::exchange(isFlat_, true);
     print();
     isFlat_ = outer;
     if (outer || page_.fitsSince(mark)) return true;
     page_.backTo(mark);
     after_ = before;
+    splicer_.pending = documents;
     return false;
   }
 
@@ -295,13 +305,17 @@ class Printer : public ScriptPrinter, WordPrinter {
     const bool wasFlat = std::exchange(isFlat_, isFlat_ || !splicer_.pending.empty() || !page_.enclosing.empty());
     const std::size_t outer = std::exchange(outerDocuments_, splicer_.pending.size());
     page_.endWords(indent_);
-    keyword(inBackquotes ? "`" : "$(");
-    if (inBackquotes) page_.enclosing += '`';
-    indented(body);
-    if (after_ == After::Command) after_ = After::Keyword;
-    nextLine();
-    if (inBackquotes) page_.enclosing.pop_back();
-    page_.put(inBackquotes ? "`" : ")");
+    const auto print = [&](bool isTight) {
+      keyword(inBackquotes ? "`" : "$(");
+      if (isTight) after_ = After::Opening;
+      if (inBackquotes) page_.enclosing += '`';
+      indented(body);
+      if (after_ == After::Command) after_ = isTight && !hasOwnDocuments() ? After::Opening : After::Keyword;
+      nextLine();
+      if (inBackquotes) page_.enclosing.pop_back();
+      page_.put(inBackquotes ? "`" : ")");
+    };
+    if (!isBrief(body) || isFlat_ || !tryFlat([&] { print(true); })) print(false);
     outerDocuments_ = outer;
     isFlat_ = wasFlat;
     inSubstitution_ = wasInside;

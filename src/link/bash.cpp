@@ -12,6 +12,9 @@
 namespace esh {
 namespace {
 
+constexpr std::string_view requireLocal =
+    "command -v local >/dev/null || { echo \"$0: this script needs a shell that has 'local'\" >&2; exit 1; }\n";
+
 // With the options that a shebang such as `#!/bin/bash -e` gives.
 std::string headOf(std::string_view text) {
   if (!text.starts_with("#!")) return "#!/bin/sh\n" + std::string(text);
@@ -53,10 +56,10 @@ std::string linkBash(const BashScript& script, const RuntimeChoice& runtime) {
   roots.insert(text.generatedNames.begin(), text.generatedNames.end());
   const bool needsRuntime =
       std::ranges::any_of(roots, [](std::string_view name) { return name.starts_with("__bash_"); });
-  std::string before;
-  if (needsRuntime && runtime.kind == RuntimeChoice::Kind::Bundled) before = bundle(script, roots);
+  std::string before = needsRuntime ? std::string(requireLocal) : "";
+  if (needsRuntime && runtime.kind == RuntimeChoice::Kind::Bundled) before += bundle(script, roots);
   if (needsRuntime && runtime.kind == RuntimeChoice::Kind::Sourced)
-    before = sourceRuntime(runtime.path) + (roots.contains("__bash_trap") ? listBashScratch(roots) : "");
+    before += sourceRuntime(runtime.path) + (roots.contains("__bash_trap") ? listBashScratch(roots) : "");
   before += spellBytes(text.bytes) + text.start;
   constexpr std::ptrdiff_t ownLines = 5;
   const std::ptrdiff_t programLine = std::ranges::count(head, '\n') + std::ranges::count(before, '\n') + ownLines + 1;

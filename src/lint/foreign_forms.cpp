@@ -24,8 +24,8 @@ class ForeignForms : public Walker {
       : sources_(sources), routines_(routines), diagnostics_(diagnostics) {}
 
  private:
-  void warn(Range range, std::string_view what, std::string fix) {
-    diagnostics_.warning(range, fmt::format("{} is not POSIX sh, and passes through as it is", what), std::move(fix));
+  void warn(Range range, std::string_view what, std::string_view fix) {
+    diagnostics_.warning(range, fmt::format("{} is not POSIX sh, and passes through as it is", what), orFromBash(fix));
   }
 
   void visitCommand(const Command& command) override {

@@ -5,10 +5,11 @@ _eshtrans_offer() {
 }
 
 _eshtrans() {
-	local options='-I -O0 -Werror -w --color --help --version'
+	local options='--from -I -O0 -Werror -w --color --help --version'
 	COMPREPLY=()
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	--color) _eshtrans_offer -W 'auto always never'; return ;;
+	--from) _eshtrans_offer -W 'esh bash'; return ;;
 	--format) _eshtrans_offer -W 'text json'; return ;;
 	--shell) _eshtrans_offer -c; return ;;
 	--runtime) _eshtrans_offer -f -W none; return ;;

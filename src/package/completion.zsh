@@ -1,6 +1,7 @@
 #compdef eshtrans
 
 local -a common=(
+  '--from=[the language of the source]:language:(esh bash)'
   '*-I+[look in a folder for included files]:folder:_directories'
   '-O0[inline no fast paths]'
   '-Werror[make warnings errors]'

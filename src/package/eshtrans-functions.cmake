@@ -1,10 +1,10 @@
-# eshtrans_add_script(<target> [SOURCE] <file.esh> [OUTPUT <file>] [RUNTIME none|<path>]
+# eshtrans_add_script(<target> [SOURCE] <file.esh> [FROM esh|bash] [OUTPUT <file>] [RUNTIME none|<path>]
 #                     [INCLUDE_DIRECTORIES <dir>...] [OPTIONS <flag>...])
 #
 # Adds a target that translates the file, and does so again when it or a file that it includes changes.
 # The target's property ESHTRANS_OUTPUT has the script's full path.
 function(eshtrans_add_script target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SOURCE;OUTPUT;RUNTIME" "INCLUDE_DIRECTORIES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SOURCE;FROM;OUTPUT;RUNTIME" "INCLUDE_DIRECTORIES;OPTIONS")
   set(source ${arg_SOURCE} ${arg_UNPARSED_ARGUMENTS})
   list(LENGTH source count)
   if(NOT count EQUAL 1)
@@ -21,6 +21,9 @@ function(eshtrans_add_script target)
   foreach(directory IN LISTS arg_INCLUDE_DIRECTORIES)
     list(APPEND flags -I ${directory})
   endforeach()
+  if(DEFINED arg_FROM)
+    list(APPEND flags --from ${arg_FROM})
+  endif()
   if(DEFINED arg_RUNTIME)
     list(APPEND flags --runtime ${arg_RUNTIME})
   endif()

@@ -2,6 +2,8 @@
 
 namespace esh {
 
+std::string orFromBash(std::string_view fix) { return std::string(fix) + "; or translate the script with --from bash"; }
+
 void Diagnostics::error(Range range, std::string message, std::string fix) {
   add({Severity::Error, range, std::move(message), std::move(fix)});
 }

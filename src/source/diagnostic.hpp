@@ -19,6 +19,9 @@ struct Diagnostic {
   std::string fix;  // may be empty
 };
 
+// The fix for a form that only bash has, and then the other way out.
+std::string orFromBash(std::string_view fix);
+
 // An error after which the current pass cannot go on.
 class FatalError : public std::exception {
  public:

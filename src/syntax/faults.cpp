@@ -52,7 +52,7 @@ void failUnexpected(const ParseContext& context, Offset at) {
     if (before.ends_with('@') || before.ends_with('%')) {
       fix = "a literal must be a whole argument or a whole assigned value";
     } else if (before.substr(before.rfind('\n') + 1).find("[[ ") != std::string_view::npos) {
-      fix = "[[ ]] is not POSIX; write [ ], `case`, or `grep -E` for a regular expression";
+      fix = orFromBash("[[ ]] is not POSIX; write [ ], `case`, or `grep -E` for a regular expression");
     } else {
       fix = "quote the parenthesis if it is text; a function is called as `f a b` or ${f(a b)}";
     }

@@ -15,10 +15,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
   } catch (const esh::FileError&) {
     return 0;
   }
-  // An include would read whatever file the fuzzer happens to name.
+  // The first line chooses the language, as it does for a shell.
+  esh::Options options{{}, {}, size % 4 != 0, true};
+  options.dialect = text.starts_with("#!b") ? esh::Dialect::Bash : esh::Dialect::Esh;
+  // An include would read whatever file the fuzzer happens to name. bash on standard input has no folder to look in.
   if (text.find(".esh") != std::string::npos) return 0;
 
-  const esh::Translation translation = esh::translate("fuzz", text, {{}, {}, size % 4 != 0, true});
+  const esh::Translation translation = esh::translate("<stdin>", text, options);
   for (const esh::Diagnostic& diagnostic : translation.diagnostics) {
     esh::renderText(diagnostic, translation.sources->map, true);
     esh::renderJson(diagnostic, translation.sources->map);

@@ -101,7 +101,7 @@ TEST_CASE("every function that the runtime calls is in it") {
   for (const std::string_view name : generatedNamesIn(whole)) {
     const bool isCalled = holds(whole, '\t' + std::string(name) + ' ') || holds(whole, '\t' + std::string(name) + '\n');
     CAPTURE(name);
-    if (isCalled) CHECK(Runtime::embedded().definesFunction(name));
+    if (isCalled) CHECK((Runtime::embedded().definesFunction(name) || Runtime::forBash().definesFunction(name)));
     called += isCalled ? 1 : 0;
   }
   CHECK(called > 40);

@@ -118,17 +118,20 @@ struct DemandCloser {
 template <Phrase closer, typename... Rules>
 using Closer = Around<DemandCloser<closer>, Rules...>;
 
-template <Phrase message, Phrase fix>
+template <Phrase message, Phrase fix, bool isOfBash>
 struct Complain {
   static bool around(Input& input, auto& draft, auto rules) {
     const Offset begin = here(input, draft);
     if (!rules(draft)) return false;
-    throw FatalError({begin, here(input, draft)}, std::string(message.view()), std::string(fix.view()));
+    throw FatalError({begin, here(input, draft)}, std::string(message.view()), isOfBash ? orFromBash(fix.view()) : std::string(fix.view()));
   }
 };
 // An error if Rules match.
 template <Phrase message, Phrase fix, typename... Rules>
-using Reject = Around<Complain<message, fix>, Rules...>;
+using Reject = Around<Complain<message, fix, false>, Rules...>;
+// The same, for a form that bash has.
+template <Phrase message, Phrase fix, typename... Rules>
+using RejectBash = Around<Complain<message, fix, true>, Rules...>;
 
 struct Surprise {
   static bool around(Input& input, auto& draft, auto /*rules*/) { failUnexpected(draft.context, here(input, draft)); }

@@ -17,8 +17,8 @@ struct BashCommand;
 // Redirections
 
 struct ForeignRedirection
-    : sor<Reject<"'<<<' is not POSIX sh", "use a here-document, or pipe from printf '%s\\n' \"$text\"", Token<"<<<">>,
-          Reject<"process substitution is not POSIX sh",
+    : sor<RejectBash<"'<<<' is not POSIX sh", "use a here-document, or pipe from printf '%s\\n' \"$text\"", Token<"<<<">>,
+          RejectBash<"process substitution is not POSIX sh",
                  "use a pipe, a temporary file, or a loop over \"${lines(\"$(command)\")[@]}\"", one<'<', '>'>,
                  one<'('>>> {};
 
@@ -94,7 +94,7 @@ struct WhileClause
            ClosingKeyword<"done">> {};
 
 struct ForNames : seq<Blanks,
-                      opt<Reject<"'for ((' is not POSIX sh",
+                      opt<RejectBash<"'for ((' is not POSIX sh",
                                  "write for i in \"${range(start stop)[@]}\", or a while loop", Token<"((">>>,
                       Expect<"a variable's name", On<&ForDraft::variable, Identifier, AtWordEnd>>, Blanks,
                       opt<not_at<Keyword<"in">>, not_at<Keyword<"do">>,
@@ -112,7 +112,7 @@ struct Arm : seq<not_at<eof>, not_at<Keyword<"esac">>,
                  Node<CaseArmDraft, &CaseDraft::arm, opt<one<'('>>, pegtl::list<Pattern, one<'|'>>,
                       Expect<"')' after the pattern", On<&CaseArmDraft::endHead, one<')'>>>,
                       Node<ListDraft, &CaseArmDraft::body, CommandList>>> {};
-struct ArmEnd : sor<When<&Draft::isEsh, Reject<"';;&' is not POSIX sh", "use a second `case`", Token<";;&">>>,
+struct ArmEnd : sor<When<&Draft::isEsh, RejectBash<"';;&' is not POSIX sh", "use a second `case`", Token<";;&">>>,
                     On<&CaseDraft::endArm, sor<Token<";;&">, Token<";;">, Token<";&">>>> {};
 struct CaseClause
     : Node<CaseDraft, &CommandDraft::core, Keyword<"case">, Blanks,
@@ -143,12 +143,12 @@ struct FunctionDefinition
                           at<sor<one<'('>, Keyword<"{">, Keyword<"if">, Keyword<"while">, Keyword<"until">,
                                  Keyword<"for">, Keyword<"case">>>>,
                       Nested<Node<CommandDraft, &FunctionDraft::body, AnyCommand>>>>> {};
-struct ForeignFunction : Reject<"the 'function' keyword is not POSIX sh",
+struct ForeignFunction : RejectBash<"the 'function' keyword is not POSIX sh",
                                 "write name() { ...; }, or name(a b) { ...; } for named parameters",
                                 Keyword<"function">, at<Blanks, FunctionName, Spacing, one<'{', '('>>> {};
 
 struct ForeignSelect
-    : Reject<"'select' is not POSIX sh", "print the choices with for number choice in ARRAY, then `read`",
+    : RejectBash<"'select' is not POSIX sh", "print the choices with for number choice in ARRAY, then `read`",
              Keyword<"select">,
              at<Blanks, Identifier, Blanks, Keyword<"in">, star<not_one<'\n', ';'>>, any, Spacing, Keyword<"do">>> {};
 
@@ -159,7 +159,7 @@ struct AnyCommand : seq<not_at<AtListEnd>, sor<ByDialect<EshCommand, BashCommand
 
 struct Stage : Node<CommandDraft, &PipelineDraft::command, AnyCommand> {};
 struct Pipe : seq<Blanks, not_at<Token<"||">>,
-                  sor<ByDialect<Reject<"'|&' is not POSIX sh", "write 2>&1 |", Token<"|&">>, Token<"|&">>, one<'|'>>> {
+                  sor<ByDialect<RejectBash<"'|&' is not POSIX sh", "write 2>&1 |", Token<"|&">>, Token<"|&">>, one<'|'>>> {
 };
 struct Time : When<&Draft::isBash, On<&PipelineDraft::time, Keyword<"time">, opt<Blanks, Keyword<"-p">>>> {};
 struct PipelineRule

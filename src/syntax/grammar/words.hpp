@@ -83,7 +83,7 @@ struct LiteralPart;
 struct AtLiteral : at<one<'@', '%'>, Joins, one<'('>> {};
 struct ArgumentWord : sor<LiteralPart, PlainWord> {};
 struct AssignedValue : sor<LiteralPart,
-                           Reject<"bash's array syntax is not POSIX sh",
+                           RejectBash<"bash's array syntax is not POSIX sh",
                                   "write name=@(a b c) for an array, or name=%(key=value) for a hash", one<'('>>,
                            star<WordPart<>>> {};
 
