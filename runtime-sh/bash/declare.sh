@@ -34,7 +34,7 @@ __bash_declare_one() {
 	# A reference to its own name reaches the variable that it would hide.
 	case $__t_on$__t_given in *n*"=$__t_plain") [ "$__t_given" != "=$__t_plain" ] || return 0 ;; esac
 	case $__t_scope$__t_on in
-	*[!_]g*) eval "[ \"\${__vf_$__t_plain-0}\" = 0 ]" || __bash_fail "declare -g: a local hides $__t_plain" ;;
+	*[!_]g*) eval "[ \"\${__vf_$__t_plain-0}\" = 0 ]" || { __bash_declare_hidden; return; } ;;
 	local*) __bash_local "$__t_plain" ;;
 	esac
 	case $__t_on:$__t_off in
@@ -58,6 +58,19 @@ __bash_declare_one() {
 	case $__t_scope$__t_given$__t_on$__t_off$__t_id$__t_traits in global) eval "__vt_$__t_plain=d" ;; esac
 	case $__t_on in *r*) __bash_open "$__t_plain"; __bash_change_traits r ;; esac
 	case $__t_on:$__t_off in *x*) __bash_change_export ;; esac
+}
+
+# Assigns to the global __t_plain, which a local hides and has saved.
+__bash_declare_hidden() {
+	eval "__t_saved=\$__vf_$__t_plain:"
+	while [ "${__t_saved%%:*}" != 0 ]; do
+		__t_cell=__vs${__t_saved%%:*}_$__t_plain
+		eval "__t_saved=\$$__t_cell"
+	done
+	case $__t_on$__t_off$__t_how$__t_reference:$__t_saved in
+	"g$__t_plain":0:::*) [ -z "$__t_given" ] || eval "$__t_cell=\${__t_saved%%=*}\$__t_given" ;;
+	*) __bash_fail "declare -g: a local hides $__t_plain, and only a plain value can get past that" ;;
+	esac
 }
 
 # Makes __t_plain a name reference.

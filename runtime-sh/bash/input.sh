@@ -167,7 +167,7 @@ __bash_read_input() {
 	case $__t_how in *[dnNps]*) [ ! -t 0 ] || __bash_prepare_terminal ;; esac
 	case $__t_how in *t*) __bash_read_in_time "$__t_option_t" ;; *) __bash_read_line ;; esac && set -- 0 || set -- "$?"
 	[ -z "$__t_tty" ] || command stty "$__t_tty"
-	case $__t_how:$__t_line in *e*i*: | *i*e*:) [ ! -t 0 ] || __t_line=$__t_option_i ;; esac
+	case $__t_how in *e*i* | *i*e*) [ ! -t 0 ] || __t_line=${__t_line:-$__t_option_i} ;; esac
 	return "$1"
 }
 

@@ -133,7 +133,7 @@ __bash_fill_template() {
 		__t_text=$__t_text$__t_before __t_after=${__t_after##"$__t_before"}
 		case $__t_after in
 		'') break ;;
-		\&*) __t_text=$__t_text$__t_matched ;;
+		\&*) case ${__bash_on_patsub_replacement-1} in '') __t_text=$__t_text\& ;; *) __t_text=$__t_text$__t_matched ;; esac ;;
 		\\[\&\\]*) __t_after=${__t_after#?}; __t_text=$__t_text${__t_after%%"${__t_after#?}"} ;;
 		*) __t_text=$__t_text\\ ;;
 		esac

@@ -52,7 +52,7 @@ void lowerOther(Block& block, const Assignment& assignment) {
 void lowerAssignments(Block& block, std::span<const Assignment> assignments) {
   const auto isPlainOne = [&](const Assignment& one) { return isPlain(block.context, one); };
   // Each is made before the next is expanded, so where any has steps, each is a command.
-  if (assignments.size() > 1 || !std::ranges::all_of(assignments, isPlainOne)) block.keepSubstitutionStatus();
+  block.keepSubstitutionStatus(assignments.size() > 1 || !std::ranges::all_of(assignments, isPlainOne));
   for (const Assignment& assignment : assignments) {
     const std::string_view name = assignment.target.name.text;
     if (!isPlainOne(assignment)) {
@@ -60,9 +60,7 @@ void lowerAssignments(Block& block, std::span<const Assignment> assignments) {
       continue;
     }
     const Var target = targetOf(block, name);
-    const std::size_t steps = block.stepCount();
     const Code value = plainValue(block, assignment, target);
-    if (block.stepCount() > steps) block.keepSubstitutionStatus();
     if (name == "IFS" || !block.retarget(value, target)) block.runOwn(target + "=" + value, Writes);
     block.context.noteAssigned(name);
   }

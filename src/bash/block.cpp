@@ -90,7 +90,7 @@ void Block::pinBefore(const Code& word, Effects effects) {
     const Deferred& deferred = deferred_[number];
     if (!deferred.isLive) continue;
     const bool isOwn = std::ranges::binary_search(own, number);
-    const bool decides = keepsSubstitutionStatus_ && has(deferred.code.effects, Forks);
+    const bool decides = (pinsSubstitutions_ || hasSubstitutionStatus_) && has(deferred.code.effects, Forks);
     if (!decides && !mustPrecede(deferred.code.effects, isOwn ? laterPins : laterPins | effects | inWords)) continue;
     laterPins = laterPins | deferred.code.effects;
     pinned.push_back(number);
@@ -157,6 +157,7 @@ void Block::runOwn(const Code& words, Effects effects, const Code& ampersand) {
 Var Block::compute(std::string_view function, const Code& arguments, Effects effects) {
   const Var result = newRegister();
   hasChanged = true;
+  pinsSubstitutions_ |= keepsSubstitutionStatus_;
   run(spaced({runtime(function), result, arguments}), effects);
   if (!arguments.needsEval()) lastComputed_ = result;
   return result;

@@ -45,10 +45,13 @@ class Block {
   sh::List apart(const std::function<void()>& fill);
 
   // The command has only assignments, so its status is that of its last command substitution.
-  void keepSubstitutionStatus() { keepsSubstitutionStatus_ = true; }
+  // `isCertain`: the shell would lose that status even if no substitution had to be pinned.
+  void keepSubstitutionStatus(bool isCertain) {
+    keepsSubstitutionStatus_ = true;
+    pinsSubstitutions_ |= isCertain;
+  }
   [[nodiscard]] bool hasSteps() const { return !steps_.empty(); }
   [[nodiscard]] bool hasOwnSteps() const { return added_ > ownCommands_; }
-  [[nodiscard]] std::size_t stepCount() const { return added_; }
   void startRegistersAfter(const Block& other) { registers_ = other.registers_; }
   // If the last step only computes the word, makes it assign to `target` instead.
   bool retarget(const Code& word, Var target);
@@ -79,6 +82,7 @@ class Block {
   bool savesStatus_ = false;
   bool firstReadsStatus_ = false;
   bool keepsSubstitutionStatus_ = false;
+  bool pinsSubstitutions_ = false;
   bool hasSubstitutionStatus_ = false;
 };
 

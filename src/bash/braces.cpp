@@ -113,6 +113,7 @@ class Expander {
     Pieces parts;
     std::string plain;
     const auto flush = [&] {
+      if (!parts.empty()) lengthenName(parts.back(), plain);
       if (!plain.empty()) parts.push_back({word_, Text{Text::Kind::Plain, arena_.keep(std::exchange(plain, {}))}});
     };
     for (const Part& piece : pieces) {
@@ -129,6 +130,17 @@ class Expander {
   }
 
  private:
+  // Braces come before all else, so $a{1,2} is $a1 $a2.
+  void lengthenName(Part& part, std::string& text) {
+    const auto* variable = as<Parameter>(part);
+    const auto length = static_cast<std::size_t>(std::ranges::find_if_not(text, isNameCharacter) - text.begin());
+    if (variable == nullptr || length == 0 || !isName(variable->path.name.text) || variable->path.range.end != part.range.end) return;
+    Parameter longer = *variable;
+    longer.path.name.text = arena_.keep(std::string(longer.path.name.text) + text.substr(0, length));
+    part.node = arena_.make(longer);
+    text.erase(0, length);
+  }
+
   [[noreturn]] void refuse() const {
     throw FatalError(word_, "these braces make too many words",
                      "count with for (( )), or give the range a word of its own");

@@ -19,12 +19,15 @@ class Declarer {
         facts_(context_.facts),
         simple_(simple),
         flags_(flagsOf(context_.arena, simple.operands())) {
+    for (; !flags_.operands.empty() && bareText(flags_.operands[0]) == "-"; flags_.operands = flags_.operands.subspan(1)) keepsOptions_ = true;
     for (const Word& word : flags_.operands) operands_.push_back(declaredBy(context_.arena, word));
     isDeclare_ = !isOneOf(simple.name, {"export", "readonly"});
     isLocal_ = isDeclare_ && context_.where.function != nullptr && !flags_.has("g");
   }
 
   void lower() {
+    if (keepsOptions_) keepOptions();
+    if (keepsOptions_ && operands_.empty()) return;
     if (flags_.has("fF")) return lowerFunctions();
     if (flags_.has("p") && std::ranges::any_of(operands_, &Declared::literal)) return declareAndPrint();
     if (!flags_.has("p") && !operands_.empty() && !lowerNatively()) lowerByRuntime();
@@ -48,6 +51,16 @@ class Declarer {
                                                    : spaced({runtime("__bash_declare"), isLocal_ ? "local" : "global",
                                                              simple_.name == "readonly" ? "-r" : Code()});
     block_.run(spaced({function, words}), Reads | Writes);
+  }
+
+  // `local -`
+  void keepOptions() {
+    Code words = "local -";
+    for (const char* option : {"pipefail", "errtrace"}) {
+      const Var flag = context_.generated(std::string("__bash_on_") + option);
+      if (facts_.mayTurnOn(option)) words.addWord(flag + "=" + inQuotes(valueOrNothing(flag)));
+    }
+    block_.run(words, Pure);
   }
 
   void declareAndPrint() {
@@ -176,7 +189,7 @@ class Declarer {
     block_.hasChanged = true;
     if (isLocal_) context_.where.function->needsFrame = true;
     const std::span<Word> all = simple_.operands();
-    const Code options = block_.settle(lowerFields(block_, all.first(all.size() - operands_.size())));
+    const Code options = block_.settle(lowerFields(block_, all.first(all.size() - operands_.size() - (keepsOptions_ ? 1 : 0))));
     std::vector<Code> values;
     for (std::size_t at = 0; at < operands_.size(); ++at)
       values.push_back(lowerOperand(operands_[at], flags_.operands[at]));
@@ -251,6 +264,7 @@ class Declarer {
   std::vector<Declared> operands_;
   bool isDeclare_ = false;
   bool isLocal_ = false;
+  bool keepsOptions_ = false;
 };
 
 }  // namespace

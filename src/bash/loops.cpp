@@ -206,14 +206,24 @@ sh::List lowerCountedFor(Context& context, const Command& command) {
   sh::List condition = context.perhaps([&] { return clause(1, addCondition); });
   sh::List step = context.perhaps([&] { return clause(2, addEvaluation); });
   if (condition.empty()) condition.push_back(sh::simple(":"));
+  const bool keepsStatus = readsStatus(context.facts, loop.body);
+  const Var saved = runtime("__t_passed");
+  if (keepsStatus) {
+    commands.insert(commands.begin(), sh::simple(saved + "=$?"));
+    commands.push_back(restoring(saved));
+  }
   if (!step.empty()) {
-    commands.push_back(sh::simple(first + "=1"));
+    commands.insert(commands.end() - (keepsStatus ? 1 : 0), sh::simple(first + "=1"));
     condition.insert(condition.begin(),
                      choice(valueOf(first), "1", sh::listOf(sh::simple(first + "=''")), std::move(step)));
   }
-  LoweredList body = context.perhaps([&] { return lowerLoopBody(context, command, loop.body); });
-  commands.push_back({sh::Loop{"while", std::move(condition),
-                               Layout(context, {loop.doKeyword.end, command.core.end}).of(std::move(body))}});
+  LoweredList list = context.perhaps([&] { return lowerLoopBody(context, command, loop.body); });
+  sh::List body = Layout(context, {loop.doKeyword.end, command.core.end}).of(std::move(list));
+  if (keepsStatus) {
+    condition.insert(condition.begin(), sh::simple(saved + "=$?"));
+    body.insert(body.begin(), restoring(saved));
+  }
+  commands.push_back({sh::Loop{"while", std::move(condition), std::move(body)}});
   return commands;
 }
 

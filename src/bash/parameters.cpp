@@ -172,7 +172,8 @@ class ParameterLowerer {
                                                                     : Pure);
     Code chosen = block_.absorb(code);
     // Text that has not changed may hold command substitutions that have, which the printer puts in.
-    if (!block_.hasChanged) chosen.pieces = nativeText().pieces;
+    // The printer sees to it that $name does not run into what follows.
+    if (!block_.hasChanged && context_.sources.text(part_.range).ends_with('}')) chosen.pieces = nativeText().pieces;
     return block_.defer(chosen, effects,
                         !isPinnable       ? Block::Stands::Fixed
                         : place_.isQuoted ? Block::Stands::InQuotes

@@ -206,13 +206,13 @@ Lowered lowerPipeline(Context& context, const Pipeline& pipeline, const Code& am
     if (pipeline.commands.size() > 1) return Stages(context, pipeline).lower(!ampersand.empty(), notes);
     return lowerCommand(context, pipeline.commands[0], {takesAmpersand ? ampersand : Code()}, false);
   });
-  context.lastWasSingle &= !pipeline.negated;
+  context.lastWasSingle &= !pipeline.negated && !context.where.recordsStatus;
   const bool raises = context.facts.trapsErrors && !context.where.isTested && !context.where.inTrap &&
                       !pipeline.negated && ampersand.empty() && raisesErrors(pipeline);
   const bool isPlainStart =
       isBare || (context.sources.text({pipeline.range.begin, commands.begin}).find_first_not_of(" \t", 1) ==
                  std::string_view::npos);
-  const bool records = pipeline.negated && pipeline.commands.size() == 1 && context.facts.specials.contains("PIPESTATUS");
+  const bool records = (pipeline.negated || context.where.recordsStatus) && pipeline.commands.size() == 1 && context.facts.specials.contains("PIPESTATUS");
   if (!lowered && !records && !raises && !isTimed && isPlainStart && start.empty()) return std::nullopt;
   sh::List list = orAsWritten(std::move(lowered), commands);
   if (records) list.push_back(sh::simple(runtime("__bash_record_status")));

@@ -111,11 +111,14 @@ Lowered lowerPipelines(Context& context, const Statement& statement, bool isLast
   const Code ampersand = statement.isBackground() ? sourceOf(statement.ampersand) : Code();
   std::vector<Lowered> lowered;
   std::size_t known = 0;
+  // Which of them runs last is known only then.
+  const bool isMixed = pipelines.size() > 1 && std::ranges::any_of(pipelines, [](const Pipeline& one) { return one.commands.size() > 1 || one.negated; });
   for (std::size_t at = 0; at < pipelines.size(); ++at) {
     const bool onlyTruth = onlyTruthMatters(context, pipelines.subspan(at + 1), isLast);
     const auto enter = [&](Where& where) {
       where.isTested |= at + 1 < pipelines.size();
       where.onlyTruthMatters = onlyTruth;
+      where.recordsStatus = isMixed;
     };
     lowered.push_back(context.within(enter, [&] {
       return lowerPipeline(context, pipelines[at], pipelines.size() == 1 ? ampersand : Code(), notes);

@@ -286,6 +286,7 @@ class Surveyor : public Walker {
                              !isOneOf(simple.name, {"export", "readonly"}) && !isSingle(flags.operands[0]);
     if (mayHaveMore) flags.on += "aAir";
     for (const Word& word : flags.operands) {
+      if (bareText(word) == "-") continue;
       if (flags.has("p") && declaredBy(arena_, word).literal() == nullptr) continue;
       for (const Word& each : declaredBy(arena_, word).isPlain ? std::vector{word} : expandBraces(arena_, word))
         noteDeclared(declaredBy(arena_, each), flags, isLocal);
