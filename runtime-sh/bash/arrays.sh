@@ -4,6 +4,7 @@
 #   ${id}e   one more than the highest index, and at least 1
 #   ${id}h   how many indexes below that have no element
 #   ${id}l   only after a wide gap: the indexes in order, and some whose elements have gone
+#   ${id}u   for either kind: `declare` has made it, and nothing has assigned the whole
 
 # KIND: makes the open variable an array, of kind a (indexed) or h (associative).
 __bash_make() {
@@ -95,7 +96,7 @@ __bash_free() {
 		0) __t_at=$((${1}e)); while [ "$__t_at" -gt 1 ]; do unset -v "$1$((__t_at -= 1))"; done ;;
 		*) __bash_list_cells; __bash_spread __bash_free_cells "$__t_cells" ;;
 		esac
-		unset -v "${1}e" "${1}h" "${1}l"
+		unset -v "${1}e" "${1}h" "${1}l" "${1}u"
 		;;
 	__vh*) __bash_free_keys ;;
 	esac

@@ -25,6 +25,11 @@ __bash_vet() {
 	esac
 	__t_vetted=$__t_vetted$__t_closer
 	__bash_end_inner_code
+	# A line that does not parse would end dash. Defining a function runs none of it.
+	case $__t_has_lines$__t_arguments:$__t_vetted in
+	*\\ | *'<<'*) ;;
+	"$__t_arguments":*) command eval "__bash_parsed() { :; $__t_vetted$__bash_newline}" || __t_vetted='__bash_return 2' ;;
+	esac
 	eval "$__t_result=\$__t_done\$__t_vetted"
 }
 

@@ -46,8 +46,8 @@ __bash_declare_one() {
 	case $__t_traits${__t_given:+=} in *r*=) __bash_complain "$__t_name: readonly variable"; return ;; esac
 	case $__t_on:$__t_id in
 	*A*:__va* | *a*:__vh*) __bash_complain "$__t_name: cannot convert between indexed and associative"; return ;;
-	*A*:) __bash_make h ;;
-	*a*:) __bash_make a ;;
+	*A*:) __bash_make h; eval "${__t_id}u=1" ;;
+	*a*:) __bash_make a; eval "${__t_id}u=1" ;;
 	*:) [ "$__t_reference" = "${__t_reference%%\[*}" ] || __bash_make a ;;
 	esac
 	__bash_change_traits ilu
@@ -178,7 +178,8 @@ __bash_declaration() {
 		__t_shown="$__t_shown=("
 		eval "for __t_each in $__t_words; do __bash_show_element \"\$2\" \"\$__t_each\"; done"
 		case $__t_kind in __va*) __t_shown=${__t_shown% } ;; esac
-		__t_shown="$__t_shown)"
+		eval "__t_found=\${${__t_kind}u-}"
+		case $__t_found$__t_shown in 1*\() __t_shown=${__t_shown%??} ;; *) __t_shown="$__t_shown)" ;; esac
 		;;
 	*1) eval "__bash_quote __t_value \"\$$2\" double"; __t_shown=$__t_shown=$__t_value ;;
 	esac

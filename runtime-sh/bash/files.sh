@@ -1,8 +1,8 @@
 # Patterns that name files, under the options of `shopt`.
 
-# Turns the shell's own matching of files off, while the words for __bash_glob are expanded.
+# [escaped]: turns the shell's own matching of files off, while the words for __bash_glob are expanded.
 __bash_stop_globbing() {
-	__bash_flags=$-
+	__bash_flags=$- __bash_is_escaped=${1-}
 	set -f
 }
 
@@ -20,7 +20,8 @@ __bash_glob() {
 			[ -z "${__bash_on_failglob-}" ] || __bash_fail "no match: $__t_each"
 			[ -z "${__bash_on_nullglob-}" ] || continue
 		fi
-		__bash_unescape "$__t_each"
+		__t_text=$__t_each
+		[ -z "$__bash_is_escaped" ] || __bash_unescape "$__t_each"
 		__bash_add_file "$__t_text"
 	done
 	__bash_begin

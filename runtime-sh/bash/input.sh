@@ -293,7 +293,7 @@ __bash_select() {
 		[ -n "$__t_found" ] || __bash_show_menu "$@" >&2
 		command printf %s "${PS3-#? }" >&2
 		# shellcheck disable=SC2162 # as in bash
-		IFS='' command read REPLY || { command printf '\n'; return 1; }
+		IFS='' command read REPLY || { command printf '\n'; eval "$2=ended"; return 1; }
 		[ -z "$REPLY" ] || break
 		eval "$2=''"
 	done
@@ -301,6 +301,12 @@ __bash_select() {
 	__t_word=${__t_word%"${__t_word##*[! ]}"}
 	case $__t_word in '' | 0* | *[!0-9]* | ??????????*) __t_word=$# ;; esac
 	eval "$1=\${$((__t_word + 2))-}"
+}
+
+# LIST: follows a `select`, which fails if its input has ended. Otherwise it keeps $?.
+__bash_end_select() {
+	eval "set -- ${?-} \"\$$1\""
+	[ "$2" != ended ] && return "$1"
 }
 
 # NAME LIST CHOICE...: prints the menu.

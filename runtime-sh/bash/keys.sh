@@ -95,7 +95,7 @@ __bash_free_gone() {
 __bash_free_keys() {
 	__bash_list_cells
 	__bash_spread __bash_free_entries "$__t_cells"
-	unset -v "${__t_id}n" "${__t_id}g" "${__t_id}c" "${__t_id}l" "${__t_id}l1"
+	unset -v "${__t_id}n" "${__t_id}g" "${__t_id}c" "${__t_id}l" "${__t_id}l1" "${__t_id}u"
 }
 
 # SUFFIX...: removes those cells of the open array, and their keys.

@@ -14,6 +14,7 @@ __bash_find_descriptor() {
 # REFERENCE: begins {REFERENCE}>file, by choosing its descriptor.
 __bash_allot_descriptor() {
 	__bash_find_descriptor
+	eval "exec $__t_descriptor</dev/null"
 	__bash_set "$1" "$__t_descriptor"
 }
 

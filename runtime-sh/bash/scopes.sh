@@ -133,6 +133,12 @@ __bash_unset_variable() {
 	unset -v "__v_$__t_name" "__vt_$__t_name"
 }
 
+# NAME SUBSCRIPT: removes that element.
+__bash_unset_at() {
+	__bash_open "$1"
+	__bash_unset_element "$2"
+}
+
 # SUBSCRIPT: removes that element of the open variable.
 __bash_unset_element() {
 	case $__t_id$1 in __va*_[@*]) __bash_empty "$__t_name"; return 0 ;; esac

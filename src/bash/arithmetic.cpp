@@ -186,7 +186,8 @@ class Formula {
     needsEvaluator_ |= (mayDivideByZero(node) || node.kind == Kind::Based) && !endsOnError_ && context_.where.isTested;
     // The runtime would evaluate this subscript twice, and dash would read this variable too late.
     const bool isUpdate = assigns(node) && node.text != "=";
-    needsEvaluator_ |= isUpdate && (node.operands[0].subscript ? !indexOf(node.operands[0]) && writes(node.operands[0]) : node.operands.size() > 1 && writes(node.operands[1]));
+    needsEvaluator_ |= isUpdate && (node.operands[0].subscript ? !indexOf(node.operands[0]) && (writes(node.operands[0]) || writes(node.operands.back()))
+                                                               : node.operands.size() > 1 && writes(node.operands[1]));
     if (node.kind == Kind::Assignment && node.text == "=") {
       inspect(node.operands[1], mayBeSkipped);
       return inspectVariable(node.operands[0], false, mayBeSkipped);

@@ -75,7 +75,13 @@ Code lowerPrefixes(Block& block, std::span<const Assignment> assignments) {
       continue;
     }
     const Var target = targetOf(block, assignment.target.name.text);
+    const bool outer = std::exchange(block.hasChanged, false);
     words.addWord(target + "=" + plainValue(block, assignment, target));
+    const std::string_view text = block.context.sources.text(assignment.value.range);
+    const auto isUsed = [&](const Assignment& earlier) { return text.find("${" + std::string(earlier.target.name.text)) != std::string_view::npos; };
+    if (block.hasChanged && std::any_of(assignments.data(), &assignment, isUsed))
+      block.context.refuse(assignment.range, "this value would be worked out before the assignment that it uses", "assign the two in commands of their own");
+    block.hasChanged |= outer;
   }
   return words;
 }

@@ -40,6 +40,16 @@ Code Block::status() {
     hasChanged = true;
     return valueOf(context.where.status);
   }
+  // In bash, a command substitution sets $? for the rest of its command.
+  const auto forks = [](const Deferred& one) { return one.isLive && has(one.code.effects, Forks); };
+  if (depth_ == 0 && (hasSubstitutionStatus_ || std::ranges::any_of(deferred_, forks))) {
+    const bool kept = std::exchange(keepsSubstitutionStatus_, true);
+    pinBefore({}, Forks);
+    keepsSubstitutionStatus_ = kept;
+    const bool isKnown = std::exchange(hasSubstitutionStatus_, hasSubstitutionStatus_ && kept);
+    hasChanged |= isKnown;
+    if (isKnown) return valueOf(substitutionStatus);
+  }
   Code placeholder = defer(valueOf(lastStatus), ReadsStatus, Stands::Bare);
   deferred_.back().isStatus = true;
   return placeholder;
@@ -127,6 +137,7 @@ void Block::append(sh::Command command, Effects effects) {
   }
   steps_.push_back(std::move(command));
   ++added_;
+  hasWritten |= has(effects, Writes);
   lastComputed_ = {};
   if (depth_ > 0) apartEffects_ = apartEffects_ | static_cast<Effects>(effects & ~ReadsStatus);
 }

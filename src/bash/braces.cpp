@@ -134,7 +134,9 @@ class Expander {
   void lengthenName(Part& part, std::string& text) {
     const auto* variable = as<Parameter>(part);
     const auto length = static_cast<std::size_t>(std::ranges::find_if_not(text, isNameCharacter) - text.begin());
-    if (variable == nullptr || length == 0 || !isName(variable->path.name.text) || variable->path.range.end != part.range.end) return;
+    if (variable == nullptr || length == 0 || !isName(variable->path.name.text) ||
+        variable->path.range.end != part.range.end)
+      return;
     Parameter longer = *variable;
     longer.path.name.text = arena_.keep(std::string(longer.path.name.text) + text.substr(0, length));
     part.node = arena_.make(longer);

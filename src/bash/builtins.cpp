@@ -127,7 +127,9 @@ Code lowerKill(Block& block, const Simple& simple) {
 
 Code lowerExec(Block& block, const Simple& simple) {
   const Flags flags = flagsOf(block.context.arena, simple.operands(), "a");
-  if (flags.has("l")) block.context.refuse(simple.words[0].range, "only bash has `exec -l`", "give the program its own option for a login, such as -l");
+  if (flags.has("l"))
+    block.context.refuse(simple.words[0].range, "only bash has `exec -l`",
+                         "give the program its own option for a login, such as -l");
   if (const Word* name = flags.valueOf('a')) {
     block.hasChanged = true;
     const Code first = lowerArgument(block, *name);
@@ -271,7 +273,7 @@ Code lowerBuiltin(Block& block, const Command& command) {
   const bool doesNothing =
       name == "disown" || (name == "alias" && !context.facts.mayTurnOn("expand_aliases") && !operands.empty());
   const bool isPlainCd = context.where.onlyTruthMatters && !context.facts.mayTurnOn("physical");
-  const std::string_view function = name == "cd" && !isPlainCd                      ? "__bash_cd"
+  const std::string_view function = name == "cd" && !isPlainCd                    ? "__bash_cd"
                                     : name == "wait" && context.facts.waitsForAny ? "__bash_wait"
                                                                                   : standInFor(name);
   const bool mayEndDash = name == ":" && !command.redirections.empty();

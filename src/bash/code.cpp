@@ -113,12 +113,14 @@ class StringRunner {
            : block_.run(spaced({runner_, inQuotes(text), after}), effects);
     });
     // Inside a second `eval`, quotes in a hole would end that one's string.
-    const std::array<Code, 3> strangers{"*[!A-Za-z0-9_]*", "*[!A-Za-z0-9_./-]*",
-                                        context_.evals == evals ? R"(*[!A-Za-z0-9_./:,=+@%\ \"\'-]*)" : R"(*[!A-Za-z0-9_./:,=+@%\ -]*)"};
+    const std::array<Code, 3> strangers{
+        "*[!A-Za-z0-9_]*", "*[!A-Za-z0-9_./-]*",
+        context_.evals == evals ? R"(*[!A-Za-z0-9_./:,=+@%\ \"\'-]*)" : R"(*[!A-Za-z0-9_./:,=+@%\ -]*)"};
     const Var isOdd = block_.newRegister();
     block_.assign(isOdd, {});
     for (std::size_t role = 0; role < byRole.size(); ++role) {
-      if (!byRole.at(role).empty()) block_.add(choice(byRole.at(role), strangers.at(role), sh::listOf(sh::simple(isOdd + "=1"))), Pure);
+      if (!byRole.at(role).empty())
+        block_.add(choice(byRole.at(role), strangers.at(role), sh::listOf(sh::simple(isOdd + "=1"))), Pure);
     }
     block_.add(choice(valueOf(isOdd), "1", std::move(slow), std::move(fast)), Reads);
   }
@@ -142,8 +144,8 @@ void runIncluded(Block& block, const File& file, const Code& path, const Code& a
   Context& context = block.context;
   if (context.facts.specials.contains("BASH_SOURCE") || context.facts.tracesCalls)
     block.assign(context.nameOf(file), path);
-  if (arguments.empty() && changesArguments(file) && !context.where.inIncluded) {
-    return block.add({sh::Group{lowerIncluded(context, file)}}, Reads | Writes | ReadsStatus);
+  if (arguments.empty() && actsOnCaller(file, context.where.function != nullptr) && !context.where.inIncluded) {
+    return block.add({sh::Group{lowerIncluded(context, file, true)}}, Reads | Writes | ReadsStatus);
   }
   if (std::ranges::find(context.included, &file) == context.included.end()) context.included.push_back(&file);
   block.run(spaced({callPrefix(context, context.where.command.begin), functionOf(context, file),

@@ -34,7 +34,7 @@ struct Where {
   Range command{};
   Offset loopStart = 0;  // of the outermost loop
   bool inIncluded = false;
-  bool recordsStatus = false;  // for PIPESTATUS
+  bool recordsStatus = false;            // for PIPESTATUS
   bool notesLastWord = false;            // $_ is read nearby
   std::optional<std::string> records{};  // the input comes from __bash_records, with this delimiter
   Var status{};                          // holds $?, where that has been saved

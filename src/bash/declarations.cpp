@@ -6,6 +6,7 @@
 #include "bash/invocation.hpp"
 #include "bash/specials.hpp"
 #include "bash/variables.hpp"
+#include "syntax/parser.hpp"
 #include "syntax/query.hpp"
 
 namespace esh::bash {
@@ -19,7 +20,10 @@ class Declarer {
         facts_(context_.facts),
         simple_(simple),
         flags_(flagsOf(context_.arena, simple.operands())) {
-    for (; !flags_.operands.empty() && bareText(flags_.operands[0]) == "-"; flags_.operands = flags_.operands.subspan(1)) keepsOptions_ = true;
+    options_ = simple.operands().first(simple.operands().size() - flags_.operands.size());
+    std::vector<Word> names(flags_.operands.begin(), flags_.operands.end());
+    keepsOptions_ = std::erase_if(names, [](const Word& word) { return bareText(word) == "-"; }) > 0;
+    flags_.operands = context_.arena.copy(std::span<const Word>(names));
     for (const Word& word : flags_.operands) operands_.push_back(declaredBy(context_.arena, word));
     isDeclare_ = !isOneOf(simple.name, {"export", "readonly"});
     isLocal_ = isDeclare_ && context_.where.function != nullptr && !flags_.has("g");
@@ -188,15 +192,16 @@ class Declarer {
   void lowerByRuntime() {
     block_.hasChanged = true;
     if (isLocal_) context_.where.function->needsFrame = true;
-    const std::span<Word> all = simple_.operands();
-    const Code options = block_.settle(lowerFields(block_, all.first(all.size() - operands_.size() - (keepsOptions_ ? 1 : 0))));
+    
+    const Code options =
+        block_.settle(lowerFields(block_, options_));
     std::vector<Code> values;
     for (std::size_t at = 0; at < operands_.size(); ++at)
       values.push_back(lowerOperand(operands_[at], flags_.operands[at]));
     if (std::ranges::all_of(operands_, &Declared::isPlain) &&
         (isLocal_ || !flags_.has("g") ||
          std::ranges::none_of(operands_, [&](const Declared& one) { return facts_.locals.has(one.name); })) &&
-        isDeclare_ && flags_.hasOnly("aAg") && (flags_.has("aA") || isLocal_ || operands_[0].literal() != nullptr)) {
+        isDeclare_ && flags_.hasOnly(facts_.showsVariables ? "g" : "aAg") && (flags_.has("aA") || isLocal_ || operands_[0].literal() != nullptr)) {
       for (std::size_t at = 0; at < operands_.size(); ++at) declareSimply(operands_[at], values[at]);
       return;
     }
@@ -261,11 +266,25 @@ class Declarer {
   const Facts& facts_;
   const Simple& simple_;
   Flags flags_;
+  std::span<Word> options_;
   std::vector<Declared> operands_;
   bool isDeclare_ = false;
   bool isLocal_ = false;
   bool keepsOptions_ = false;
 };
+
+// The subscript of 'name[$subscript]', which `unset` itself expands.
+const Word* quotedSubscript(Context& context, const Word& word) try {
+  const std::string text = constantOf(word).value_or("");
+  if (!text.ends_with(']') || text.find('$') == std::string::npos || text.find("$(") != text.find("$((")) return nullptr;
+  const Range range = context.sources.addDerived(text + "=", std::vector<Offset>(text.size() + 2, word.range.begin));
+  const List parsed = parseScript(context.sources, context.arena, range, Dialect::Bash).body;
+  const auto* simple = parsed.size() == 1 && soleCommand(parsed[0]) != nullptr ? as<Simple>(*soleCommand(parsed[0])) : nullptr;
+  const bool isElement = simple != nullptr && simple->words.empty() && simple->assignments.size() == 1 && endsIn(simple->assignments[0].target, Step::Kind::Key);
+  return isElement ? &simple->assignments[0].target.steps[0].key : nullptr;
+} catch (const FatalError&) {
+  return nullptr;
+}
 
 }  // namespace
 
@@ -289,7 +308,12 @@ Code lowerUnset(Block& block, const Simple& simple) {
     const Declared declared = declaredBy(context.arena, word);
     // Whether a local is the function's own or a caller's shows only if it has a frame.
     if (context.where.function != nullptr && !declared.isElement) context.where.function->needsFrame = true;
-    words.addWord(declared.isElement ? lowerArgument(block, word) : lowerFields(block, word));
+    if (const Word* subscript = quotedSubscript(context, word)) {
+      const std::string_view name = context.arena.keep(declared.name);
+      block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript)}), Reads | Writes);
+    } else {
+      words.addWord(declared.isElement ? lowerArgument(block, word) : lowerFields(block, word));
+    }
   }
   return words;
 }

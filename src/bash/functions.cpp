@@ -35,6 +35,7 @@ sh::List prologue(const Code& locals, bool keepsStatus) {
 class TopLevel : public Walker {
  public:
   bool shifts = false;
+  bool declares = false;
   bool returns = false;
 
  private:
@@ -42,6 +43,7 @@ class TopLevel : public Walker {
   void visitSubstitution(const Substitution& /*substitution*/) override {}
   void visitSimple(Simple& simple) override {
     returns |= simple.name == "return";
+ declares |= isOneOf(simple.name, {"declare", "typeset", "local"});
     shifts |= simple.name == "shift" ||
               (simple.name == "set" &&
                std::ranges::any_of(simple.operands(), [](const Word& word) { return bareText(word) == "--"; }));
@@ -94,9 +96,9 @@ std::optional<sh::List> lowerFunction(Context& context, const Command& command) 
   return definitions;
 }
 
-sh::List lowerIncluded(Context& context, const File& file) {
+sh::List lowerIncluded(Context& context, const File& file, bool isInPlace) {
   const auto enter = [&](Where& where) {
-    where = {&file, nullptr, nullptr, false, false, false, false, where.inString, where.command};
+    where = {&file, isInPlace ? where.function : nullptr, nullptr, false, false, false, false, where.inString, where.command};
     where.inIncluded = true;
   };
   context.lowered.insert(&file);
@@ -110,7 +112,7 @@ sh::List lowerIncluded(Context& context, const File& file) {
 
 sh::Command defineIncluded(Context& context, const File& file) {
   sh::List body = prologue(context.facts.tracesCalls ? callRecord(context, "source", file) : Code(), false);
-  std::ranges::move(lowerIncluded(context, file), std::back_inserter(body));
+  std::ranges::move(lowerIncluded(context, file, false), std::back_inserter(body));
   return {sh::Function{functionOf(context, file), std::move(body)}};
 }
 
@@ -128,10 +130,10 @@ bool needsTranslating(Context& context, const File& file) {
   return context.needsTranslating[&file] = hasChanged && !refusals.hasErrors();
 }
 
-bool changesArguments(const File& file) {
+bool actsOnCaller(const File& file, bool isInFunction) {
   TopLevel top;
   top.visitList(file.script.body);
-  return top.shifts && !top.returns;
+  return (top.shifts || (isInFunction && top.declares)) && !top.returns;
 }
 
 }  // namespace esh::bash

@@ -51,7 +51,7 @@ class ArgumentUse : public Walker {
 
 bool needsArgumentsLater(const Context& context, const For& loop) {
   const Where& where = context.where;
-  if (where.function == nullptr || where.inString) return true;
+  if (where.body == nullptr || where.inString) return true;
   ArgumentUse use(context, where.inLoop ? where.loopStart : context.sources.inFile(loop.doKeyword.begin));
   use.visitCommand(*where.body);
   return use.isFound;
@@ -92,8 +92,8 @@ sh::List lowerSelect(Context& context, const Command& command) {
   LoweredList body = context.perhaps([&] { return lowerLoopBody(context, command, loop.body); });
   sh::List ask = sh::listOf(sh::simple(spaced({runtime("__bash_select"), Var{loop.name.text}, choices})));
   block.add(
-      {sh::Loop{"while", std::move(ask), Layout(context, {loop.doKeyword.end, command.core.end}).of(std::move(body))}},
-      Reads);
+      {sh::Loop{"while", std::move(ask), Layout(context, {loop.doKeyword.end, command.core.end}).of(std::move(body))}}, Reads);
+  block.add(sh::tolerated(sh::simple(spaced({runtime("__bash_end_select"), choices}))), Reads);
   return block.finish();
 }
 
@@ -163,15 +163,21 @@ std::optional<sh::List> lowerFor(Context& context, const Command& command) {
   const Var variable = isGuarded ? runtime("__t_item") : Var{loop.name.text};
   Code words = block.resolve(lowerFields(block, loop.words));
   sh::List steps;
+  sh::List firstStatus;  // the spare pass hides the one from before the loop
   // The shell's own `for` holds the words, which it takes from the arguments.
   const bool takesArguments = words.needsEval();
   if (takesArguments && needsArgumentsLater(context, loop)) {
     block.run(spaced({runtime("__bash_keep_arguments"), variable, "\"$@\""}));
     words = spaced({"''", words});
+    if (readsStatus(context.facts, loop.body)) {
+      block.assign(runtime("__t_entry"), block.status());
+      firstStatus.push_back(sh::simple(spaced({runtime("__t_was") + "=${__t_entry:-$__t_was}", runtime("__t_entry") + "=''"})));
+    }
     const Var back = runtime("__bash_back");
     steps.push_back(choice(valueOf(back), "?*",
                            sh::listOf(sh::simple(spaced({"eval", quotedValueOf(back)})), sh::simple("continue"))));
   }
+  std::ranges::move(firstStatus, std::back_inserter(steps));
   if (takesArguments) block.run(spaced({"set --", words}));
   if (isGuarded)
     steps.push_back(

@@ -160,7 +160,8 @@ class ParameterLowerer {
     if (!isIndirect()) return loadPath(mayBeUnset);
     block_.hasChanged = true;
     key_ = block_.settle(reference());
-    return block_.compute(mayBeUnset ? "__bash_dereference" : "__bash_read_through", spaced({key_, "\"$@\""}), Reads | MayFail);
+    return block_.compute(mayBeUnset ? "__bash_dereference" : "__bash_read_through", spaced({key_, "\"$@\""}),
+                          Reads | MayFail);
   }
 
   Code deferred(const Code& code, Var variable, Effects more = Pure) {
@@ -218,7 +219,8 @@ class ParameterLowerer {
     const Var result = block_.compute(operation.function, arguments, Reads | MayFail);
     // What is not set has no empty text for a pattern to match, or to quote.
     const std::string pattern = textAround(node_.operand.parts, "");
-    const bool mayMatchNothing = pattern.find_first_of("*?") == 0 || (pattern.empty() && isOneOf(node_.spelling, {"/#", "/%"}));
+    const bool mayMatchNothing =
+        pattern.find_first_of("*?") == 0 || (pattern.empty() && isOneOf(node_.spelling, {"/#", "/%"}));
     const bool mindsUnset = node_.op == Operator::Transform || (node_.op == Operator::Replace && mayMatchNothing);
     return mindsUnset && !context_.isSet(variable.name) ? inBraces(variable + "+" + valueOf(result)) : valueOf(result);
   }
@@ -259,7 +261,12 @@ class ParameterLowerer {
   // The operand as one quoted word.
   Code operandArgument() {
     if (!place_.isQuoted) return lowerArgument(block_, node_.operand);
-    return inQuotes(lowerParts(block_, node_.operand.parts, {true, false}));
+    return operandInQuotes(false);
+  }
+
+  Code operandInQuotes(bool makesFields) {
+ const Part quotes{part_.range, context_.arena.make(DoubleQuoted{node_.operand.parts})};
+ return lowerParts(block_, {&quotes, 1}, {false, makesFields});
   }
 
   void failAsMissing() {
@@ -396,8 +403,7 @@ class ParameterLowerer {
       }
       if (!usesOperandAsItIs()) return failAsMissing();
       if (!place_.isQuoted) return give(lowerParts(block_, node_.operand.parts, place_));
-      const Part quotes{part_.range, context_.arena.make(DoubleQuoted{node_.operand.parts})};
-      give(lowerParts(block_, {&quotes, 1}, {false, place_.makesFields}));
+      give(operandInQuotes(place_.makesFields));
     };
     const auto useSubject = [&] {
       const Expanded subject = present(list);

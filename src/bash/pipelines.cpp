@@ -37,7 +37,9 @@ class Stages {
       hasChanged |= lowered.emplace_back(lowerStage(command)).has_value();
     }
     context_.lastWasSingle = false;
-    const bool isWatched = keepsStatuses || (facts_.mayTurnOn("pipefail") && !inBackground);
+    // Watching makes $! another process than the last stage, which matters to `kill`.
+ const bool isAwaited = facts_.waitsForOne && !facts_.commands.contains("kill");
+ const bool isWatched = keepsStatuses || (facts_.mayTurnOn("pipefail") && (!inBackground || isAwaited));
     if (!hasChanged && !isWatched && !keepsLast) return std::nullopt;
     Layout layout(context_, {pipeline_.commands.front().range.begin, pipeline_.range.end});
     for (std::size_t at = 0; at < lowered.size(); ++at) {
@@ -212,7 +214,8 @@ Lowered lowerPipeline(Context& context, const Pipeline& pipeline, const Code& am
   const bool isPlainStart =
       isBare || (context.sources.text({pipeline.range.begin, commands.begin}).find_first_not_of(" \t", 1) ==
                  std::string_view::npos);
-  const bool records = (pipeline.negated || context.where.recordsStatus) && pipeline.commands.size() == 1 && context.facts.specials.contains("PIPESTATUS");
+  const bool records = (pipeline.negated || context.where.recordsStatus) && pipeline.commands.size() == 1 &&
+                       context.facts.specials.contains("PIPESTATUS");
   if (!lowered && !records && !raises && !isTimed && isPlainStart && start.empty()) return std::nullopt;
   sh::List list = orAsWritten(std::move(lowered), commands);
   if (records) list.push_back(sh::simple(runtime("__bash_record_status")));

@@ -181,8 +181,11 @@ class SimpleLowerer {
     if (isDispatched_ && mayJump() && redirections.words.empty() && prefixes.empty() && ending_.ampersand.empty()) {
       dispatchOrJump(block_.settle(words), marks);
     } else if (redirections.pipes == 0 || onlyRedirects || !ending_.ampersand.empty()) {
-      block_.runOwn(spaced({head, redirections.words}), effects, ending_.ampersand);
+      // In the background, what the words change is changed in the subshell.
+      const bool takesSteps = !ending_.ampersand.empty() && block_.hasWritten;
+      block_.runOwn(spaced({head, redirections.words}), effects, takesSteps ? Code() : ending_.ampersand);
       block_.openPipes += redirections.pipes;
+      if (takesSteps) return sh::listOf(sh::Command{sh::Group{block_.finish()}, {}, ending_.ampersand});
     } else {
       const Code whole = block_.resolve(head + redirections.words, effects);
       const Code inner = block_.resolve(head);

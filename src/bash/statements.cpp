@@ -112,7 +112,9 @@ Lowered lowerPipelines(Context& context, const Statement& statement, bool isLast
   std::vector<Lowered> lowered;
   std::size_t known = 0;
   // Which of them runs last is known only then.
-  const bool isMixed = pipelines.size() > 1 && std::ranges::any_of(pipelines, [](const Pipeline& one) { return one.commands.size() > 1 || one.negated; });
+  const bool isMixed = pipelines.size() > 1 && std::ranges::any_of(pipelines, [](const Pipeline& one) {
+                         return one.commands.size() > 1 || one.negated;
+                       });
   for (std::size_t at = 0; at < pipelines.size(); ++at) {
     const bool onlyTruth = onlyTruthMatters(context, pipelines.subspan(at + 1), isLast);
     const auto enter = [&](Where& where) {

@@ -94,7 +94,7 @@ Code lowerSubstitution(Block& block, const Part& part, Block::Stands stands) {
                            context.facts.specials.contains("BASH_SUBSHELL")
                        ? subshellStart(context)
                        : sh::List();
-  if (context.facts.mayTurnOn("errexit") && mindsErrexit(context, substitution.body)) {
+  if (context.facts.mayTurnOn("errexit") && (mindsErrexit(context, substitution.body) || context.sources.text(part.range).find("$-") != std::string_view::npos)) {
     const bool mayInherit = context.facts.mayTurnOn("inherit_errexit") && !context.where.isTested;
     start.push_back(mayInherit || seesStatus
                         ? sh::tolerated(sh::simple(spaced({runtime("__bash_substituting"), mayInherit ? "1" : Code()})))
@@ -103,10 +103,14 @@ Code lowerSubstitution(Block& block, const Part& part, Block::Stands stands) {
   std::optional<sh::List> body;
   if (const Redirection* file = fileToRead(context, substitution.body)) {
     Block reading(context);
-    reading.run(spaced({context.facts.functions.contains("cat") ? "command cat" : "cat", "<" + lowerArgument(reading, file->target)}));
+    reading.run(spaced(
+        {context.facts.functions.contains("cat") ? "command cat" : "cat", "--", lowerArgument(reading, file->target)}));
     body = reading.finish();
   } else {
-    body = lowerBody(context, part, std::move(start), false);
+    // In a condition, bash passes over even a `set -e` that is made inside.
+    const bool staysTested = context.where.isTested && context.facts.setsErrexitInside && mindsErrexit(context, substitution.body);
+    body = lowerBody(context, part, std::move(start), staysTested);
+    if (staysTested) body = sh::listOf(sh::tolerated({sh::Group{std::move(*body)}}));
   }
   if (body) context.changes.edits[part.range.begin] = {part.range.end, std::move(*body)};
   return block.defer(sourceOf(part.range), Reads | Forks | (seesStatus ? ReadsStatus : Pure), stands);

@@ -107,6 +107,7 @@ class Surveyor : public Walker {
     const Declared declared = declaredBy(arena_, word);
     noteWrite(declared.name, nullptr);
     reassigned_.insert(declared.name);
+    if (isArray) facts_.indexed.insert(declared.name);
     if (isArray || declared.isElement || textAround(word.parts, "").find('[') != std::string::npos)
       facts_.arrays.add(declared.name);
   }
@@ -117,6 +118,8 @@ class Surveyor : public Walker {
     noteWrite(name, isArray || assignment.append ? nullptr : &assignment.value);
     reassigned_.emplace(name);
     if (isArray) facts_.arrays.add(name);
+    const Literal* literal = Declared::arrayLiteral(assignment.value);
+    if (literal != nullptr && !literal->entries.empty() && literal->entries[0].sign.empty()) facts_.indexed.emplace(name);
     for (const Step& step : assignment.target.steps) visitFormula(step.key);
     noteWords(assignment.value);
     visitWord(assignment.value);
@@ -126,7 +129,7 @@ class Surveyor : public Walker {
     const std::string_view name = parameter.path.name.text;
     noteSpecial(name);
     const bool isFirst = parameter.path.steps.empty() || bareText(parameter.path.steps[0].key) == "0";
-    facts_.tracesCalls |= name == "BASH_LINENO" || (isOneOf(name, {"FUNCNAME", "BASH_SOURCE"}) && !isFirst);
+    facts_.tracesCalls |= name == "BASH_LINENO" || (isOneOf(name, {"FUNCNAME", "BASH_SOURCE"}) && (!isFirst || inTrap_));
     facts_.showsVariables |= isOneOf(parameter.spelling, {"@a", "@A"});
     if (!parameter.path.steps.empty() && !hasHole(name)) facts_.arrays.add(name);
     if (parameter.op == Parameter::Operator::Assign)
@@ -194,6 +197,12 @@ class Surveyor : public Walker {
     ownLocals_ = std::move(outer);
   }
 
+  void visitSubstitution(const Substitution& substitution) override {
+    ++subshellDepth_;
+    Walker::visitSubstitution(substitution);
+    --subshellDepth_;
+  }
+
   void visitCommand(const Command& command) override {
     for (const Redirection& redirection : command.redirections) {
       const Redirecting how =
@@ -233,6 +242,8 @@ class Surveyor : public Walker {
     visitCode(simple);
     facts_.tracesCalls |= name == "caller";
     facts_.waitsForAny |= name == "wait" && flagsOf(arena_, simple.operands()).has("fnp");
+    facts_.waitsForOne |= name == "wait" && !simple.operands().empty();
+    facts_.setsErrexitInside |= name == "set" && functionDepth_ + subshellDepth_ > 0 && flagsOf(arena_, simple.operands()).has("eo");
     facts_.waitsForAll |= name == "wait" && simple.operands().empty();
     facts_.showsFunctions |= name == "type" && flagsOf(arena_, simple.operands()).hasOnly("a");
   }
@@ -261,7 +272,9 @@ class Surveyor : public Walker {
   void visitCode(const Simple& simple) {
     const auto string = program_.strings.find(&simple);
     const auto sourcing = program_.sourcings.find(&simple);
+    const bool outer = std::exchange(inTrap_, inTrap_ || simple.name == "trap");
     if (string != program_.strings.end()) visitList(string->second.script.body);
+    inTrap_ = outer;
     const bool isKnown = string != program_.strings.end() && string->second.holes.empty();
     facts_.sourcesUnseenFiles |= sourcing != program_.sourcings.end() && !sourcing->second.isProved;
     facts_.runsUnseenCode |= facts_.sourcesUnseenFiles || (!codeWords(simple).empty() && !isKnown);
@@ -299,6 +312,7 @@ class Surveyor : public Walker {
     if (declared.mayAssign)
       noteWrite(name, declared.value && !isArray && !declared.appends ? &*declared.value : nullptr);
     if (isArray) facts_.arrays.add(name);
+    if (isArray) facts_.indexed.insert(name);
     if (flags.has("A")) facts_.hashes.add(name);
     if (flags.has("n")) facts_.references.add(name);
     if (flags.has("lu") || (flags.has("r") && isArray && reassigned_.contains(name))) facts_.traited.add(name);
@@ -355,6 +369,8 @@ class Surveyor : public Walker {
   NameSet numeric_;
   NameSet ownLocals_;
   int functionDepth_ = 0;
+  int subshellDepth_ = 0;
+  bool inTrap_ = false;
   bool inReadPrefix_ = false;
 };
 
@@ -374,7 +390,7 @@ bool Facts::needsFrame(std::string_view name) const {
 
 bool Facts::isSurelyIndexed(std::string_view name) const {
   return !hashes.has(name) && !references.has(name) && !hasHole(name) &&
-         (findSpecial(name) != nullptr || !runsUnseenCode || locals.names.contains(name));
+         (findSpecial(name) != nullptr || (!runsUnseenCode && indexed.contains(name)) || locals.names.contains(name));
 }
 
 bool Facts::isInteger(const Part& part) const {

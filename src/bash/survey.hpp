@@ -37,6 +37,7 @@ struct Facts {
   NameClass assigned;
   NameClass arrays;
   NameClass hashes;
+  NameSet indexed;  // the script itself makes it an indexed array
   NameClass references;  // `declare -n`
   NameClass traited;     // an assignment has to ask for its attributes
   NameClass locals;
@@ -59,6 +60,8 @@ struct Facts {
   bool exportsFunctions = false;
   bool showsVariables = false;
   bool waitsForAll = false;
+  bool waitsForOne = false;
+  bool setsErrexitInside = false;  // a function or a subshell
   bool waitsForAny = false;  // wait -n
 
   [[nodiscard]] bool mayTurnOn(std::string_view option) const {

@@ -121,7 +121,8 @@ Code lowerTestBuiltin(Block& block, const Simple& simple) {
   const bool isBracket = simple.name == "[";
   std::span<const Word> words = simple.operands();
   if (isBracket && !words.empty()) words = words.first(words.size() - 1);
-  bool needsRuntime = words.size() == 3 && !constantOf(words[1]) && !knownStart(words[0]).starts_with('-') && !isOneOf(constantOf(words[0]).value_or(""), {"!", "("});
+  bool needsRuntime = words.size() == 3 && !constantOf(words[1]) && !knownStart(words[0]).starts_with('-') &&
+                      !isOneOf(constantOf(words[0]).value_or(""), {"!", "("});
   Code all;
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::string text = constantOf(words[at]).value_or("");

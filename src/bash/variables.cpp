@@ -15,7 +15,8 @@ Var readable(Block& block, const Name& name) {
     return {name.text, isName(name.text) ? Var::Script : Var::Special};
   block.hasChanged = true;
   if (special->kind == Special::Kind::Computed) return block.compute(special->function, {}, Reads);
-  if (special->kind == Special::Kind::Refused || (name.text.starts_with("BASH_ARG") && context.facts.options.contains("extdebug")))
+  if (special->kind == Special::Kind::Refused ||
+      (name.text.starts_with("BASH_ARG") && context.facts.options.contains("extdebug")))
     context.refuse(name.range, fmt::format("{} shows the inner state of bash, which no other shell has", name.text),
                    "keep what you need in a variable of your own");
   if (special->kind != Special::Kind::Renamed) {

@@ -35,7 +35,8 @@ Code lowerDoubleQuotes(Block& block, const DoubleQuoted& quoted, Place place) {
   std::vector<Part> parts;
   for (const Part& part : quoted.parts) {
     const auto* inner = as<DoubleQuoted>(part);
-    inner != nullptr ? void(parts.insert(parts.end(), inner->parts.begin(), inner->parts.end())) : parts.push_back(part);
+    inner != nullptr ? void(parts.insert(parts.end(), inner->parts.begin(), inner->parts.end()))
+                     : parts.push_back(part);
   }
   for (const Part& part : parts) {
     const auto* text = std::get_if<Text>(&part.node);
@@ -176,7 +177,9 @@ Code orEmpty(const Code& word) { return word.empty() ? esh::textOf("") : word; }
 Code lowerGlob(Block& block, std::span<const Letter> letters) {
   Code pattern;
   Speller speller(block, Escaping::Pattern);
-  if (const std::optional<Code> folder = takeTilde(block, letters, "/")) speller.addValue(*folder, true);
+  const std::optional<Code> folder = takeTilde(block, letters, "/");
+  const bool hasFolder = folder.has_value();
+  if (folder) speller.addValue(*folder, true);
   for (const Letter& letter : letters) {
     if (letter.expansion == nullptr) {
       speller.addCharacter(letter);
@@ -193,7 +196,11 @@ Code lowerGlob(Block& block, std::span<const Letter> letters) {
     }
   }
   pattern = block.settle(pattern + speller.take(), Forks);
-  block.run(runtime("__bash_stop_globbing"), Pure);
+  // Where nothing has been escaped, a backslash in a word that matches no file has come from a value, and stays.
+  const bool isEscaped = std::ranges::any_of(letters, [](const Letter& one) {
+    return one.isQuoted && (one.expansion != nullptr || escapedBy(Escaping::Pattern).find(one.character) != std::string_view::npos);
+  });
+  block.run(spaced({runtime("__bash_stop_globbing"), isEscaped || hasFolder ? "escaped" : Code()}), Pure);
   return wordsOf(block.compute("__bash_glob", pattern, Reads | MayFail));
 }
 
