@@ -71,7 +71,8 @@ std::string bashFault(const Trial& trial, const std::string& shell) {
   Options options;
   options.dialect = Dialect::Bash;
   options.warns = false;
-  return difference({"--from bash", true, true}, runScript(shell, translated("trial.sh", trial.esh, options)), expected);
+  return difference({"--from bash", true, true}, runScript(shell, translated("trial.sh", trial.esh, options)),
+                    expected);
 }
 
 // Empty if there is none.
@@ -109,8 +110,11 @@ void print(const Trial& trial) {
 
 int main(int argc, char** argv) try {
   using namespace esh::test;
-  const std::map<std::string, Trial (*)(std::uint32_t)> kinds{
-      {"differential", differentialTrial}, {"loops", loopsTrial}, {"model", modelTrial}, {"sharing", sharingTrial}};
+  const std::map<std::string, Trial (*)(std::uint32_t)> kinds{{"bash", bashTrial},
+                                                              {"differential", differentialTrial},
+                                                              {"loops", loopsTrial},
+                                                              {"model", modelTrial},
+                                                              {"sharing", sharingTrial}};
   std::string kind;
   std::string shell = "dash";
   std::uint32_t first = 1;

@@ -34,6 +34,7 @@ struct Trial {
   bool isBash = false;                 // `esh` is bash, and bash itself is the reference
 };
 
+Trial bashTrial(std::uint32_t seed);
 Trial differentialTrial(std::uint32_t seed);
 Trial loopsTrial(std::uint32_t seed);
 Trial modelTrial(std::uint32_t seed);
