@@ -105,7 +105,8 @@ __bash_vet_token() {
 	*)
 		if [ "$__t_position" != word ]; then
 			case $__t_code in \#*) __t_code=${__t_code##"${__t_code%%"$__bash_newline"*}"}; return 0 ;; esac
-			case $__t_code in [0-9][\<\>]*) __bash_end_inner_code ;; esac
+			__t_word=${__t_code%%[!0-9]*}
+			case $__t_code in "${__t_word:-.}"[\<\>]*) __bash_end_inner_code; __bash_pass_descriptor; return 0 ;; esac
 			__bash_vet_word_start
 		fi
 		case $__t_position in word) ;; *) return 0 ;; esac
@@ -144,6 +145,12 @@ __bash_vet_operator() {
 # Ends the words of an `eval` or a `source`, if those are open. What they give is run where it stands, not in a function.
 __bash_end_inner_code() {
 	case $__t_within in E*) __t_vetted=$__t_vetted'; eval "$__t_inner"; } ' __t_within=${__t_within#?} ;; esac
+}
+
+# Passes the number __t_word before a redirection. A spare descriptor stands for one above 9.
+__bash_pass_descriptor() {
+	case $__t_word in ??*) eval "[ -n \"\${__bash_high$__t_word-}\" ]" || __bash_allot_descriptor "__bash_high$__t_word" ;; esac
+	eval "__bash_pass $__t_word \"\${__bash_high$__t_word-$__t_word}\""
 }
 
 # Passes a closing parenthesis.

@@ -42,6 +42,7 @@ __bash_call() {
 	*" $2="*) __bash_find_function "$2" || __t_function=$2 ;;
 	esac
 	case $__t_function in
+	'') __bash_complain ': command not found' || return 127 ;;
 	echo) __t_function=__bash_echo ;;
 	__f_*) ;;
 	*) __bash_call_other "$2" "${3-}" ;;

@@ -43,8 +43,8 @@ __bash_has_wildcard() {
 __bash_unescape() {
 	__t_text='' __t_after=$1
 	while :; do
-		case $__t_after in *\\[][\\*?\(\)\|!^\&-]*) ;; *) break ;; esac
-		__t_before=${__t_after%%\\[][\\*?\(\)\|!^\&-]*}
+		case $__t_after in *\\[][\\*?\(\)\|!^\&\#%-]*) ;; *) break ;; esac
+		__t_before=${__t_after%%\\[][\\*?\(\)\|!^\&\#%-]*}
 		__t_after=${__t_after#"$__t_before"?}
 		__t_text=$__t_text$__t_before${__t_after%%"${__t_after#?}"} __t_after=${__t_after#?}
 	done

@@ -18,8 +18,9 @@ __bash_reads_natively() {
 	[ "$__bash_native_read" = yes ]
 }
 
-# DELIMITER: copies its input, with a line for each record. A backslash is doubled, and a newline is \n.
+# DELIMITER: in a subshell, copies its input, with a line for each record. A backslash is doubled, and a newline is \n.
 __bash_records() {
+	PATH=${PATH-}:/usr/bin:/bin
 	! __bash_reads_natively || exec cat
 	__t_word=0
 	[ -z "$1" ] || __t_word=$(command printf %d "'$1")

@@ -26,7 +26,7 @@ __bash_is_option_on() {
 __bash_set_option() {
 	__t_letter=''
 	__bash_is_option_on "$2" || [ "$?" = 1 ] || __bash_complain "set: $2: invalid option name" || return 2
-	case $1$2 in -keyword | -posix | -onecmd | +braceexpand) __bash_fail "set $1o $2 needs bash" ;; *-comments) return 0 ;; esac
+	case $1$2 in -keyword | -onecmd | +braceexpand) __bash_fail "set $1o $2 needs bash" ;; *-comments) return 0 ;; esac
 	case $1 in -) eval "__bash_on_$2=1" ;; +) eval "__bash_on_$2=''" ;; esac
 	[ -z "$__t_letter" ] || set "$1$__t_letter"
 }

@@ -109,7 +109,7 @@ __bash_format_value() {
 	case $__t_letter in
 	s) __t_text=$1 ;;
 	b) __bash_portable_escapes "$1" %b ;;
-	q) __bash_quote __t_text "$1" backslash; __t_letter=s ;;
+	[qQ]) __bash_quote __t_text "$1" backslash; __t_letter=s ;;
 	c) __bash_first_byte "$1" ;;
 	[diouxX]) __bash_format_integer "$1"; __t_text=$__t_number ;;
 	[aAeEfFgG]) __t_text=${1:-0} ;;

@@ -3,7 +3,7 @@
 
 # RESULT TEXT: gives a pattern that matches only the text.
 __bash_literal_pattern() {
-	__bash_escape "$2" '[][\\*?()|!^&-]'
+	__bash_escape "$2" '[][\\*?()|!^&#%-]'
 	eval "$1=\$__t_text"
 }
 
@@ -71,6 +71,8 @@ __bash_find_suffix() {
 # HOW is /, //, /# or /%. With p after it OLD is a pattern, and with & the & of NEW stands for the match.
 __bash_replace() {
 	case $3:${4:+.}${__bash_on_nocasematch-} in //:.) __bash_substitute "$2" "$4" "$5"; eval "$1=\$__t_text"; return 0 ;; esac
+	# A sign from a variable anchors the pattern too.
+	case $3:$4 in /p:[\#%]* | /p\&:[\#%]*) set -- "$1" "$2" "/${4%"${4#?}"}${3#/}" "${4#?}" "$5" ;; esac
 	local __t_old="$4" __t_made='' __t_left="$2" __t_head __t_matched __t_cut
 	case $3 in *p*) ;; *) __bash_literal_pattern __t_old "$4" ;; esac
 	while __bash_search "${3%%[p&]*}"; do

@@ -18,6 +18,11 @@ __bash_allot_descriptor() {
 	__bash_set "$1" "$__t_descriptor"
 }
 
+# RESULT WORD: gives the descriptor that stands for that one in code from text, or else the word.
+__bash_descriptor() {
+	case $2 in '' | *[!0-9]*) eval "$1=\$2" ;; *) eval "$1=\${__bash_high$2-$2}" ;; esac
+}
+
 # DESCRIPTOR: checks one that goes into a redirection by its text.
 __bash_want_descriptor() {
 	case $1 in [0-9]) ;; *) __bash_fail "$1: this shell has only descriptors 0 to 9" ;; esac

@@ -86,6 +86,7 @@ __bash_run_regex() {
 	while [ "$((__t_at += 1))" -le "$((__t_total < 9 ? __t_total : 9))" ]; do __t_text=$__t_text\\$__t_at$__t_glue; done
 	__t_text=$(
 		[ -z "${LC_ALL-}" ] || export LC_ALL
+		PATH=${PATH-}:/usr/bin:/bin
 		exec sed -n -E -e :a -e '$!{N;ba' -e '}' \
 			-e "s$__t_mark$__t_regex$__t_mark$__t_text${__t_mark}p${__bash_on_nocasematch:+I}" 2>/dev/null <<-END
 			$1

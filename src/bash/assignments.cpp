@@ -25,7 +25,10 @@ Var targetOf(Block& block, std::string_view name) {
 }
 
 Code plainValue(Block& block, const Assignment& assignment, Var target) {
-  if (!assignment.append) return lowerValue(block, assignment.value);
+  // dash takes only a number here.
+  const bool resetsOptions = target.name == "OPTIND" && constantOf(assignment.value) == "";
+  block.hasChanged |= resetsOptions;
+  if (!assignment.append) return resetsOptions ? "1" : lowerValue(block, assignment.value);
   block.hasChanged = true;
   const Code added = lowerAssignedArgument(block, assignment.value);
   return (block.context.isSet(target.name) || !block.context.facts.mayTurnOn("nounset") ? inBraces(target)
@@ -55,6 +58,8 @@ void lowerAssignments(Block& block, std::span<const Assignment> assignments) {
   block.keepSubstitutionStatus(assignments.size() > 1 || !std::ranges::all_of(assignments, isPlainOne));
   for (const Assignment& assignment : assignments) {
     const std::string_view name = assignment.target.name.text;
+    if (name == "GLOBIGNORE" && !assignment.value.parts.empty())
+      block.context.refuse(assignment.range, "only bash leaves out the files that GLOBIGNORE names", "use an extended pattern such as !(name), or `set -f` to match no files");
     if (!isPlainOne(assignment)) {
       lowerOther(block, assignment);
       continue;

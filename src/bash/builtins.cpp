@@ -23,7 +23,7 @@ std::string_view standInFor(std::string_view name) {
       {"[", "__bash_bracket"},         {"caller", "__bash_caller"},   {"compgen", "__bash_compgen"},
       {"declare", "__bash_declare"},   {"dirs", "__bash_dirs"},       {"echo", "__bash_echo"},
       {"eval", "__bash_eval_words"},   {"export", "__bash_export"},   {"getopts", "__bash_getopts"},
-      {"let", "__bash_let"},           {"mapfile", "__bash_mapfile"}, {"popd", "__bash_popd"},
+      {"jobs", "__bash_list_jobs"}, {"let", "__bash_let"},           {"mapfile", "__bash_mapfile"}, {"popd", "__bash_popd"},
       {"printf", "__bash_printf"},     {"pushd", "__bash_pushd"},     {"read", "__bash_read"},
       {"readarray", "__bash_mapfile"}, {"shopt", "__bash_shopt"},     {"source", "__bash_source_file"},
       {"test", "__bash_test"},         {"trap", "__bash_trap"},       {"type", "__bash_type"},
@@ -194,6 +194,8 @@ void lowerSet(Block& block, const Simple& simple) {
                          text->find('o') == (option ? text->size() - 1 : std::string::npos) &&
                          (!option || isOneOf(*option, {"allexport", "errexit", "errtrace", "monitor", "noclobber",
                                                        "noglob", "nounset", "pipefail", "verbose", "xtrace"}));
+    if (text == "+B" || text == "-k" || (text == "+o" && option == "braceexpand") || (text == "-o" && option == "keyword"))
+      context.refuse(words[0].range, "this option changes how bash reads the rest of the script", "quote the words that it is meant for");
     if (!isUsual) {
       block.hasChanged = true;
       return block.run(spaced({runtime("__bash_set_options"), lowerFields(block, simple.operands())}), Writes);
@@ -274,7 +276,7 @@ Code lowerBuiltin(Block& block, const Command& command) {
       name == "disown" || (name == "alias" && !context.facts.mayTurnOn("expand_aliases") && !operands.empty());
   const bool isPlainCd = context.where.onlyTruthMatters && !context.facts.mayTurnOn("physical");
   const std::string_view function = name == "cd" && !isPlainCd                    ? "__bash_cd"
-                                    : name == "wait" && context.facts.waitsForAny ? "__bash_wait"
+                                    : name == "wait" && context.facts.tracksJobs ? "__bash_wait"
                                                                                   : standInFor(name);
   const bool mayEndDash = name == ":" && !command.redirections.empty();
   block.hasChanged |= doesNothing || mayEndDash || !function.empty();

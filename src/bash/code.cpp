@@ -174,6 +174,9 @@ void lowerTrap(Block& block, const Simple& simple) {
       code.empty() ? operands : operands.subspan(static_cast<std::size_t>(code.data() - operands.data()) + 1);
   for (const Word& word : code.empty() ? std::span<Word>() : signals) {
     const std::string name = constantOf(word).value_or("");
+    const auto action = context.program.strings.find(&simple);
+    if (name == "ERR" && action != context.program.strings.end() && returns(action->second.script.body))
+      context.refuse(code[0].range, "a `return` in an ERR trap cannot leave the function that failed", "write `command || return` where it matters");
     if (name == "DEBUG" || name == "RETURN")
       context.refuse(word.range, fmt::format("only bash has the {} trap", name),
                      name == "RETURN"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bash/assignments.hpp"
+#include "bash/braces.hpp"
 #include "bash/invocation.hpp"
 #include "bash/specials.hpp"
 #include "bash/variables.hpp"
@@ -21,7 +22,11 @@ class Declarer {
         simple_(simple),
         flags_(flagsOf(context_.arena, simple.operands())) {
     options_ = simple.operands().first(simple.operands().size() - flags_.operands.size());
-    std::vector<Word> names(flags_.operands.begin(), flags_.operands.end());
+    std::vector<Word> names;
+    for (const Word& word : flags_.operands) {
+      const bool expands = !declaredBy(context_.arena, word).isPlain && hasBraces(word);
+      std::ranges::copy(expands ? expandBraces(context_.arena, word) : std::vector{word}, std::back_inserter(names));
+    }
     keepsOptions_ = std::erase_if(names, [](const Word& word) { return bareText(word) == "-"; }) > 0;
     flags_.operands = context_.arena.copy(std::span<const Word>(names));
     for (const Word& word : flags_.operands) operands_.push_back(declaredBy(context_.arena, word));
@@ -30,6 +35,10 @@ class Declarer {
   }
 
   void lower() {
+    if (simple_.name == "local" && context_.where.function == nullptr && !context_.where.inIncluded && !context_.where.inTrap ) {
+      block_.hasChanged = true;
+      return block_.run(spaced({runtime("__bash_complain"), "'local: can only be used in a function'"}));
+    }
     if (keepsOptions_) keepOptions();
     if (keepsOptions_ && operands_.empty()) return;
     if (flags_.has("fF")) return lowerFunctions();
@@ -121,9 +130,11 @@ class Declarer {
     if (!areOrdinary || !flags_.hasOnly("gir")) return std::nullopt;
     if (isLocal_) return "local";
     if (flags_.has("g") && hasLocal) return std::nullopt;
+    // A second `readonly` of a name would end dash.
+    const bool mayRepeat = context_.where.function != nullptr || context_.where.inIncluded || facts_.runsUnseenCode;
     // A local that is never assigned again need not be read-only, and dash would not let another hide it.
     if (simple_.name == "readonly" || flags_.has("r"))
-      return hasLocal && context_.where.function != nullptr ? "" : "readonly";
+      return hasLocal && context_.where.function != nullptr ? "" : mayRepeat ? "command readonly" : "readonly";
     return "";
   }
 
@@ -136,6 +147,7 @@ class Declarer {
     for (std::size_t at = 0; at < operands_.size(); ++at) {
       const Declared& one = operands_[at];
       if (!name->empty() || one.value) words.addWord(nativeWord(one, flags_.operands[at]));
+      if (isLocal_ && one.name == "OPTIND") words.addWord(runtime("__bash_option_place") + "=''"), block_.hasChanged = true;
       if (isLocal_ && !one.value && one.name != "OPTIND") cleared.addWord(context_.syntax(one.name));
     }
     if (name->empty()) words = block_.settle(words, Forks | (operands_.size() > 1 ? Reads : Pure));
@@ -244,9 +256,7 @@ class Declarer {
     const bool assignsAtOnce = isLocal_ && isScalar && !one.appends && !flags_.has("aA");
     if (isLocal_ && !facts_.needsFrame(one.name) && isOneOf(one.name, {"IFS", "OPTIND"}))
       return block_.run(spaced({"local", name + (one.value           ? "=" + value
-                                                 : one.name == "IFS" ? Code()
-                                                                     : "=1")}),
-                        Writes);
+                                                 : one.name == "IFS" ? Code() : "=1"), one.name == "IFS" ? Code() : runtime("__bash_option_place") + "=''"}), Writes);
     if (isLocal_)
       block_.run(
           assignsAtOnce ? spaced({runtime("__bash_local_is"), name, value}) : spaced({runtime("__bash_local"), name}),

@@ -61,6 +61,8 @@ Code callPrefix(const Context& context, Offset at) {
 std::optional<sh::List> lowerFunction(Context& context, const Command& command) {
   const Function& function = *as<Function>(command);
   const Facts& facts = context.facts;
+  if (function.name.text == "command_not_found_handle")
+    context.refuse(function.name.range, "only bash calls this function when it finds no command", "test with `command -v` before the call");
   FunctionState state{&function};
   const auto enter = [&](Where& where) {
     where = {where.file, &state, function.body, false, false, false, false, where.inString, where.command};
@@ -78,7 +80,7 @@ std::optional<sh::List> lowerFunction(Context& context, const Command& command) 
                                 : Code(),
               state.redeclares ? runtime("__bash_declared") + "=' '" : Code()});
   const bool isAsWritten = name == function.name.text && !context.sources.text(function.header).starts_with("function");
-  if (!lowered && locals.empty() && isAsWritten && !state.needsFrame) return std::nullopt;
+  if (!lowered && locals.empty() && isAsWritten && !state.needsFrame && !facts.showsFunctions) return std::nullopt;
 
   sh::List definitions = Layout(context, {function.header.end, command.range.end}).notesBefore(function.body->range);
   sh::List body = prologue(locals, keepsStatus);
@@ -93,6 +95,7 @@ std::optional<sh::List> lowerFunction(Context& context, const Command& command) 
     definitions.push_back({sh::Function{context.syntax(name), std::move(wrapper)}, {}, {}, true});
   }
   definitions.push_back({sh::Function{inner, std::move(body)}});
+  if (facts.showsFunctions) definitions.push_back(sh::simple(context.generated("__bash_text_" + name) + "=" + context.text(std::string(context.sources.text(function.body->range)))));
   return definitions;
 }
 
@@ -128,6 +131,12 @@ bool needsTranslating(Context& context, const File& file) {
   const bool hasChanged = lowerList(trial, file.script.body).hasChanged || !trial.changes.edits.empty();
   context.needsTranslating = std::move(trial.needsTranslating);
   return context.needsTranslating[&file] = hasChanged && !refusals.hasErrors();
+}
+
+bool returns(List code) {
+  TopLevel top;
+  top.visitList(code);
+  return top.returns;
 }
 
 bool actsOnCaller(const File& file, bool isInFunction) {

@@ -17,6 +17,8 @@ sh::List lowerIncluded(Context& context, const File& file, bool isInPlace);
 sh::Command defineIncluded(Context& context, const File& file);
 // Whether it is more than plain sh, and can be translated.
 bool needsTranslating(Context& context, const File& file);
+// Whether it has a `return` outside any function.
+bool returns(List code);
 // Whether it changes the arguments or the locals of the code that sources it, and has no `return`.
 bool actsOnCaller(const File& file, bool isInFunction);
 

@@ -134,6 +134,9 @@ class Loader : public Walker {
     const bool isAllHoles = textOf(code.letters, ' ').find_first_not_of(' ') == std::string::npos;
     if (code.holes.size() > maxHoles || (!code.holes.empty() && (isAllHoles || inTemplate_))) return;
     for (std::size_t number = 0; number < code.holes.size(); ++number) {
+      // A descriptor's number may have to be another here, which only the runtime can see to.
+      const std::size_t end = text.find(holeName(number)) + holeName(number).size();
+      if (text.find_first_of("<>", end) == end) return;
       if (isInName(text, text.find(holeName(number)), holeName(number).size())) code.holes[number].role = Role::Name;
     }
     parse(simple, std::move(code), std::move(text));

@@ -181,6 +181,14 @@ sh::Command redirected(sh::List commands, const Code& words, std::size_t pipes) 
   return words.needsEval() ? sh::Command{sh::Eval{"eval", sh::listOf(std::move(whole))}} : whole;
 }
 
+sh::Command keepingInput(Context& context, sh::Command command) {
+  const Code spare = context.syntax((context.spareDescriptors() + "9").substr(0, 1));
+  context.features.insert("keeps_input");
+  command.redirections = spaced({"<&" + spare, spare + "<&-", command.redirections});
+  command.ampersand = "&";
+  return {sh::Group{sh::listOf(std::move(command))}, spare + "<&0", {}, true};
+}
+
 Input inputOf(const Context& context, const Command& command) {
   Input input = Input::Inherited;
   for (const Redirection& redirection : command.redirections) {
@@ -196,7 +204,9 @@ Code lowerDescriptor(Block& block, const Word& word) {
   const std::string text = constantOf(word).value_or("");
   const bool isNamed = isSmallInteger(text) && text[0] != '-' &&
                        (text.size() == 1 || block.context.facts.descriptors.contains(std::stoi(text)));
-  return isNamed ? descriptorNumbered(block, text, word.range) : lowerValue(block, word);
+  if (isNamed) return descriptorNumbered(block, text, word.range);
+  if (!block.context.facts.runsUnseenCode || text == "-") return lowerValue(block, word);
+  return quotedValueOf(block.compute("__bash_descriptor", lowerArgument(block, word)));
 }
 
 }  // namespace esh::bash

@@ -17,6 +17,9 @@ Redirections lowerRedirections(Block& block, const Command& command, bool joinsE
 sh::Command redirected(sh::List commands, const Code& words, std::size_t pipes);
 sh::Command disconnecting(std::size_t pipes);
 
+// Starts the command in the background with the present standard input, which dash would replace.
+sh::Command keepingInput(Context& context, sh::Command command);
+
 // What is known of the standard input that the command's own redirections give it.
 enum class Input : unsigned char { Inherited, Own, Text };
 Input inputOf(const Context& context, const Command& command);

@@ -148,6 +148,7 @@ class SimpleLowerer {
 
   // As in `flock 200`, where another descriptor stands for 200.
   [[nodiscard]] bool namesDescriptor(const Word& word) const {
+    if (simple_.name == "flock" && &word == &simple_.words.back() && lonePath(word) != nullptr && !givesList(word.parts)) return true;
     const std::string_view text = bareText(word);
     if (text.size() < 2 || !isSmallInteger(text)) return false;
     return (simple_.name == "flock" && &word == &simple_.words.back()) ||
@@ -172,7 +173,7 @@ class SimpleLowerer {
     const bool mayCall = mayRunScript(context_, command_);
     const Code marks = mayCall ? callPrefix(context_, command_.range.begin) : Code();
     // On a special builtin, a prefix would last.
-    const bool isSpecial = isBuiltin() && !prefixes.empty() && simple_.name == ":";
+    const bool isSpecial = isBuiltin() && !prefixes.empty() && isOneOf(simple_.name, {":", "break", "continue", "return", "times", "unset"});
     const bool onlyRedirects = simple_.name == "exec" && simple_.operands().empty() && isBuiltin();
     block_.hasChanged |= !marks.empty() || isSpecial || (onlyRedirects && !onlyCopies());
     const Effects effects =

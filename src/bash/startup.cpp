@@ -44,9 +44,6 @@ void addFunctions(const Context& context, bool listsAll, sh::List& commands) {
     const std::string here = context.functionName(name);
     if (hasHole(name) || function.definitions.empty()) continue;
     if (listsAll || here != name) words.addWord(context.text(fmt::format("{}={}", name, here)));
-    if (!context.facts.showsFunctions) continue;
-    const std::string text(context.sources.text(function.definitions.back()->body->range));
-    commands.push_back(sh::simple(context.generated("__bash_text_" + here) + "=" + context.text(text)));
   }
   if (!words.empty()) commands.push_back(sh::simple(spaced({runtime("__bash_list_functions"), words})));
 }
@@ -64,7 +61,7 @@ sh::List lowerStartup(Context& context, const std::set<std::string_view>& used) 
       used.contains("__bash_open_reports"))
     commands.push_back(sh::simple(
         runtime("__bash_spare") + "=" +
-        context.text(spare.substr(std::min<std::size_t>(used.contains("__bash_stage") ? 2 : 0, spare.size())))));
+        context.text(spare.substr(std::min<std::size_t>(used.contains("__bash_stage") ? 2 : context.features.count("keeps_input"), spare.size())))));
   addSpecials(context, commands);
   addFunctions(context, context.features.contains("shows_functions") || used.contains("__bash_compgen"), commands);
   return commands;

@@ -81,6 +81,7 @@ Lowered lowerCompound(Context& context, const Command& command, const Ending& en
   const Redirections redirections = lowerRedirections(block, command, ending.joinsErrors);
   const bool hasOwnInput = inputOf(context, command) != Input::Inherited;
   const auto enter = [&](Where& where) {
+    where.hasOwnInput |= hasOwnInput || ownsInput;
     if (std::ranges::any_of(command.redirections,
                             [&](const Redirection& one) { return context.sources.text(one.range).starts_with('<'); }))
       where.records.reset();
@@ -88,7 +89,7 @@ Lowered lowerCompound(Context& context, const Command& command, const Ending& en
   Lowered core = context.within(enter, [&] { return lowerCore(context, command, ownsInput || hasOwnInput); });
   if (!core && !block.hasChanged && !block.hasSteps()) return std::nullopt;
   sh::List commands = orAsWritten(std::move(core), command.core);
-  if (redirections.words.empty() && ending.ampersand.empty()) return commands;
+  if (redirections.words.empty() && ending.ampersand.empty() && !block.hasSteps()) return commands;
   const Code words = block.resolve(redirections.words);
   sh::Command whole =
       words.empty() ? asOne(std::move(commands)) : redirected(std::move(commands), words, redirections.pipes);
@@ -106,9 +107,17 @@ bool onlyTruthMatters(const Context& context, std::span<const Pipeline> later, b
   return isLast && context.where.onlyTruthMatters;
 }
 
+// bash gives a command in the background no input, unless that has been redirected.
+bool keepsInput(const Context& context, const Statement& statement) {
+  if (!statement.isBackground()) return false;
+  const Command& first = statement.pipelines[0].commands[0];
+  const bool asks = std::ranges::any_of(first.redirections, [&](const Redirection& one) { return isOneOf(context.sources.text(one.range), {"<&0", "0<&0", "</dev/stdin", "< /dev/stdin"}); });
+  return asks || (context.where.hasOwnInput && inputOf(context, first) == Input::Inherited);
+}
+
 Lowered lowerPipelines(Context& context, const Statement& statement, bool isLast, sh::List& notes) {
   const std::span<const Pipeline> pipelines = statement.pipelines;
-  const Code ampersand = statement.isBackground() ? sourceOf(statement.ampersand) : Code();
+  const Code ampersand = statement.isBackground() && !keepsInput(context, statement) ? sourceOf(statement.ampersand) : Code();
   std::vector<Lowered> lowered;
   std::size_t known = 0;
   // Which of them runs last is known only then.
@@ -193,7 +202,11 @@ LoweredList lowerList(Context& context, List list) {
     sh::List lines;
     const auto lower = [&] { return lowerPipelines(context, statement, place + 1 == list.size(), lines); };
     Lowered commands = statement.isBackground() ? context.perhaps(lower) : lower();
-    if (statement.isBackground() && context.facts.waitsForAny) {
+    if (keepsInput(context, statement)) {
+      const Range work{statement.pipelines.front().range.begin, statement.pipelines.back().range.end};
+      commands = sh::listOf(keepingInput(context, {sh::Group{orAsWritten(std::move(commands), work)}, {}, {}, true}));
+    }
+    if (statement.isBackground() && context.facts.tracksJobs) {
       if (!commands) commands = sh::listOf(sh::Command{sh::Verbatim{rangeOf(statement), false, true}});
       commands->push_back(sh::simple(runtime("__bash_note_job")));
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bash/invocation.hpp"
+#include "bash/redirections.hpp"
 #include "bash/statements.hpp"
 #include "bash/status.hpp"
 #include "syntax/query.hpp"
@@ -77,7 +78,10 @@ Var startProcess(Block& block, const Part& part) {
   sh::List launch =
       sh::listOf(sh::tolerated(sh::simple(runtime(reads ? "__bash_produce" : "__bash_consume"))), std::move(work));
   block.run(runtime("__bash_pipe"), Pure);
-  block.add({sh::Group{std::move(launch), true}},
+  // A script may wait for it by $!. Otherwise it is no child of this shell, and a `wait` for all passes it over.
+  const bool isChild = context.facts.waitsForOne && !context.facts.waitsForAll;
+  if (isChild) launch[1].ampersand = {};
+  block.add(isChild ? keepingInput(context, {sh::Group{std::move(launch)}}) : sh::Command{sh::Group{std::move(launch), true}},
             Reads | Forks | (readsStatus(context.facts, as<Substitution>(part)->body) ? ReadsStatus : Pure));
   return block.compute("__bash_connect", reads ? "'<'" : "'>'", Pure);
 }
@@ -109,7 +113,7 @@ Code lowerSubstitution(Block& block, const Part& part, Block::Stands stands) {
   } else {
     // In a condition, bash passes over even a `set -e` that is made inside.
     const bool staysTested = context.where.isTested && context.facts.setsErrexitInside && mindsErrexit(context, substitution.body);
-    body = lowerBody(context, part, std::move(start), staysTested);
+    body = lowerBody(context, part, std::move(start), staysTested || context.sources.text(part.range).starts_with("$(("));
     if (staysTested) body = sh::listOf(sh::tolerated({sh::Group{std::move(*body)}}));
   }
   if (body) context.changes.edits[part.range.begin] = {part.range.end, std::move(*body)};

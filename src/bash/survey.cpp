@@ -46,6 +46,7 @@ class Surveyor : public Walker {
       kind->hasAll |= std::ranges::any_of(facts_.references.names,
                                           [&](const std::string& name) { return kind->names.contains(name); });
     facts_.changesIfs |= facts_.runsUnseenCode;
+    facts_.trapsErrors |= facts_.words.contains("ERR") && facts_.commands.contains("trap") && trapsComputedSignal_;
     findIntegers();
     findStatuses();
     for (const std::string& name : readOnly_) {
@@ -224,7 +225,8 @@ class Surveyor : public Walker {
   void noteWords(const Word& word) {
     const std::string text = textAround(word.parts, " ");
     const std::string first = text.substr(0, text.find(' '));
-    if (isBuiltinName(first)) facts_.words.insert(first);
+    if (isBuiltinName(first) || first == "ERR") facts_.words.insert(first);
+    if (first.starts_with("BASH_REMATCH")) noteSpecial("BASH_REMATCH");
   }
 
   void visitSimple(Simple& simple) override {
@@ -241,7 +243,7 @@ class Surveyor : public Walker {
     visitWriter(simple);
     visitCode(simple);
     facts_.tracesCalls |= name == "caller";
-    facts_.waitsForAny |= name == "wait" && flagsOf(arena_, simple.operands()).has("fnp");
+    facts_.tracksJobs |= name == "jobs" || (name == "wait" && flagsOf(arena_, simple.operands()).has("fnp"));
     facts_.waitsForOne |= name == "wait" && !simple.operands().empty();
     facts_.setsErrexitInside |= name == "set" && functionDepth_ + subshellDepth_ > 0 && flagsOf(arena_, simple.operands()).has("eo");
     facts_.waitsForAll |= name == "wait" && simple.operands().empty();
@@ -279,6 +281,7 @@ class Surveyor : public Walker {
     facts_.sourcesUnseenFiles |= sourcing != program_.sourcings.end() && !sourcing->second.isProved;
     facts_.runsUnseenCode |= facts_.sourcesUnseenFiles || (!codeWords(simple).empty() && !isKnown);
     if (simple.name != "trap") return;
+    trapsComputedSignal_ |= simple.operands().size() > 1 && !constantOf(simple.operands().back());
     for (const Word& word : simple.operands())
       facts_.trapsErrors |= isOneOf(constantOf(word).value_or(""), {"ERR", "err", "SIGERR"});
   }
@@ -371,6 +374,7 @@ class Surveyor : public Walker {
   int functionDepth_ = 0;
   int subshellDepth_ = 0;
   bool inTrap_ = false;
+  bool trapsComputedSignal_ = false;
   bool inReadPrefix_ = false;
 };
 

@@ -62,7 +62,7 @@ struct Facts {
   bool waitsForAll = false;
   bool waitsForOne = false;
   bool setsErrexitInside = false;  // a function or a subshell
-  bool waitsForAny = false;  // wait -n
+  bool tracksJobs = false;  // for `wait -n` or `jobs`
 
   [[nodiscard]] bool mayTurnOn(std::string_view option) const {
     return options.contains(option) || options.contains("*");

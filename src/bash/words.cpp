@@ -68,7 +68,7 @@ std::vector<Part> withoutLocaleQuotes(Block& block, std::span<const Part> parts)
 
 std::string_view escapedBy(Escaping escaping) {
   switch (escaping) {
-    case Escaping::Pattern: return "\\*?[]()|!^-";
+    case Escaping::Pattern: return "\\*?[]()|!^#%-";
     case Escaping::Regex: return "\\.[()*+?{|^$";
     case Escaping::Template: return "\\&";
     case Escaping::None: break;
@@ -221,8 +221,9 @@ bool needsOwnGlob(const Context& context, std::span<const Letter> letters) {
   }
   // dash would also find . and .. with a pattern that begins with a dot.
   const std::string text = '/' + textOf(letters, 'x');
+  const bool countsCharacters = std::ranges::any_of(letters, [](const Letter& one) { return one.isBare("?"); })  && text.find("://") == std::string::npos;
   const bool findsDots = text.find("/.*") != std::string::npos || text.find("/.?") != std::string::npos;
-  return context.facts.globsOddly() || findsDots || hasExtendedPattern(letters) || text.find("[^") != std::string::npos;
+  return context.facts.globsOddly() || findsDots || hasExtendedPattern(letters) || text.find("[^") != std::string::npos || countsCharacters;
 }
 
 // Outside its POSIX mode, bash expands the tilde in an argument such as prefix=~/opt.
