@@ -10,6 +10,7 @@
 # COUNT is empty if the code is not run at once.
 __bash_vet() {
 	local IFS=' ' __t_result="$1" __t_place="$2" __t_code __t_vetted='' __t_within='' __t_documents='' __t_has_lines __t_done=''
+	local __t_stages='' __t_is_list=''
 	local __t_position='command' __t_command='' __t_closer='' __t_is_first="$3" __t_arguments="$3"
 	shift 3
 	[ "${1-}" != -- ] || shift
@@ -25,6 +26,7 @@ __bash_vet() {
 	esac
 	__t_vetted=$__t_vetted$__t_closer
 	__bash_end_inner_code
+	case $__t_stages in ?*) __bash_vet_pipeline ;; esac
 	# A line that does not parse would end dash. Defining a function runs none of it.
 	case $__t_has_lines$__t_arguments:$__t_vetted in
 	*\\ | *'<<'*) ;;
@@ -113,7 +115,8 @@ __bash_vet_token() {
 		__t_word=${__t_code%%[\ \	\;\&\|\<\>\(\)\"\'\$\\\`"$__bash_newline"]*}
 		case $__t_word in
 		*\[^*) __bash_refuse '[^...]' ;;
-		*\{*) case ${__t_code#*\{} in \}*) ;; *) __t_rest=${__t_code#*\{}; case ${__t_rest%%[\}\ \	"$__bash_newline"]*} in *,* | ?*..?*) __bash_refuse 'brace expansion' ;; esac ;; esac ;;
+		*\{*\}*) __bash_vet_braces; return 0 ;;
+		*\{*) __t_rest=${__t_code#*\{}; case ${__t_rest%%[\}\ \	"$__bash_newline"]*} in *,* | ?*..?*) __bash_refuse 'brace expansion' ;; esac ;;
 		esac
 		__bash_pass "$__t_word"
 		case $__t_word$__t_code in "$__t_word"\(*) case $__t_word in *[?*+@!]) __bash_refuse 'an extended pattern' ;; esac ;; esac
@@ -137,7 +140,11 @@ __bash_vet_operator() {
 	"$__bash_newline"*) case $__t_within in A*) __bash_pass "$__bash_newline" ' '; return 0 ;; esac; __bash_pass "$__bash_newline"; __bash_pass_documents ;;
 	\(*) __bash_pass \(; case $__t_within in C*) ;; *) __t_within=\($__t_within ;; esac ;;
 	\)*) __bash_vet_closing; return 0 ;;
-	*) __bash_pass "${__t_code%%"${__t_code#?}"}" ;;
+	'||'* | '&&'*) __bash_pass "${__t_code%%"${__t_code#??}"}"; __t_is_list=1 ;;
+	\|*)
+		case ${__bash_reserved:+${__bash_on_pipefail-}}$__t_within in 1) __t_stages=$((${__t_stages:-1} + 1)); __bash_pass \| "|$__bash_at" ;; *) __bash_pass \| ;; esac
+		;;
+	*) __bash_pass "${__t_code%%"${__t_code#?}"}"; __t_is_list=1 ;;
 	esac
 	__t_position='command' __t_command='' __t_is_first=''
 }

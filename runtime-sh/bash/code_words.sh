@@ -23,6 +23,23 @@ __bash_vet_quoting() {
 	esac
 }
 
+# Passes the plain text __t_word, which has braces. A whole word with one range of numbers is expanded.
+__bash_vet_braces() {
+	set -- "${__t_word%%\{*}" "${__t_word#*\{}"
+	set -- "$1" "${2%%\}*}" "${2#*\}}" "$__t_word"
+	case $2 in *,* | ?*..?*) ;; *) __bash_pass "$1{$2}"; return 0 ;; esac
+	case ${__t_vetted##*[\ \	]}$1$3 in *[!A-Za-z0-9_./:=-]*) __bash_refuse 'this brace expansion' ;; esac
+	case ${__t_code#"$4"} in [\"\'\$\\\`]*) __bash_refuse 'this brace expansion' ;; esac
+	case $2 in
+	*,*) __bash_substitute "$2" , "$3 $1"; __t_words=$1$__t_text$3; case $2 in *\{*) __bash_refuse 'this brace expansion' ;; esac ;;
+	*)
+		__bash_is_integer "${2%%..*}" && __bash_is_integer "${2#*..}" || __bash_refuse "{$2}"
+		__bash_range __t_words "$1" "${2%%..*}" "${2#*..}" "$((${2%%..*} <= ${2#*..} ? 1 : -1))" 0 "$3"
+		;;
+	esac
+	__bash_pass "$4" "$__t_words"
+}
+
 # Passes the start of an expansion.
 __bash_vet_expansion() {
 	__t_rest=${__t_code#?}

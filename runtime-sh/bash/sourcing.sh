@@ -77,3 +77,32 @@ __bash_digest() {
 		command awk '{ for (n = 1; n <= NF; n++) sum = (sum * 257 + $n) % 2147483647; size += NF } END { printf "%d-%d", size, sum }') || :
 	eval "$1=\$__t_text"
 }
+
+# Under pipefail, makes __t_vetted report the statuses of its __t_stages stages, whose pipes have __bash_at after them.
+# Only a text that is one pipeline can be taken apart. For others, the shell's own pipefail does, where it has one.
+# only with: unseen_pipefail
+__bash_vet_pipeline() {
+	__t_rest=$__t_done$__t_vetted __t_done=''
+	if [ -n "$__t_is_list$__t_has_lines" ]; then
+		__bash_substitute "$__t_rest" "|$__bash_at" \|
+		__t_vetted=$__t_text
+		# shellcheck disable=SC3040 # that is the question
+		! command set -o pipefail 2>/dev/null || __t_vetted="$__t_text${__bash_newline}__bash_end_pipefail"
+		return 0
+	fi
+	set -- "${__bash_reserved%?}" "${__bash_reserved#?}" 0
+	__t_vetted="{ { exec $1>&1 >&$2 $2>&-;"
+	while [ "$3" != "$__t_stages" ]; do
+		set -- "$1" "$2" "$(($3 + 1))"
+		__t_vetted="$__t_vetted { __bash_stage $3 $1; ( ${__t_rest%%"|$__bash_at"*} ) $1>&-; exit; } |" __t_rest=${__t_rest#*"|$__bash_at"}
+	done
+	__t_vetted="${__t_vetted%?}; } | __bash_judge $3; } $2>&1"
+}
+
+# Turns the shell's own pipefail off again. Keeps $?.
+# shellcheck disable=SC3040 # it has been turned on
+__bash_end_pipefail() {
+	set -- "${?-}"
+	set +o pipefail
+	return "$1"
+}

@@ -18,7 +18,8 @@ void warnUnseen(Block& block, const Simple& simple) {
   const Range name = simple.fromName()[0].range;
   block.hasChanged = true;
   if (context.where.function != nullptr) context.where.function->needsFrame = true;
-  context.roots.insert({"__bash_echo", "__bash_declare"});
+  context.roots.insert({"__bash_echo", "__bash_declare", "__bash_unset"});
+  if (context.facts.mayTurnOn("pipefail")) context.roots.insert("__bash_vet_pipeline");
   context.diagnostics->warning(
       name,
       fmt::format("the code of this `{}` is known only at run time; if it needs bash, the script stops there",

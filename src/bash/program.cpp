@@ -34,6 +34,12 @@ bool isInName(std::string_view text, std::size_t at, std::size_t length) {
          (next != after.end() && std::string_view("=[+(").find(*next) != std::string_view::npos);
 }
 
+// As in {1..HOLE}, whose words cannot be known.
+bool isInBraces(std::string_view text, std::size_t end) {
+  const std::size_t open = text.find_last_of("{} ", end - 1);
+  return open != std::string_view::npos && text[open] == '{' && (open == 0 || text[open - 1] != '$');
+}
+
 // Finds the holes that are arguments of a program or a function, or elements of an array.
 class ArgumentFinder : public Walker {
  public:
@@ -136,7 +142,7 @@ class Loader : public Walker {
     for (std::size_t number = 0; number < code.holes.size(); ++number) {
       // A descriptor's number may have to be another here, which only the runtime can see to.
       const std::size_t end = text.find(holeName(number)) + holeName(number).size();
-      if (text.find_first_of("<>", end) == end) return;
+      if (text.find_first_of("<>", end) == end || isInBraces(text, end)) return;
       if (isInName(text, text.find(holeName(number)), holeName(number).size())) code.holes[number].role = Role::Name;
     }
     parse(simple, std::move(code), std::move(text));
