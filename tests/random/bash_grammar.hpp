@@ -16,7 +16,16 @@
 
 namespace esh::test {
 
-enum class BashPlace : std::uint8_t { Anywhere, InLoop, InFunction, AfterFunction, WithoutNounset, WithoutErrexit };
+enum class BashPlace : std::uint8_t {
+  Anywhere,
+  InLoop,
+  InFunction,
+  AfterFunction,
+  WithoutNounset,
+  WithoutErrexit,
+  WithOddIfs,
+  WithPlainIfs
+};
 
 struct BashRule {
   std::string_view name;

@@ -63,11 +63,12 @@ class Generator {
   std::string program() {
     hasErrexit_ = random_.oneIn(4);
     hasNounset_ = random_.oneIn(4);
+    hasOddIfs_ = random_.oneIn(3);
     std::string text = fill(prelude);
     if (hasErrexit_) text += "set -e\n\n";
     if (hasNounset_) text += "set -u\n\n";
     if (random_.oneIn(3)) text += "set -o pipefail\n\n";
-    if (random_.oneIn(4)) text += fill("IFS=<separators>\n\n");
+    if (hasOddIfs_) text += fill("IFS=<separators>\n\n");
     if (random_.oneIn(3)) text += fill("<option>\n\n");
     for (; functions_ < 3; ++functions_) {
       inFunction_ = true;
@@ -75,9 +76,9 @@ class Generator {
       text += fill("() {\n<functionBody>\n}\n\n");
       inFunction_ = false;
     }
-    for (int count = random_.between(24, 32); count > 0; --count) {
+    for (int count = random_.between(16, 20); count > 0; --count) {
       text += fill("<statement>\n\n");
-      if (count % 3 == 0) text += "state\n\n";
+      if (count % 4 == 0) text += "state\n\n";
     }
     return text;
   }
@@ -122,7 +123,7 @@ class Generator {
   }
 
   std::vector<std::string_view> formsOf(std::string_view name) {
-    const bool nests = depth_ < random_.between(3, maxDepth);
+    const bool nests = depth_ < random_.between(2, maxDepth);
     std::vector<std::string_view> forms;
     for (const BashRule& rule : allRules()) {
       if (rule.name != name || !isAt(rule.place)) continue;
@@ -140,6 +141,8 @@ class Generator {
       case BashPlace::AfterFunction: return functions_ > 0;
       case BashPlace::WithoutNounset: return !hasNounset_;
       case BashPlace::WithoutErrexit: return !hasErrexit_;
+      case BashPlace::WithOddIfs: return hasOddIfs_;
+      case BashPlace::WithPlainIfs: return !hasOddIfs_;
       default: return true;
     }
   }
@@ -152,6 +155,7 @@ class Generator {
   bool inFunction_ = false;
   bool hasErrexit_ = false;
   bool hasNounset_ = false;
+  bool hasOddIfs_ = false;
 };
 
 }  // namespace

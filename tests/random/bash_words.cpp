@@ -19,6 +19,9 @@ BashRules bashWordRules() {
         R"("<fields>")", "<fields>"},
        {R"("<text>")", R"("x<fields>y")", "<expansion>.<literal>", R"(<expansion>"<expansion>")",
         R"({x,y}"<expansion>")", "w{1..3}", R"("$key<fields>")"}},
+      {"word", {R"("$@")", R"("$*")"}},
+      // bash joins these before it splits them, which adds empty fields unless IFS starts with a space.
+      {"word", {"$@", "$*"}, {}, BashPlace::WithPlainIfs},
       {"words", {"<word>", "<word> <word>"}, {"<word> <word>", "<word> <word> <word>"}},
       // In a here-document, bash joins $* with spaces whatever IFS is.
       {"text", {"<expansion>", "-<expansion> <expansion>"}, {"<expansion><expansion>", R"(\"<expansion>\\'\$)"}},
@@ -82,11 +85,11 @@ BashRules bashExpansionRules() {
       {"count", {"${#s}", "${#p}", "${#1}", "${#a[@]}", "${#b[@]}", "${#h[@]}", "${#a[2]}", "${#h[$key]}"}},
       {"array", {"a", "a", "b", "n"}},
       {"fields",
-       {"$@", "${<array>[@]}", "${<array>[@]}", "${!<array>[@]}", "${g[@]}", "${!g[@]}", "${!every}",
+       {"${<array>[@]}", "${<array>[@]}", "${!<array>[@]}", "${g[@]}", "${!g[@]}", "${!every}",
         "${<array>[@]<operator>}", "${<array>[@]:<offset>:<length>}", "${@:2}", "${@:1:<length>}", "${@: -1}",
         "${@/<pattern>/<replacement>}", "${@%<pattern>}", "${g[@]#<pattern>}", "${b[@]<choice><default>}",
         R"(${b[@]+"${b[@]}"})", "<joined>", "${a[@]:c++ % 2:(<arithmetic>) & 3}"}},
-      {"joined", {"$*", "${<array>[*]}", "${!b[*]}", "${a[*]<operator>}", "${*:2}"}},
+      {"joined", {"${<array>[*]}", "${!b[*]}", "${a[*]<operator>}", "${*:2}"}},
       {"substitution",
        {"$(note <id> 0 <string>)", "$(note <id> 3 'r s')", "`note <id> 0 r`", R"($(echo "$?"))",
         R"($(printf '%s\n\n' "$s"))"},
