@@ -33,7 +33,7 @@ __bash_vet_braces() {
 	case $2 in
 	*,*) __bash_substitute "$2" , "$3 $1"; __t_words=$1$__t_text$3; case $2 in *\{*) __bash_refuse 'this brace expansion' ;; esac ;;
 	*)
-		__bash_is_integer "${2%%..*}" && __bash_is_integer "${2#*..}" || __bash_refuse "{$2}"
+		{ __bash_is_integer "${2%%..*}" && __bash_is_integer "${2#*..}"; } || __bash_refuse "{$2}"
 		__bash_range __t_words "$1" "${2%%..*}" "${2#*..}" "$((${2%%..*} <= ${2#*..} ? 1 : -1))" 0 "$3"
 		;;
 	esac

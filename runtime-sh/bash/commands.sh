@@ -219,6 +219,7 @@ __bash_which() {
 }
 
 # WORD...: is `compgen`, for the lists that scripts ask it for.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_compgen() {
 	local __t_each __t_failed=1
 	__bash_options compgen A:G:W:dfv "$@" || exit 2

@@ -85,6 +85,7 @@ __bash_declare_reference() {
 }
 
 # Assigns a value of the form (WORD...), which arrived as text.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_declare_compound() {
 	command -v __bash_vet >/dev/null || __bash_fail "declare: cannot read $__t_plain's elements from text at run time"
 	__bash_vet __t_compound declare 0 "$__t_plain$__t_how$__t_given"
@@ -108,7 +109,7 @@ __bash_change_export() {
 	__bash_note_export
 	__bash_exports='' __bash_exported_local=1
 	case $__t_off in
-	*x*) eval "__t_saved=\${$__t_plain+=\$$__t_plain}"; unset -v "$__t_plain"; eval "${__t_saved:+$__t_plain=\${__t_saved#=\}}" ;;
+	*x*) eval "__t_saved=\${$__t_plain+=\$$__t_plain}"; unset -v "$__t_plain"; [ -z "$__t_saved" ] || eval "$__t_plain=\${__t_saved#=}" ;;
 	*) export "${__t_plain?}" ;;
 	esac
 }

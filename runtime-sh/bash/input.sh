@@ -141,6 +141,7 @@ __bash_read_in_time() {
 }
 
 # SOURCE WORD...: is `read`.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_read() {
 	local __t_source="$1" __t_raw='' __t_limit='' __t_delimiter="$__bash_newline" __t_polled='' __t_how __t_line='' __t_status=0 __t_tty=''
 	shift
@@ -164,6 +165,7 @@ __bash_read() {
 }
 
 # Prompts and reads, as the options in __t_how say.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_read_input() {
 	case $__t_how in *[dnNps]*) [ ! -t 0 ] || __bash_prepare_terminal ;; esac
 	case $__t_how in *t*) __bash_read_in_time "$__t_option_t" ;; *) __bash_read_line ;; esac && set -- 0 || set -- "$?"
@@ -241,6 +243,7 @@ __bash_split_into_array() {
 }
 
 # WORD...: is `mapfile`.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_mapfile() {
 	local __t_source=shared __t_raw=r __t_limit='' __t_delimiter="$__bash_newline" __t_how __t_line __t_place=0 __t_lines=0
 	local __t_option_n=0 __t_option_s=0 __t_option_u=0 __t_option_O=0

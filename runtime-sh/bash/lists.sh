@@ -127,6 +127,7 @@ __bash_range() {
 
 # NAME ARGUMENT...: sets the caller's arguments aside, while a `for` loop takes its words from "$@".
 # The loop's first word is a spare one. On that pass it runs __bash_back, which restores them and NAME.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_keep_arguments() {
 	eval "__t_old=\${$1-} __t_found=\${$1+1} __t_name=$1; shift"
 	__bash_hold __t_kept "$@"

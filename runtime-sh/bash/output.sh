@@ -44,6 +44,15 @@ __bash_printf() {
 	return "$__t_failed"
 }
 
+# NAME SUBSCRIPT WORD...: is `printf -v` for an element.
+__bash_printf_at() {
+	local __t_receiver="$1" __t_receiver_key="$2" __t_printed=''
+	shift 2
+	if __bash_printf -v __t_printed "$@"; then set -- 0; else set -- "$?"; fi
+	[ "$1" = 2 ] || __bash_put "$__t_receiver" "$__t_receiver_key" "$__t_printed"
+	return "$1"
+}
+
 # VALUE VALUE VALUE COUNT: deals with the text or the directive at the front of __t_unread. __t_taken of the values go.
 __bash_format_next() {
 	local __t_flags __t_width __t_precision='' __t_letter

@@ -73,6 +73,8 @@ __bash_replace() {
 	case $3:${4:+.}${__bash_on_nocasematch-} in //:.) __bash_substitute "$2" "$4" "$5"; eval "$1=\$__t_text"; return 0 ;; esac
 	# A sign from a variable anchors the pattern too.
 	case $3:$4 in /p:[\#%]* | /p\&:[\#%]*) set -- "$1" "$2" "/${4%"${4#?}"}${3#/}" "${4#?}" "$5" ;; esac
+	# In empty text, bash tries only a pattern that begins with a star, unless it is anchored at the end.
+	case ${2:+.}$3:$4 in .* | /%* | *p:\** | *p\&:\** | /\#*:) ;; *) eval "$1="; return 0 ;; esac
 	local __t_old="$4" __t_made='' __t_left="$2" __t_head __t_matched __t_cut
 	case $3 in *p*) ;; *) __bash_literal_pattern __t_old "$4" ;; esac
 	while __bash_search "${3%%[p&]*}"; do

@@ -16,6 +16,7 @@ __bash_regex() {
 }
 
 # TEXT REGEX: the same, and sets BASH_REMATCH.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_regex_groups() {
 	__bash_regex "$1" "$2" || { set -- "$?"; [ "$1" = 2 ] || __bash_array __bash_BASH_REMATCH; return "$1"; }
 	eval "__bash_array __bash_BASH_REMATCH $__t_groups"

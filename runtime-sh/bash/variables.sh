@@ -51,7 +51,7 @@ __bash_expand_subscript() {
 		\$\(\(*) case $__t_id in __vh*) __bash_fail "cannot expand the subscript $__t_subscript] at run time" ;; esac; __t_after=${__t_after#?} ;;
 		\$\{*\}*) __t_target=${__t_after%%\}*}; __t_target=${__t_target#??} __t_after=${__t_after#*\}} ;;
 		\$[A-Za-z_]*) __t_after=${__t_after#?}; __t_target=${__t_after%%[!A-Za-z0-9_]*}; __t_after=${__t_after#"$__t_target"} ;;
-		\$[0-9\(]* | \`*) __bash_fail "cannot expand the subscript $__t_subscript] at run time" ;;
+		\$[0-9\(?#]* | \`*) __bash_fail "cannot expand the subscript $__t_subscript] at run time" ;;
 		esac
 		case $__t_target in
 		'') __t_text=$__t_text${__t_after%%"${__t_after#?}"} __t_after=${__t_after#?} ;;

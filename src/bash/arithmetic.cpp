@@ -142,7 +142,11 @@ class Formula {
       return word.size();
     }
     const Var variable = readable(block_, {rangeHint(), special->name});
-    special->kind == Special::Kind::Renamed ? void(text_ += variable.name) : addValue(valueOf(variable), true);
+    if (special->kind == Special::Kind::Renamed) {
+      text_ += variable.name;
+    } else {
+      addValue(valueOf(variable), true);
+    }
     return word.size();
   }
 
@@ -186,8 +190,10 @@ class Formula {
     needsEvaluator_ |= (mayDivideByZero(node) || node.kind == Kind::Based) && !endsOnError_ && context_.where.isTested;
     // The runtime would evaluate this subscript twice, and dash would read this variable too late.
     const bool isUpdate = assigns(node) && node.text != "=";
-    needsEvaluator_ |= isUpdate && (node.operands[0].subscript ? !indexOf(node.operands[0]) && (writes(node.operands[0]) || writes(node.operands.back()))
-                                                               : node.operands.size() > 1 && writes(node.operands[1]));
+    needsEvaluator_ |=
+        isUpdate && (node.operands[0].subscript
+                         ? !indexOf(node.operands[0]) && (writes(node.operands[0]) || writes(node.operands.back()))
+                         : node.operands.size() > 1 && writes(node.operands[1]));
     if (node.kind == Kind::Assignment && node.text == "=") {
       inspect(node.operands[1], mayBeSkipped);
       return inspectVariable(node.operands[0], false, mayBeSkipped);

@@ -59,7 +59,8 @@ void lowerAssignments(Block& block, std::span<const Assignment> assignments) {
   for (const Assignment& assignment : assignments) {
     const std::string_view name = assignment.target.name.text;
     if (name == "GLOBIGNORE" && !assignment.value.parts.empty())
-      block.context.refuse(assignment.range, "only bash leaves out the files that GLOBIGNORE names", "use an extended pattern such as !(name), or `set -f` to match no files");
+      block.context.refuse(assignment.range, "only bash leaves out the files that GLOBIGNORE names",
+                           "use an extended pattern such as !(name), or `set -f` to match no files");
     if (!isPlainOne(assignment)) {
       lowerOther(block, assignment);
       continue;
@@ -83,9 +84,12 @@ Code lowerPrefixes(Block& block, std::span<const Assignment> assignments) {
     const bool outer = std::exchange(block.hasChanged, false);
     words.addWord(target + "=" + plainValue(block, assignment, target));
     const std::string_view text = block.context.sources.text(assignment.value.range);
-    const auto isUsed = [&](const Assignment& earlier) { return text.find("${" + std::string(earlier.target.name.text)) != std::string_view::npos; };
+    const auto isUsed = [&](const Assignment& earlier) {
+      return text.find("${" + std::string(earlier.target.name.text)) != std::string_view::npos;
+    };
     if (block.hasChanged && std::any_of(assignments.data(), &assignment, isUsed))
-      block.context.refuse(assignment.range, "this value would be worked out before the assignment that it uses", "assign the two in commands of their own");
+      block.context.refuse(assignment.range, "this value would be worked out before the assignment that it uses",
+                           "assign the two in commands of their own");
     block.hasChanged |= outer;
   }
   return words;

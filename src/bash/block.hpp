@@ -17,7 +17,7 @@ class Block {
 
   Context& context;
   bool hasChanged = false;    // the source's text will not do
-  bool hasWritten = false;  // some step may have changed a variable
+  bool hasWritten = false;    // some step may have changed a variable
   std::size_t openPipes = 0;  // of process substitutions, to be closed after the command
 
   Var newRegister();

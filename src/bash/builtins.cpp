@@ -20,14 +20,14 @@ using Names = std::initializer_list<std::string_view>;
 // The function of the runtime that takes a builtin's words as they are.
 std::string_view standInFor(std::string_view name) {
   constexpr auto all = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"[", "__bash_bracket"},         {"caller", "__bash_caller"},   {"compgen", "__bash_compgen"},
-      {"declare", "__bash_declare"},   {"dirs", "__bash_dirs"},       {"echo", "__bash_echo"},
-      {"eval", "__bash_eval_words"},   {"export", "__bash_export"},   {"getopts", "__bash_getopts"},
-      {"jobs", "__bash_list_jobs"}, {"let", "__bash_let"},           {"mapfile", "__bash_mapfile"}, {"popd", "__bash_popd"},
-      {"printf", "__bash_printf"},     {"pushd", "__bash_pushd"},     {"read", "__bash_read"},
-      {"readarray", "__bash_mapfile"}, {"shopt", "__bash_shopt"},     {"source", "__bash_source_file"},
-      {"test", "__bash_test"},         {"trap", "__bash_trap"},       {"type", "__bash_type"},
-      {"typeset", "__bash_declare"},   {"unset", "__bash_unset"},
+      {"[", "__bash_bracket"},          {"caller", "__bash_caller"},     {"compgen", "__bash_compgen"},
+      {"declare", "__bash_declare"},    {"dirs", "__bash_dirs"},         {"echo", "__bash_echo"},
+      {"eval", "__bash_eval_words"},    {"export", "__bash_export"},     {"getopts", "__bash_getopts"},
+      {"jobs", "__bash_list_jobs"},     {"let", "__bash_let"},           {"mapfile", "__bash_mapfile"},
+      {"popd", "__bash_popd"},          {"printf", "__bash_printf"},     {"pushd", "__bash_pushd"},
+      {"read", "__bash_read"},          {"readarray", "__bash_mapfile"}, {"shopt", "__bash_shopt"},
+      {"source", "__bash_source_file"}, {"test", "__bash_test"},         {"trap", "__bash_trap"},
+      {"type", "__bash_type"},          {"typeset", "__bash_declare"},   {"unset", "__bash_unset"},
   });
   const auto* const found = std::ranges::find(all, name, &std::pair<std::string_view, std::string_view>::first);
   return found == all.end() ? "" : found->second;
@@ -194,8 +194,10 @@ void lowerSet(Block& block, const Simple& simple) {
                          text->find('o') == (option ? text->size() - 1 : std::string::npos) &&
                          (!option || isOneOf(*option, {"allexport", "errexit", "errtrace", "monitor", "noclobber",
                                                        "noglob", "nounset", "pipefail", "verbose", "xtrace"}));
-    if (text == "+B" || text == "-k" || (text == "+o" && option == "braceexpand") || (text == "-o" && option == "keyword"))
-      context.refuse(words[0].range, "this option changes how bash reads the rest of the script", "quote the words that it is meant for");
+    if (text == "+B" || text == "-k" || (text == "+o" && option == "braceexpand") ||
+        (text == "-o" && option == "keyword"))
+      context.refuse(words[0].range, "this option changes how bash reads the rest of the script",
+                     "quote the words that it is meant for");
     if (!isUsual) {
       block.hasChanged = true;
       return block.run(spaced({runtime("__bash_set_options"), lowerFields(block, simple.operands())}), Writes);
@@ -275,9 +277,9 @@ Code lowerBuiltin(Block& block, const Command& command) {
   const bool doesNothing =
       name == "disown" || (name == "alias" && !context.facts.mayTurnOn("expand_aliases") && !operands.empty());
   const bool isPlainCd = context.where.onlyTruthMatters && !context.facts.mayTurnOn("physical");
-  const std::string_view function = name == "cd" && !isPlainCd                    ? "__bash_cd"
+  const std::string_view function = name == "cd" && !isPlainCd                   ? "__bash_cd"
                                     : name == "wait" && context.facts.tracksJobs ? "__bash_wait"
-                                                                                  : standInFor(name);
+                                                                                 : standInFor(name);
   const bool mayEndDash = name == ":" && !command.redirections.empty();
   block.hasChanged |= doesNothing || mayEndDash || !function.empty();
   if (doesNothing || mayEndDash) return spaced({"true", operands});

@@ -177,7 +177,8 @@ void lowerTrap(Block& block, const Simple& simple) {
     const std::string name = constantOf(word).value_or("");
     const auto action = context.program.strings.find(&simple);
     if (name == "ERR" && action != context.program.strings.end() && returns(action->second.script.body))
-      context.refuse(code[0].range, "a `return` in an ERR trap cannot leave the function that failed", "write `command || return` where it matters");
+      context.refuse(code[0].range, "a `return` in an ERR trap cannot leave the function that failed",
+                     "write `command || return` where it matters");
     if (name == "DEBUG" || name == "RETURN")
       context.refuse(word.range, fmt::format("only bash has the {} trap", name),
                      name == "RETURN"

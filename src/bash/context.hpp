@@ -34,7 +34,7 @@ struct Where {
   Range command{};
   Offset loopStart = 0;  // of the outermost loop
   bool inIncluded = false;
-  bool hasOwnInput = false;  // from a redirection or a pipe, which commands in the background then keep
+  bool hasOwnInput = false;              // from a redirection or a pipe, which commands in the background then keep
   bool recordsStatus = false;            // for PIPESTATUS
   bool notesLastWord = false;            // $_ is read nearby
   std::optional<std::string> records{};  // the input comes from __bash_records, with this delimiter

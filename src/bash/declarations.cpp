@@ -7,7 +7,6 @@
 #include "bash/invocation.hpp"
 #include "bash/specials.hpp"
 #include "bash/variables.hpp"
-#include "syntax/parser.hpp"
 #include "syntax/query.hpp"
 
 namespace esh::bash {
@@ -35,7 +34,8 @@ class Declarer {
   }
 
   void lower() {
-    if (simple_.name == "local" && context_.where.function == nullptr && !context_.where.inIncluded && !context_.where.inTrap ) {
+    if (simple_.name == "local" && context_.where.function == nullptr && !context_.where.inIncluded &&
+        !context_.where.inTrap) {
       block_.hasChanged = true;
       return block_.run(spaced({runtime("__bash_complain"), "'local: can only be used in a function'"}));
     }
@@ -147,7 +147,8 @@ class Declarer {
     for (std::size_t at = 0; at < operands_.size(); ++at) {
       const Declared& one = operands_[at];
       if (!name->empty() || one.value) words.addWord(nativeWord(one, flags_.operands[at]));
-      if (isLocal_ && one.name == "OPTIND") words.addWord(runtime("__bash_option_place") + "=''"), block_.hasChanged = true;
+      if (isLocal_ && one.name == "OPTIND")
+        words.addWord(runtime("__bash_option_place") + "=''"), block_.hasChanged = true;
       if (isLocal_ && !one.value && one.name != "OPTIND") cleared.addWord(context_.syntax(one.name));
     }
     if (name->empty()) words = block_.settle(words, Forks | (operands_.size() > 1 ? Reads : Pure));
@@ -204,16 +205,16 @@ class Declarer {
   void lowerByRuntime() {
     block_.hasChanged = true;
     if (isLocal_) context_.where.function->needsFrame = true;
-    
-    const Code options =
-        block_.settle(lowerFields(block_, options_));
+
+    const Code options = block_.settle(lowerFields(block_, options_));
     std::vector<Code> values;
     for (std::size_t at = 0; at < operands_.size(); ++at)
       values.push_back(lowerOperand(operands_[at], flags_.operands[at]));
     if (std::ranges::all_of(operands_, &Declared::isPlain) &&
         (isLocal_ || !flags_.has("g") ||
          std::ranges::none_of(operands_, [&](const Declared& one) { return facts_.locals.has(one.name); })) &&
-        isDeclare_ && flags_.hasOnly(facts_.showsVariables ? "g" : "aAg") && (flags_.has("aA") || isLocal_ || operands_[0].literal() != nullptr)) {
+        isDeclare_ && flags_.hasOnly(facts_.showsVariables ? "g" : "aAg") &&
+        (flags_.has("aA") || isLocal_ || operands_[0].literal() != nullptr)) {
       for (std::size_t at = 0; at < operands_.size(); ++at) declareSimply(operands_[at], values[at]);
       return;
     }
@@ -255,8 +256,12 @@ class Declarer {
     const bool isScalar = one.value && one.literal() == nullptr;
     const bool assignsAtOnce = isLocal_ && isScalar && !one.appends && !flags_.has("aA");
     if (isLocal_ && !facts_.needsFrame(one.name) && isOneOf(one.name, {"IFS", "OPTIND"}))
-      return block_.run(spaced({"local", name + (one.value           ? "=" + value
-                                                 : one.name == "IFS" ? Code() : "=1"), one.name == "IFS" ? Code() : runtime("__bash_option_place") + "=''"}), Writes);
+      return block_.run(spaced({"local",
+                                name + (one.value           ? "=" + value
+                                        : one.name == "IFS" ? Code()
+                                                            : "=1"),
+                                one.name == "IFS" ? Code() : runtime("__bash_option_place") + "=''"}),
+                        Writes);
     if (isLocal_)
       block_.run(
           assignsAtOnce ? spaced({runtime("__bash_local_is"), name, value}) : spaced({runtime("__bash_local"), name}),
@@ -283,19 +288,6 @@ class Declarer {
   bool keepsOptions_ = false;
 };
 
-// The subscript of 'name[$subscript]', which `unset` itself expands.
-const Word* quotedSubscript(Context& context, const Word& word) try {
-  const std::string text = constantOf(word).value_or("");
-  if (!text.ends_with(']') || text.find('$') == std::string::npos || text.find("$(") != text.find("$((")) return nullptr;
-  const Range range = context.sources.addDerived(text + "=", std::vector<Offset>(text.size() + 2, word.range.begin));
-  const List parsed = parseScript(context.sources, context.arena, range, Dialect::Bash).body;
-  const auto* simple = parsed.size() == 1 && soleCommand(parsed[0]) != nullptr ? as<Simple>(*soleCommand(parsed[0])) : nullptr;
-  const bool isElement = simple != nullptr && simple->words.empty() && simple->assignments.size() == 1 && endsIn(simple->assignments[0].target, Step::Kind::Key);
-  return isElement ? &simple->assignments[0].target.steps[0].key : nullptr;
-} catch (const FatalError&) {
-  return nullptr;
-}
-
 }  // namespace
 
 void lowerDeclaration(Block& block, const Simple& simple) { Declarer(block, simple).lower(); }
@@ -320,7 +312,8 @@ Code lowerUnset(Block& block, const Simple& simple) {
     if (context.where.function != nullptr && !declared.isElement) context.where.function->needsFrame = true;
     if (const Word* subscript = quotedSubscript(context, word)) {
       const std::string_view name = context.arena.keep(declared.name);
-      block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript)}), Reads | Writes);
+      block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript)}),
+                Reads | Writes);
     } else {
       words.addWord(declared.isElement ? lowerArgument(block, word) : lowerFields(block, word));
     }

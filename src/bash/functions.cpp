@@ -43,7 +43,7 @@ class TopLevel : public Walker {
   void visitSubstitution(const Substitution& /*substitution*/) override {}
   void visitSimple(Simple& simple) override {
     returns |= simple.name == "return";
- declares |= isOneOf(simple.name, {"declare", "typeset", "local"});
+    declares |= isOneOf(simple.name, {"declare", "typeset", "local"});
     shifts |= simple.name == "shift" ||
               (simple.name == "set" &&
                std::ranges::any_of(simple.operands(), [](const Word& word) { return bareText(word) == "--"; }));
@@ -62,7 +62,8 @@ std::optional<sh::List> lowerFunction(Context& context, const Command& command) 
   const Function& function = *as<Function>(command);
   const Facts& facts = context.facts;
   if (function.name.text == "command_not_found_handle")
-    context.refuse(function.name.range, "only bash calls this function when it finds no command", "test with `command -v` before the call");
+    context.refuse(function.name.range, "only bash calls this function when it finds no command",
+                   "test with `command -v` before the call");
   FunctionState state{&function};
   const auto enter = [&](Where& where) {
     where = {where.file, &state, function.body, false, false, false, false, where.inString, where.command};
@@ -95,13 +96,16 @@ std::optional<sh::List> lowerFunction(Context& context, const Command& command) 
     definitions.push_back({sh::Function{context.syntax(name), std::move(wrapper)}, {}, {}, true});
   }
   definitions.push_back({sh::Function{inner, std::move(body)}});
-  if (facts.showsFunctions) definitions.push_back(sh::simple(context.generated("__bash_text_" + name) + "=" + context.text(std::string(context.sources.text(function.body->range)))));
+  if (facts.showsFunctions)
+    definitions.push_back(sh::simple(context.generated("__bash_text_" + name) + "=" +
+                                     context.text(std::string(context.sources.text(function.body->range)))));
   return definitions;
 }
 
 sh::List lowerIncluded(Context& context, const File& file, bool isInPlace) {
   const auto enter = [&](Where& where) {
-    where = {&file, isInPlace ? where.function : nullptr, nullptr, false, false, false, false, where.inString, where.command};
+    where = {&file,        isInPlace ? where.function : nullptr, nullptr, false, false, false, false, where.inString,
+             where.command};
     where.inIncluded = true;
   };
   context.lowered.insert(&file);

@@ -92,7 +92,8 @@ sh::List lowerSelect(Context& context, const Command& command) {
   LoweredList body = context.perhaps([&] { return lowerLoopBody(context, command, loop.body); });
   sh::List ask = sh::listOf(sh::simple(spaced({runtime("__bash_select"), Var{loop.name.text}, choices})));
   block.add(
-      {sh::Loop{"while", std::move(ask), Layout(context, {loop.doKeyword.end, command.core.end}).of(std::move(body))}}, Reads);
+      {sh::Loop{"while", std::move(ask), Layout(context, {loop.doKeyword.end, command.core.end}).of(std::move(body))}},
+      Reads);
   block.add(sh::tolerated(sh::simple(spaced({runtime("__bash_end_select"), choices}))), Reads);
   return block.finish();
 }
@@ -171,7 +172,8 @@ std::optional<sh::List> lowerFor(Context& context, const Command& command) {
     words = spaced({"''", words});
     if (readsStatus(context.facts, loop.body)) {
       block.assign(runtime("__t_entry"), block.status());
-      firstStatus.push_back(sh::simple(spaced({runtime("__t_was") + "=${__t_entry:-$__t_was}", runtime("__t_entry") + "=''"})));
+      firstStatus.push_back(
+          sh::simple(spaced({runtime("__t_was") + "=${__t_entry:-$__t_was}", runtime("__t_entry") + "=''"})));
     }
     const Var back = runtime("__bash_back");
     steps.push_back(choice(valueOf(back), "?*",

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bash/variables.hpp"
 #include "syntax/query.hpp"
 
 namespace esh::bash {
@@ -21,6 +22,19 @@ bool isPortableFormat(std::string_view format, std::string& letters) {
     if (!isEscape && format[at] != '%') letters += format[at];
   }
   return !format.starts_with('-');
+}
+
+// printf -v 'name[$subscript]', where the subscript is expanded after all the words.
+std::optional<Code> lowerPrintfToElement(Block& block, std::span<const Word> words) {
+  Context& context = block.context;
+  const Word* subscript =
+      words.size() > 2 && constantOf(words[0]) == "-v" ? quotedSubscript(context, words[1]) : nullptr;
+  if (subscript == nullptr) return std::nullopt;
+  const std::string text = constantOf(words[1]).value_or("");
+  const std::string_view name = context.arena.keep(text.substr(0, text.find('[')));
+  const Var list = block.compute("__bash_hold", lowerFields(block, words.subspan(2)));
+  const Code key = lowerSubscript(block, name, *subscript);
+  return spaced({runtime("__bash_printf_at"), Var{name}, key, wordsOf(list)});
 }
 
 }  // namespace
@@ -58,6 +72,7 @@ Code lowerEcho(Block& block, const Simple& simple) {
 
 Code lowerPrintf(Block& block, const Simple& simple) {
   std::span<const Word> words = simple.operands();
+  if (const std::optional<Code> toElement = lowerPrintfToElement(block, words)) return *toElement;
   if (!words.empty() && constantOf(words[0]) == "--") words = words.subspan(1);
   const std::optional<std::string> format = words.empty() ? std::nullopt : fixedText(words[0]);
   std::string letters;

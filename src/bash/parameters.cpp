@@ -136,7 +136,12 @@ class ParameterLowerer {
       if (isPlain) return array.pieces[0].var();
       key_ = lowerSubscript(block_, name_.text, *key);
       if (node_.op == Operator::Assign) key_ = block_.settle(key_);
-      return block_.compute(mayBeUnset ? "__bash_find" : "__bash_get", spaced({array, key_}), Reads | MayFail);
+      // The runtime evaluates a subscript that comes as text.
+      const std::string text = key_.constantText() ? *key_.constantText() : textAround(key->parts, "");
+      const bool mayAssign = text.find('=') != std::string::npos || text.find("++") != std::string::npos ||
+                             text.find("--") != std::string::npos;
+      return block_.compute(mayBeUnset ? "__bash_find" : "__bash_get", spaced({array, key_}),
+                            Reads | MayFail | (mayAssign ? Writes : Pure));
     }
     if (!isName(name_.text) || !context_.facts.isIndirect(name_.text)) return readable(block_, name_);
     return block_.compute(mayBeUnset ? "__bash_dereference" : "__bash_read_through", Var{name_.text});
@@ -203,9 +208,16 @@ class ParameterLowerer {
     block_.hasChanged = wasChanged;
   }
 
+  // What is not set has no empty text for a pattern to match, or to quote.
+  [[nodiscard]] bool mindsUnset() const {
+    if (node_.op != Operator::Replace) return node_.op == Operator::Transform;
+    const std::string pattern = textAround(node_.operand.parts, "*");
+    return pattern.empty() ? isOneOf(node_.spelling, {"/#", "/%"}) : pattern.find_first_of("*?!@+") == 0;
+  }
+
   Code lowerScalar() {
     if (name_.text == "?" && node_.op == Operator::None && node_.prefix == Prefix::None) return block_.status();
-    const Var variable = loadScalar(isTest() || node_.op == Operator::Transform);
+    const Var variable = loadScalar(isTest() || mindsUnset());
     if (isTest()) return testScalar(variable);
     checkBound(variable);
     if (node_.op == Operator::None) return deferred(valueOf(variable), variable);
@@ -217,12 +229,8 @@ class ParameterLowerer {
     Code arguments = subject;
     for (const Code& argument : operation.arguments) arguments.addWord(argument);
     const Var result = block_.compute(operation.function, arguments, Reads | MayFail);
-    // What is not set has no empty text for a pattern to match, or to quote.
-    const std::string pattern = textAround(node_.operand.parts, "");
-    const bool mayMatchNothing =
-        pattern.find_first_of("*?") == 0 || (pattern.empty() && isOneOf(node_.spelling, {"/#", "/%"}));
-    const bool mindsUnset = node_.op == Operator::Transform || (node_.op == Operator::Replace && mayMatchNothing);
-    return mindsUnset && !context_.isSet(variable.name) ? inBraces(variable + "+" + valueOf(result)) : valueOf(result);
+    return mindsUnset() && !context_.isSet(variable.name) ? inBraces(variable + "+" + valueOf(result))
+                                                          : valueOf(result);
   }
 
   Code lowerLength() {
@@ -265,8 +273,8 @@ class ParameterLowerer {
   }
 
   Code operandInQuotes(bool makesFields) {
- const Part quotes{part_.range, context_.arena.make(DoubleQuoted{node_.operand.parts})};
- return lowerParts(block_, {&quotes, 1}, {false, makesFields});
+    const Part quotes{part_.range, context_.arena.make(DoubleQuoted{node_.operand.parts})};
+    return lowerParts(block_, {&quotes, 1}, {false, makesFields});
   }
 
   void failAsMissing() {

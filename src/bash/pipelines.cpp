@@ -38,8 +38,8 @@ class Stages {
     }
     context_.lastWasSingle = false;
     // Watching makes $! another process than the last stage, which matters to `kill`.
- const bool isAwaited = facts_.waitsForOne && !facts_.commands.contains("kill");
- const bool isWatched = keepsStatuses || (facts_.mayTurnOn("pipefail") && (!inBackground || isAwaited));
+    const bool isAwaited = facts_.waitsForOne && !facts_.commands.contains("kill");
+    const bool isWatched = keepsStatuses || (facts_.mayTurnOn("pipefail") && (!inBackground || isAwaited));
     if (!hasChanged && !isWatched && !keepsLast) return std::nullopt;
     Layout layout(context_, {pipeline_.commands.front().range.begin, pipeline_.range.end});
     for (std::size_t at = 0; at < lowered.size(); ++at) {

@@ -76,25 +76,26 @@ class Redirector {
     return early(valueOf(number));
   }
 
-  void addFile(const Word& target, const Code& before, const std::string& op) {
+  // The operator and its target.
+  Code lowerFile(const Word& target, const std::string& op) {
     const auto* process = target.parts.size() == 1 ? as<Substitution>(target.parts[0]) : nullptr;
     if (process != nullptr && process->kind != Substitution::Kind::Text) {
       ++all.pipes;
-      return void(all.words.addWord(before + (op[0] == '<' ? "<&" : ">&") +
-                                    quotedValueOf(startProcess(block_, target.parts[0]))));
+      return Code(op[0] == '<' ? "<&" : ">&") + quotedValueOf(startProcess(block_, target.parts[0]));
     }
     const std::string text = constantOf(target).value_or("");
     if (text.starts_with("/dev/fd/") && text.size() > std::string_view("/dev/fd/9").size() &&
         isSmallInteger(text.substr(8)))
-      return void(all.words.addWord(before + context_.syntax(op + "/dev/fd/") +
-                                    descriptorNumbered(block_, text.substr(8), target.range)));
+      return context_.syntax(op + "/dev/fd/") + descriptorNumbered(block_, text.substr(8), target.range);
     // dash takes a pattern here as a name.
-    if (hasWildcard(lettersOf(target)) || textAround(target.parts, "").find('{') != std::string::npos) {
-      const Code words = lowerFields(block_, target);
-      return void(all.words.addWord(before + context_.syntax(op) +
-                                    quotedValueOf(block_.compute("__bash_only_word", words, MayFail))));
-    }
-    all.words.addWord(before + context_.syntax(op) + lowerValue(block_, target));
+    if (hasWildcard(lettersOf(target)) || textAround(target.parts, "").find('{') != std::string::npos)
+      return context_.syntax(op) +
+             quotedValueOf(block_.compute("__bash_only_word", lowerFields(block_, target), MayFail));
+    return context_.syntax(op) + lowerValue(block_, target);
+  }
+
+  void addFile(const Word& target, const Code& before, const std::string& op) {
+    all.words.addWord(before + lowerFile(target, op));
   }
 
   void addCopy(const Redirection& redirection, const Code& before, const Redirecting& how) {

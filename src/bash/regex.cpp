@@ -105,8 +105,11 @@ class Converter {
   static Shape endingInRun(std::vector<Atom> atoms) {
     const Letters members = atoms.back().once[0];
     Letters others = members;
-    members[1].isBare("!") ? void(others.erase(others.begin() + 1))
-                           : void(others.insert(others.begin() + 1, {'!', false}));
+    if (members[1].isBare("!")) {
+      others.erase(others.begin() + 1);
+    } else {
+      others.insert(others.begin() + 1, {'!', false});
+    }
     const Letters stranger = bare("*") + others + bare("*");
     atoms.back().most = atoms.back().least;
     const Patterns starts = joined(std::span(atoms).first(atoms.size() - 1));

@@ -96,9 +96,8 @@ class SimpleLowerer {
       commands = sh::listOf(sh::Command{sh::Group{std::move(commands)}});
       commands[0].ampersand = ending_.ampersand;
     }
-    const bool seesStatus = readsStatus(facts_, command_);
-    for (sh::Command& command : commands)
-      outer.add(std::move(command), &command == commands.data() && seesStatus ? ReadsStatus : Pure);
+    Effects ofFirst = readsStatus(facts_, command_) ? ReadsStatus : Pure;
+    for (sh::Command& command : commands) outer.add(std::move(command), std::exchange(ofFirst, Pure));
     return outer.finish();
   }
 
@@ -148,7 +147,9 @@ class SimpleLowerer {
 
   // As in `flock 200`, where another descriptor stands for 200.
   [[nodiscard]] bool namesDescriptor(const Word& word) const {
-    if (simple_.name == "flock" && &word == &simple_.words.back() && lonePath(word) != nullptr && !givesList(word.parts)) return true;
+    if (simple_.name == "flock" && &word == &simple_.words.back() && lonePath(word) != nullptr &&
+        !givesList(word.parts))
+      return true;
     const std::string_view text = bareText(word);
     if (text.size() < 2 || !isSmallInteger(text)) return false;
     return (simple_.name == "flock" && &word == &simple_.words.back()) ||
@@ -161,7 +162,7 @@ class SimpleLowerer {
   Code notingLastWord(const Code& words) {
     if (!context_.where.notesLastWord) return words;
     block_.hasChanged = true;
-    const Code whole = block_.settle(words, Reads | Forks | Writes | ReadsStatus);
+    Code whole = block_.settle(words, Reads | Forks | Writes | ReadsStatus);
     block_.run(spaced({runtime("__bash_note_last"), whole}), Writes);
     return whole;
   }
@@ -173,7 +174,8 @@ class SimpleLowerer {
     const bool mayCall = mayRunScript(context_, command_);
     const Code marks = mayCall ? callPrefix(context_, command_.range.begin) : Code();
     // On a special builtin, a prefix would last.
-    const bool isSpecial = isBuiltin() && !prefixes.empty() && isOneOf(simple_.name, {":", "break", "continue", "return", "times", "unset"});
+    const bool isSpecial = isBuiltin() && !prefixes.empty() &&
+                           isOneOf(simple_.name, {":", "break", "continue", "return", "times", "unset"});
     const bool onlyRedirects = simple_.name == "exec" && simple_.operands().empty() && isBuiltin();
     block_.hasChanged |= !marks.empty() || isSpecial || (onlyRedirects && !onlyCopies());
     const Effects effects =

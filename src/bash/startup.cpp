@@ -58,12 +58,15 @@ sh::List lowerStartup(Context& context, const std::set<std::string_view>& used) 
   // Pipelines that report their statuses have the first two.
   const std::string spare = context.spareDescriptors();
   const bool watchesUnseen = context.roots.contains("__bash_vet_pipeline");
-  if (used.contains("__bash_pipe") || used.contains("__bash_source") || used.contains("__bash_vet") || used.contains("__bash_allot_descriptor") ||
-      used.contains("__bash_open_reports"))
-    commands.push_back(sh::simple(
-        runtime("__bash_spare") + "=" +
-        context.text(spare.substr(std::min<std::size_t>(used.contains("__bash_stage") || watchesUnseen ? 2 : context.features.count("keeps_input"), spare.size())))));
-  if (watchesUnseen) commands.push_back(sh::simple(runtime("__bash_reserved") + "=" + context.text((spare + "98").substr(0, 2))));
+  if (used.contains("__bash_pipe") || used.contains("__bash_source") || used.contains("__bash_vet") ||
+      used.contains("__bash_allot_descriptor") || used.contains("__bash_open_reports"))
+    commands.push_back(
+        sh::simple(runtime("__bash_spare") + "=" +
+                   context.text(spare.substr(std::min<std::size_t>(
+                       used.contains("__bash_stage") || watchesUnseen ? 2 : context.features.count("keeps_input"),
+                       spare.size())))));
+  if (watchesUnseen)
+    commands.push_back(sh::simple(runtime("__bash_reserved") + "=" + context.text((spare + "98").substr(0, 2))));
   addSpecials(context, commands);
   addFunctions(context, context.features.contains("shows_functions") || used.contains("__bash_compgen"), commands);
   return commands;

@@ -111,13 +111,16 @@ bool onlyTruthMatters(const Context& context, std::span<const Pipeline> later, b
 bool keepsInput(const Context& context, const Statement& statement) {
   if (!statement.isBackground()) return false;
   const Command& first = statement.pipelines[0].commands[0];
-  const bool asks = std::ranges::any_of(first.redirections, [&](const Redirection& one) { return isOneOf(context.sources.text(one.range), {"<&0", "0<&0", "</dev/stdin", "< /dev/stdin"}); });
+  const bool asks = std::ranges::any_of(first.redirections, [&](const Redirection& one) {
+    return isOneOf(context.sources.text(one.range), {"<&0", "0<&0", "</dev/stdin", "< /dev/stdin"});
+  });
   return asks || (context.where.hasOwnInput && inputOf(context, first) == Input::Inherited);
 }
 
 Lowered lowerPipelines(Context& context, const Statement& statement, bool isLast, sh::List& notes) {
   const std::span<const Pipeline> pipelines = statement.pipelines;
-  const Code ampersand = statement.isBackground() && !keepsInput(context, statement) ? sourceOf(statement.ampersand) : Code();
+  const Code ampersand =
+      statement.isBackground() && !keepsInput(context, statement) ? sourceOf(statement.ampersand) : Code();
   std::vector<Lowered> lowered;
   std::size_t known = 0;
   // Which of them runs last is known only then.

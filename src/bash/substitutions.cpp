@@ -81,8 +81,9 @@ Var startProcess(Block& block, const Part& part) {
   // A script may wait for it by $!. Otherwise it is no child of this shell, and a `wait` for all passes it over.
   const bool isChild = context.facts.waitsForOne && !context.facts.waitsForAll;
   if (isChild) launch[1].ampersand = {};
-  block.add(isChild ? keepingInput(context, {sh::Group{std::move(launch)}}) : sh::Command{sh::Group{std::move(launch), true}},
-            Reads | Forks | (readsStatus(context.facts, as<Substitution>(part)->body) ? ReadsStatus : Pure));
+  block.add(
+      isChild ? keepingInput(context, {sh::Group{std::move(launch)}}) : sh::Command{sh::Group{std::move(launch), true}},
+      Reads | Forks | (readsStatus(context.facts, as<Substitution>(part)->body) ? ReadsStatus : Pure));
   return block.compute("__bash_connect", reads ? "'<'" : "'>'", Pure);
 }
 
@@ -98,7 +99,8 @@ Code lowerSubstitution(Block& block, const Part& part, Block::Stands stands) {
                            context.facts.specials.contains("BASH_SUBSHELL")
                        ? subshellStart(context)
                        : sh::List();
-  if (context.facts.mayTurnOn("errexit") && (mindsErrexit(context, substitution.body) || context.sources.text(part.range).find("$-") != std::string_view::npos)) {
+  if (context.facts.mayTurnOn("errexit") && (mindsErrexit(context, substitution.body) ||
+                                             context.sources.text(part.range).find("$-") != std::string_view::npos)) {
     const bool mayInherit = context.facts.mayTurnOn("inherit_errexit") && !context.where.isTested;
     start.push_back(mayInherit || seesStatus
                         ? sh::tolerated(sh::simple(spaced({runtime("__bash_substituting"), mayInherit ? "1" : Code()})))
@@ -112,8 +114,10 @@ Code lowerSubstitution(Block& block, const Part& part, Block::Stands stands) {
     body = reading.finish();
   } else {
     // In a condition, bash passes over even a `set -e` that is made inside.
-    const bool staysTested = context.where.isTested && context.facts.setsErrexitInside && mindsErrexit(context, substitution.body);
-    body = lowerBody(context, part, std::move(start), staysTested || context.sources.text(part.range).starts_with("$(("));
+    const bool staysTested =
+        context.where.isTested && context.facts.setsErrexitInside && mindsErrexit(context, substitution.body);
+    body =
+        lowerBody(context, part, std::move(start), staysTested || context.sources.text(part.range).starts_with("$(("));
     if (staysTested) body = sh::listOf(sh::tolerated({sh::Group{std::move(*body)}}));
   }
   if (body) context.changes.edits[part.range.begin] = {part.range.end, std::move(*body)};

@@ -120,7 +120,8 @@ class Surveyor : public Walker {
     reassigned_.emplace(name);
     if (isArray) facts_.arrays.add(name);
     const Literal* literal = Declared::arrayLiteral(assignment.value);
-    if (literal != nullptr && !literal->entries.empty() && literal->entries[0].sign.empty()) facts_.indexed.emplace(name);
+    if (literal != nullptr && !literal->entries.empty() && literal->entries[0].sign.empty())
+      facts_.indexed.emplace(name);
     for (const Step& step : assignment.target.steps) visitFormula(step.key);
     noteWords(assignment.value);
     visitWord(assignment.value);
@@ -130,7 +131,8 @@ class Surveyor : public Walker {
     const std::string_view name = parameter.path.name.text;
     noteSpecial(name);
     const bool isFirst = parameter.path.steps.empty() || bareText(parameter.path.steps[0].key) == "0";
-    facts_.tracesCalls |= name == "BASH_LINENO" || (isOneOf(name, {"FUNCNAME", "BASH_SOURCE"}) && (!isFirst || inTrap_));
+    facts_.tracesCalls |=
+        name == "BASH_LINENO" || (isOneOf(name, {"FUNCNAME", "BASH_SOURCE"}) && (!isFirst || inTrap_));
     facts_.showsVariables |= isOneOf(parameter.spelling, {"@a", "@A"});
     if (!parameter.path.steps.empty() && !hasHole(name)) facts_.arrays.add(name);
     if (parameter.op == Parameter::Operator::Assign)
@@ -174,7 +176,7 @@ class Surveyor : public Walker {
         loop.hasWords && !loop.isSelect && std::ranges::all_of(loop.words, [&](const Word& word) {
           const std::optional<NumberedWords> numbered = numberedWords(word);
           return isSmallInteger(bareText(word)) ||
-                 (numbered && numbered->prefix + numbered->suffix == "" && numbered->numbers.width == 0);
+                 (numbered && numbered->prefix.empty() && numbered->suffix.empty() && numbered->numbers.width == 0);
         });
     counts ? facts_.assigned.add(loop.name.text) : noteWrite(loop.name.text, nullptr);
     reassigned_.emplace(loop.name.text);
@@ -245,7 +247,8 @@ class Surveyor : public Walker {
     facts_.tracesCalls |= name == "caller";
     facts_.tracksJobs |= name == "jobs" || (name == "wait" && flagsOf(arena_, simple.operands()).has("fnp"));
     facts_.waitsForOne |= name == "wait" && !simple.operands().empty();
-    facts_.setsErrexitInside |= name == "set" && functionDepth_ + subshellDepth_ > 0 && flagsOf(arena_, simple.operands()).has("eo");
+    facts_.setsErrexitInside |=
+        name == "set" && functionDepth_ + subshellDepth_ > 0 && flagsOf(arena_, simple.operands()).has("eo");
     facts_.waitsForAll |= name == "wait" && simple.operands().empty();
     facts_.showsFunctions |= name == "type" && flagsOf(arena_, simple.operands()).hasOnly("a");
   }
@@ -319,7 +322,8 @@ class Surveyor : public Walker {
     if (flags.has("A")) facts_.hashes.add(name);
     if (flags.has("n")) facts_.references.add(name);
     if (flags.has("lu") || (flags.has("r") && isArray && reassigned_.contains(name))) facts_.traited.add(name);
-    if (flags.has("i")) isArray || name.empty() ? facts_.traited.add(name) : void(numeric_.insert(name));
+    if (flags.has("i") && (isArray || name.empty())) facts_.traited.add(name);
+    if (flags.has("i") && !isArray && !name.empty()) numeric_.insert(name);
     if (flags.has("r") && !name.empty()) readOnly_.insert(name);
     if (!isLocal) return;
     // What the runtime declares, or has to find past a local, must be in its frames.
@@ -350,7 +354,7 @@ class Surveyor : public Walker {
       if (text == "--" || (!isName && !knownStart(word).starts_with('-') && !knownStart(word).starts_with('+') && text))
         return;
       if (!text && (isName || knownStart(word).starts_with('-'))) facts_.options.insert("*");
-      if (!text) return void(facts_.options.insert({"errexit", "nounset"}));
+      if (!text) return facts_.options.insert({"errexit", "nounset"});
       for (const auto& [letter, option] : letters) {
         if (simple.name == "set" && text->starts_with('-') && text->find(letter) != std::string::npos)
           facts_.options.insert(option);

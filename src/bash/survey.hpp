@@ -37,7 +37,7 @@ struct Facts {
   NameClass assigned;
   NameClass arrays;
   NameClass hashes;
-  NameSet indexed;  // the script itself makes it an indexed array
+  NameSet indexed;       // the script itself makes it an indexed array
   NameClass references;  // `declare -n`
   NameClass traited;     // an assignment has to ask for its attributes
   NameClass locals;
@@ -62,7 +62,7 @@ struct Facts {
   bool waitsForAll = false;
   bool waitsForOne = false;
   bool setsErrexitInside = false;  // a function or a subshell
-  bool tracksJobs = false;  // for `wait -n` or `jobs`
+  bool tracksJobs = false;         // for `wait -n` or `jobs`
 
   [[nodiscard]] bool mayTurnOn(std::string_view option) const {
     return options.contains(option) || options.contains("*");

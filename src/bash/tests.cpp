@@ -13,8 +13,6 @@
 namespace esh::bash {
 namespace {
 
-using Kind = Test::Kind;
-
 bool comparesNumbers(std::string_view op) { return isOneOf(op, {"-eq", "-ne", "-lt", "-le", "-gt", "-ge"}); }
 
 void addBracket(Block& block, const Code& words) { block.run(spaced({"[", words, "]"})); }
@@ -68,7 +66,7 @@ void addPrimary(Block& block, const Test& test, Range range) {
 }
 
 sh::Command lowerPart(Context& context, const Test& test, Range range) {
-  if (test.kind == Kind::Primary) {
+  if (test.kind == Test::Kind::Primary) {
     Block block(context);
     addPrimary(block, test, range);
     sh::List steps = block.finish();
@@ -79,11 +77,11 @@ sh::Command lowerPart(Context& context, const Test& test, Range range) {
   for (const Test& operand : test.operands) {
     sh::Command part = context.perhaps([&] { return lowerPart(context, operand, range); });
     auto* inner = std::get_if<sh::Chain>(&part.node);
-    const bool isNegation = inner != nullptr && inner->commands.size() == 1 && test.kind != Kind::Not;
-    chain.operators.emplace_back(test.kind == Kind::Not   ? "!"
-                                 : chain.commands.empty() ? ""
-                                 : test.kind == Kind::And ? "&&"
-                                                          : "||");
+    const bool isNegation = inner != nullptr && inner->commands.size() == 1 && test.kind != Test::Kind::Not;
+    chain.operators.emplace_back(test.kind == Test::Kind::Not   ? "!"
+                                 : chain.commands.empty()       ? ""
+                                 : test.kind == Test::Kind::And ? "&&"
+                                                                : "||");
     chain.commands.push_back(isNegation ? std::move(part) : asOne(sh::listOf(std::move(part))));
   }
   return {std::move(chain)};

@@ -68,9 +68,10 @@ std::optional<std::string> translate(Sources& sources, Range text, std::span<con
   for (auto& [place, command] : list.changed) place -= leading;
   const std::unique_ptr<ScriptPrinter> printer = newPrinter(context.changes, sources.map, script.code);
   printer->add(included);
+  const bool hasChanged = list.hasChanged;
   printer->add(Layout(context, {start, script.code.end}).of(std::move(list)));
   const sh::List startup = lowerStartup(context, printer->namesSoFar());
-  const bool isAsWritten = !list.hasChanged && context.changes.edits.empty() && startup.empty();
+  const bool isAsWritten = !hasChanged && context.changes.edits.empty() && startup.empty();
   return linkBash({sources.map,
                    {script.code.begin, isAsWritten ? script.code.end : start},
                    script.payload,

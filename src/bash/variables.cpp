@@ -4,6 +4,7 @@
 
 #include "bash/arithmetic.hpp"
 #include "bash/specials.hpp"
+#include "syntax/parser.hpp"
 #include "syntax/query.hpp"
 
 namespace esh::bash {
@@ -34,6 +35,21 @@ Var readable(Block& block, const Name& name) {
 }
 
 Code nameArgument(Block& block, const Name& name) { return readable(block, name); }
+
+const Word* quotedSubscript(Context& context, const Word& word) try {
+  const std::string text = constantOf(word).value_or("");
+  if (!text.ends_with(']') || text.find('$') == std::string::npos || text.find("$(") != text.find("$(("))
+    return nullptr;
+  const Range range = context.sources.addDerived(text + "=", std::vector<Offset>(text.size() + 2, word.range.begin));
+  const List parsed = parseScript(context.sources, context.arena, range, Dialect::Bash).body;
+  const auto* simple =
+      parsed.size() == 1 && soleCommand(parsed[0]) != nullptr ? as<Simple>(*soleCommand(parsed[0])) : nullptr;
+  const bool isElement = simple != nullptr && simple->words.empty() && simple->assignments.size() == 1 &&
+                         endsIn(simple->assignments[0].target, Step::Kind::Key);
+  return isElement ? &simple->assignments[0].target.steps[0].key : nullptr;
+} catch (const FatalError&) {
+  return nullptr;
+}
 
 Code lowerSubscript(Block& block, std::string_view array, const Word& subscript) {
   const Letters letters = lettersOf(subscript);

@@ -17,5 +17,7 @@ Code lowerSubscript(Block& block, std::string_view array, const Word& subscript)
 bool isPlainTarget(const Context& context, std::string_view name);
 // Assigns a quoted word through the runtime.
 void store(Block& block, std::string_view name, const Code& value, bool appends);
+// The subscript of 'name[$subscript]', which the builtin that takes this word expands.
+const Word* quotedSubscript(Context& context, const Word& word);
 
 }  // namespace esh::bash

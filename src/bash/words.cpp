@@ -35,8 +35,8 @@ Code lowerDoubleQuotes(Block& block, const DoubleQuoted& quoted, Place place) {
   std::vector<Part> parts;
   for (const Part& part : quoted.parts) {
     const auto* inner = as<DoubleQuoted>(part);
-    inner != nullptr ? void(parts.insert(parts.end(), inner->parts.begin(), inner->parts.end()))
-                     : parts.push_back(part);
+    const std::span<const Part> flat = inner != nullptr ? std::span<const Part>(inner->parts) : std::span(&part, 1);
+    parts.insert(parts.end(), flat.begin(), flat.end());
   }
   for (const Part& part : parts) {
     const auto* text = std::get_if<Text>(&part.node);
@@ -96,7 +96,7 @@ bool mindsQuotes(const Context& context, const Part& part) {
 Code inArgument(Block& block, const Letter& letter) {
   if (letter.isQuoted || !mindsQuotes(block.context, *letter.expansion))
     return lowerExpansion(block, *letter.expansion, {true, false}).code;
-  const Code value = lowerExpansion(block, *letter.expansion, {}).code;
+  Code value = lowerExpansion(block, *letter.expansion, {}).code;
   if (value.soleVariable()) return value;
   const Var held = block.newRegister();
   block.assign(held, value);
@@ -198,7 +198,8 @@ Code lowerGlob(Block& block, std::span<const Letter> letters) {
   pattern = block.settle(pattern + speller.take(), Forks);
   // Where nothing has been escaped, a backslash in a word that matches no file has come from a value, and stays.
   const bool isEscaped = std::ranges::any_of(letters, [](const Letter& one) {
-    return one.isQuoted && (one.expansion != nullptr || escapedBy(Escaping::Pattern).find(one.character) != std::string_view::npos);
+    return one.isQuoted &&
+           (one.expansion != nullptr || escapedBy(Escaping::Pattern).find(one.character) != std::string_view::npos);
   });
   block.run(spaced({runtime("__bash_stop_globbing"), isEscaped || hasFolder ? "escaped" : Code()}), Pure);
   return wordsOf(block.compute("__bash_glob", pattern, Reads | MayFail));
@@ -215,15 +216,18 @@ bool needsOwnGlob(const Context& context, std::span<const Letter> letters) {
   if (!hasPattern) {
     // In ${x+"$x"} the quotes would be lost, and there is no pattern.
     return mayHavePattern && context.facts.globsOddly() && std::ranges::none_of(letters, [&](const Letter& one) {
-             return one.expansion != nullptr && as<Parameter>(*one.expansion) != nullptr &&
-                    mindsQuotes(context, *one.expansion);
+             const auto* parameter = one.expansion != nullptr ? as<Parameter>(*one.expansion) : nullptr;
+             return parameter != nullptr && !one.isQuoted && mindsQuotes(context, *one.expansion) &&
+                    (parameter->op == Parameter::Operator::Default || parameter->op == Parameter::Operator::Alternate);
            });
   }
   // dash would also find . and .. with a pattern that begins with a dot.
   const std::string text = '/' + textOf(letters, 'x');
-  const bool countsCharacters = std::ranges::any_of(letters, [](const Letter& one) { return one.isBare("?"); })  && text.find("://") == std::string::npos;
+  const bool countsCharacters = std::ranges::any_of(letters, [](const Letter& one) { return one.isBare("?"); }) &&
+                                text.find("://") == std::string::npos;
   const bool findsDots = text.find("/.*") != std::string::npos || text.find("/.?") != std::string::npos;
-  return context.facts.globsOddly() || findsDots || hasExtendedPattern(letters) || text.find("[^") != std::string::npos || countsCharacters;
+  return context.facts.globsOddly() || findsDots || hasExtendedPattern(letters) ||
+         text.find("[^") != std::string::npos || countsCharacters;
 }
 
 // Outside its POSIX mode, bash expands the tilde in an argument such as prefix=~/opt.

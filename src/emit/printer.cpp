@@ -33,8 +33,10 @@ const sh::Command* onlyCommand(const sh::List& list) {
 bool isBrief(const sh::List& body) {
   const auto isOne = [](const sh::Command& one) { return std::holds_alternative<sh::Simple>(one.node); };
   const auto* lines = body.empty() ? nullptr : std::get_if<sh::Lines>(&body.back().node);
-  const bool isLastOne = lines != nullptr ? lines->commands.size() == 1 && isOne(lines->commands[0]) : !body.empty() && isOne(body.back());
-  return (body.size() == 1 && isLastOne) || (body.size() == 2 && isOne(body[0]) && (isLastOne || std::holds_alternative<sh::Verbatim>(body[1].node)));
+  const bool isLastOne =
+      lines != nullptr ? lines->commands.size() == 1 && isOne(lines->commands[0]) : !body.empty() && isOne(body.back());
+  return (body.size() == 1 && isLastOne) ||
+         (body.size() == 2 && isOne(body[0]) && (isLastOne || std::holds_alternative<sh::Verbatim>(body[1].node)));
 }
 
 class Printer : public ScriptPrinter, WordPrinter {

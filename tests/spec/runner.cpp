@@ -154,7 +154,8 @@ class Check {
     const int status = case_.marks.contains("status") ? std::stoi(case_.mark("status")[0]) : 0;
     expect(result.status == status, fmt::format("status {}, not {}", result.status, status));
     expectToHold(result.err, "stops");
-    expect(result.err.empty() || case_.marks.contains("stderr") || case_.marks.contains("stops"), "said: " + result.err);
+    expect(result.err.empty() || case_.marks.contains("stderr") || case_.marks.contains("stops"),
+           "said: " + result.err);
     if (!settings_.untranslated) expectToHold(result.err, "stderr");
   }
 

@@ -31,8 +31,8 @@ std::vector<Case> readCaseFile(std::istream& lines, const std::string& name) {
         open = &cases.back().files[value];
       } else if (isOneOf(mark, {"stdout", "diagnostics"})) {
         open = &cases.back().blocks[mark];
-      } else if (isOneOf(mark, {"status", "stderr", "error", "warning", "quiet", "emits", "lacks", "unchanged", "skip",
-                                "translate", "library"})) {
+      } else if (isOneOf(mark, {"status", "stderr", "stops", "error", "warning", "quiet", "emits", "lacks", "unchanged",
+                                "skip", "translate", "library"})) {
         if (value.empty() && !isOneOf(mark, {"quiet", "unchanged"}))
           throw std::runtime_error(cases.back().title + " has a mark without its text: " + line);
         cases.back().marks[mark].push_back(value);

@@ -123,7 +123,8 @@ struct Complain {
   static bool around(Input& input, auto& draft, auto rules) {
     const Offset begin = here(input, draft);
     if (!rules(draft)) return false;
-    throw FatalError({begin, here(input, draft)}, std::string(message.view()), isOfBash ? orFromBash(fix.view()) : std::string(fix.view()));
+    throw FatalError({begin, here(input, draft)}, std::string(message.view()),
+                     isOfBash ? orFromBash(fix.view()) : std::string(fix.view()));
   }
 };
 // An error if Rules match.

@@ -17,10 +17,11 @@ struct BashCommand;
 // Redirections
 
 struct ForeignRedirection
-    : sor<RejectBash<"'<<<' is not POSIX sh", "use a here-document, or pipe from printf '%s\\n' \"$text\"", Token<"<<<">>,
+    : sor<RejectBash<"'<<<' is not POSIX sh", "use a here-document, or pipe from printf '%s\\n' \"$text\"",
+                     Token<"<<<">>,
           RejectBash<"process substitution is not POSIX sh",
-                 "use a pipe, a temporary file, or a loop over \"${lines(\"$(command)\")[@]}\"", one<'<', '>'>,
-                 one<'('>>> {};
+                     "use a pipe, a temporary file, or a loop over \"${lines(\"$(command)\")[@]}\"", one<'<', '>'>,
+                     one<'('>>> {};
 
 struct DocumentOpener : seq<Token<"<<">, opt<Joins, On<&RedirectionDraft::stripTabs, one<'-'>>>, Blanks,
                             Expect<"a delimiter", Node<WordDraft, &RedirectionDraft::delimiter, PlainWord>>> {};
@@ -95,7 +96,7 @@ struct WhileClause
 
 struct ForNames : seq<Blanks,
                       opt<RejectBash<"'for ((' is not POSIX sh",
-                                 "write for i in \"${range(start stop)[@]}\", or a while loop", Token<"((">>>,
+                                     "write for i in \"${range(start stop)[@]}\", or a while loop", Token<"((">>>,
                       Expect<"a variable's name", On<&ForDraft::variable, Identifier, AtWordEnd>>, Blanks,
                       opt<not_at<Keyword<"in">>, not_at<Keyword<"do">>,
                           On<&ForDraft::valueVariable, Identifier, AtWordEnd>, Blanks>> {};
@@ -144,13 +145,14 @@ struct FunctionDefinition
                                  Keyword<"for">, Keyword<"case">>>>,
                       Nested<Node<CommandDraft, &FunctionDraft::body, AnyCommand>>>>> {};
 struct ForeignFunction : RejectBash<"the 'function' keyword is not POSIX sh",
-                                "write name() { ...; }, or name(a b) { ...; } for named parameters",
-                                Keyword<"function">, at<Blanks, FunctionName, Spacing, one<'{', '('>>> {};
+                                    "write name() { ...; }, or name(a b) { ...; } for named parameters",
+                                    Keyword<"function">, at<Blanks, FunctionName, Spacing, one<'{', '('>>> {};
 
 struct ForeignSelect
     : RejectBash<"'select' is not POSIX sh", "print the choices with for number choice in ARRAY, then `read`",
-             Keyword<"select">,
-             at<Blanks, Identifier, Blanks, Keyword<"in">, star<not_one<'\n', ';'>>, any, Spacing, Keyword<"do">>> {};
+                 Keyword<"select">,
+                 at<Blanks, Identifier, Blanks, Keyword<"in">, star<not_one<'\n', ';'>>, any, Spacing, Keyword<"do">>> {
+};
 
 struct EshCommand : sor<CompoundCommand, ForeignFunction, ForeignSelect, FunctionDefinition> {};
 struct AnyCommand : seq<not_at<AtListEnd>, sor<ByDialect<EshCommand, BashCommand>, SimpleCommand>> {};
@@ -158,9 +160,9 @@ struct AnyCommand : seq<not_at<AtListEnd>, sor<ByDialect<EshCommand, BashCommand
 // Lists
 
 struct Stage : Node<CommandDraft, &PipelineDraft::command, AnyCommand> {};
-struct Pipe : seq<Blanks, not_at<Token<"||">>,
-                  sor<ByDialect<RejectBash<"'|&' is not POSIX sh", "write 2>&1 |", Token<"|&">>, Token<"|&">>, one<'|'>>> {
-};
+struct Pipe
+    : seq<Blanks, not_at<Token<"||">>,
+          sor<ByDialect<RejectBash<"'|&' is not POSIX sh", "write 2>&1 |", Token<"|&">>, Token<"|&">>, one<'|'>>> {};
 struct Time : When<&Draft::isBash, On<&PipelineDraft::time, Keyword<"time">, opt<Blanks, Keyword<"-p">>>> {};
 struct PipelineRule
     : Node<PipelineDraft, &StatementDraft::pipeline, star<sor<On<&PipelineDraft::negate, Keyword<"!">>, Time>, Blanks>,

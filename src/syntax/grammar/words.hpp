@@ -84,7 +84,7 @@ struct AtLiteral : at<one<'@', '%'>, Joins, one<'('>> {};
 struct ArgumentWord : sor<LiteralPart, PlainWord> {};
 struct AssignedValue : sor<LiteralPart,
                            RejectBash<"bash's array syntax is not POSIX sh",
-                                  "write name=@(a b c) for an array, or name=%(key=value) for a hash", one<'('>>,
+                                      "write name=@(a b c) for an array, or name=%(key=value) for a hash", one<'('>>,
                            star<WordPart<>>> {};
 
 struct ArrayEntry : Node<WordDraft, &LiteralDraft::value, ArgumentWord> {};
