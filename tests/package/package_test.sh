@@ -7,10 +7,14 @@ ESHTRANS=eshtrans
 # HOW: writes a project that gets eshtrans by those CMake lines.
 writeProject() {
 	mkdir -p project/lib
-	printf 'cmake_minimum_required(VERSION 3.21)\nproject(user NONE)\n%s\n%s\n' "$1" \
-		'eshtrans_add_script(tool SOURCE tool.esh INCLUDE_DIRECTORIES lib)' >project/CMakeLists.txt
+	printf 'cmake_minimum_required(VERSION 3.21)\nproject(user NONE)\n%s\n%s\n%s\n' "$1" \
+		'eshtrans_add_script(tool SOURCE tool.esh INCLUDE_DIRECTORIES lib)' \
+		'eshtrans_add_script(loud SOURCE loud.bash FROM bash)' >project/CMakeLists.txt
 	# shellcheck disable=SC2016 # esh's expansion
 	printf '. ./words.esh\necho "${words[1]}"\n' >project/tool.esh
+	# shellcheck disable=SC2016 # bash's expansions
+	printf 'source "${0%%/*}/lib/word.bash"\necho "${word^^}"\n' >project/loud.bash
+	echo 'word=one' >project/lib/word.bash
 	echo 'words=@(one two)' >project/lib/words.esh
 }
 
@@ -18,11 +22,12 @@ writeProject() {
 assertProjectBuilds() {
 	assertStatus 0 cmake -S project -B build "$@"
 	assertStatus 0 cmake --build build -j "$(getconf _NPROCESSORS_ONLN)"
-	assertEquals two "$(build/tool.sh)"
+	assertEquals 'two ONE' "$(build/tool.sh) $(build/loud.sh)"
 	sleep 1
+	echo 'word=anew' >project/lib/word.bash
 	echo 'words=@(one changed)' >project/lib/words.esh
 	assertStatus 0 cmake --build build
-	assertEquals changed "$(build/tool.sh)"
+	assertEquals 'changed ANEW' "$(build/tool.sh) $(build/loud.sh)"
 }
 
 # PREFIX

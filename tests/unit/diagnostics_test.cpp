@@ -7,9 +7,9 @@
 using namespace esh::test;
 
 TEST_CASE("messages are rendered as their snapshots") {
-  const std::vector<Case> cases = readCases(SOURCE_DIR "/tests/unit/diagnostics.snapshots");
+  const std::vector<esh::test::Case> cases = readCases(SOURCE_DIR "/tests/unit/diagnostics.snapshots");
   REQUIRE_FALSE(cases.empty());
-  for (const Case& one : cases) {
+  for (const esh::test::Case& one : cases) {
     CAPTURE(one.title);
     CHECK(diagnosticsOf(one.source) == one.block("diagnostics"));
   }
@@ -20,7 +20,8 @@ TEST_CASE("every public function of the runtime is in its manual and its cases")
   const std::string cases = readFile(SOURCE_DIR "/tests/spec/runtime.cases");
   int count = 0;
   for (const std::string& word : splitWords(esh::vendoredRuntime())) {
-    if (!word.starts_with("__") || !word.ends_with("()") || word.starts_with("__esh_") || word.starts_with("__bash_")) continue;
+    if (!word.starts_with("__") || !word.ends_with("()") || word.starts_with("__esh_") || word.starts_with("__bash_"))
+      continue;
     const std::string call = word.substr(0, word.size() - 2) + ' ';
     CAPTURE(call);
     CHECK(holds(manual, '`' + call));
