@@ -29,6 +29,14 @@ target_link_libraries(eshtrans_compiler PUBLIC fmt::fmt taocpp::pegtl)
 target_precompile_headers(eshtrans_compiler PRIVATE <algorithm> <deque> <filesystem> <functional> <map> <memory_resource>
                           <optional> <set> <span> <string> <unordered_map> <unordered_set> <variant> <vector> <fmt/format.h>)
 
+# With CMAKE_UNITY_BUILD, as in CI, each folder is compiled as one file. That takes half the time.
+set_target_properties(eshtrans_compiler PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS compiler_sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+
 add_executable(eshtrans cli/main.cpp cli/options.cpp cli/commands.cpp cli/run.cpp)
 add_executable(eshtrans::eshtrans ALIAS eshtrans)
 target_link_libraries(eshtrans PRIVATE eshtrans_compiler CLI11::CLI11)

@@ -56,9 +56,9 @@ std::string_view holeName(std::string_view text) {
   return end != std::string_view::npos && text[end] == '>' ? text.substr(1, end - 1) : std::string_view();
 }
 
-class Generator {
+class BashGenerator {
  public:
-  explicit Generator(std::uint32_t seed) : random_(seed) {}
+  explicit BashGenerator(std::uint32_t seed) : random_(seed) {}
 
   std::string program() {
     hasErrexit_ = random_.oneIn(4);
@@ -162,7 +162,7 @@ class Generator {
 
 Trial bashTrial(std::uint32_t seed) {
   Trial trial;
-  trial.esh = Generator(seed).program();
+  trial.esh = BashGenerator(seed).program();
   trial.isBash = true;
   return trial;
 }

@@ -35,9 +35,9 @@ set -- 'p q' '' 'f?'
 c=0 p=plain zero=0 one=1 key='a-b'
 )";
 
-class Generator {
+class TwinGenerator {
  public:
-  explicit Generator(std::uint32_t seed) : random_(seed) {}
+  explicit TwinGenerator(std::uint32_t seed) : random_(seed) {}
 
   Twins program() {
     Twins twins = both(std::string(shared));
@@ -212,7 +212,7 @@ next(...) { c=$((c + 1)); return "$c"; }
 }  // namespace
 
 Trial differentialTrial(std::uint32_t seed) {
-  Twins twins = Generator(seed).program();
+  Twins twins = TwinGenerator(seed).program();
   return {std::move(twins.esh), std::move(twins.plain), {}};
 }
 

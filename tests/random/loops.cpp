@@ -9,9 +9,9 @@ namespace {
 using namespace loops;
 using Kind = Statement::Kind;
 
-class Generator {
+class LoopGenerator {
  public:
-  explicit Generator(std::uint32_t seed) : random_(seed) {}
+  explicit LoopGenerator(std::uint32_t seed) : random_(seed) {}
 
   Program program() {
     Program made;
@@ -124,7 +124,7 @@ class Generator {
 }  // namespace
 
 Trial loopsTrial(std::uint32_t seed) {
-  const Program program = Generator(seed).program();
+  const Program program = LoopGenerator(seed).program();
   return {.esh = sourceOf(program),
           .twin = {},
           .expected = program.usesHashes ? "" : outputOf(program),

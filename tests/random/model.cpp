@@ -53,9 +53,9 @@ std::string shown(const Values& values) {
   return text + '\n';
 }
 
-class Generator {
+class ModelGenerator {
  public:
-  explicit Generator(std::uint32_t seed) : random_(seed) {}
+  explicit ModelGenerator(std::uint32_t seed) : random_(seed) {}
 
   Trial trial() {
     // At the top, in a loop and in a function the same operations compile differently; so do nested ones.
@@ -269,6 +269,6 @@ class Generator {
 
 }  // namespace
 
-Trial modelTrial(std::uint32_t seed) { return Generator(seed).trial(); }
+Trial modelTrial(std::uint32_t seed) { return ModelGenerator(seed).trial(); }
 
 }  // namespace esh::test

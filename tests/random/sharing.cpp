@@ -31,9 +31,9 @@ for k v in owners; do echo "${k[@]} = $v"; done
 }
 )";
 
-class Generator {
+class SharingGenerator {
  public:
-  explicit Generator(std::uint32_t seed) : random_(seed) {}
+  explicit SharingGenerator(std::uint32_t seed) : random_(seed) {}
 
   Trial trial() {
     Trial made;
@@ -190,6 +190,6 @@ class Generator {
 
 }  // namespace
 
-Trial sharingTrial(std::uint32_t seed) { return Generator(seed).trial(); }
+Trial sharingTrial(std::uint32_t seed) { return SharingGenerator(seed).trial(); }
 
 }  // namespace esh::test
