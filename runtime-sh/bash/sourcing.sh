@@ -2,6 +2,7 @@
 # shellcheck disable=SC2016 # text for `eval` holds `$`
 
 # WORD...: is `eval`, where that is reached at run time.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_eval_words() {
 	__bash_vet __t_vetted_words eval 0 "$@"
 	eval "$__t_vetted_words"
@@ -33,6 +34,7 @@ __bash_source() {
 }
 
 # Sets __t_how to code that runs __bash_sourced. Only under `.` can it both return and change its caller's arguments.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_choose_reading() {
 	case $__bash_sourced in *return*) ;; *) __t_how='eval "$__bash_sourced"'; return 0 ;; esac
 	[ -d /dev/fd/. ] || { __t_how='__bash_reading="eval \"\$__bash_sourced\""; __bash_with_arguments "$@"'; return 0; }
@@ -64,6 +66,7 @@ __bash_with_arguments() {
 }
 
 # FILE ARGUMENT...: is `source`, where that is reached at run time.
+# shellcheck disable=SC2154 # a callee assigns by name
 __bash_source_file() {
 	__bash_source __t_vetted_words source "$@"
 	eval "$__t_vetted_words"
