@@ -1,5 +1,7 @@
 #include "emit/inlined_collections.hpp"
 
+#include <algorithm>
+
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
@@ -54,17 +56,21 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
 void emitInlined(Writer& out, Offset at, const ir::Push& push) {
   const ir::Inlined& plan = *push.inlined;
   const Code id = idIn(plan);
-  Code stores;
-  std::optional<Code> quick = plan.holdsIntegers ? std::optional<Code>("0") : std::nullopt;
   const Code cell = heap::cell(id, inArithmetic("(" + id + " += 1) - 1"));
-  for (const ir::Stored& item : push.items) {
-    stores.addWord(assignment(early(cell), item.code));
-    const std::optional<Code> next = arithmeticStore(cell, item.code);
-    quick = quick && next ? std::optional(*quick + " * " + *next) : std::nullopt;
-  }
-  const auto byEval = [&](Writer& inner) { inner.add(sh::eval(stores)); };
+  const bool isQuick = plan.holdsIntegers && std::ranges::all_of(push.items, [&](const ir::Stored& item) {
+                         return arithmeticStore(cell, item.code).has_value();
+                       });
   const auto fast = [&](Writer& inner) {
-    quick ? branch(inner, inBraces(Code(rt::strict) + ":-" + inArithmetic(*quick)), "-", byEval) : byEval(inner);
+    Code stores;
+    for (const ir::Stored& item : push.items) {
+      stores.addWord(assignment(early(cell), item.code));
+      if (!isQuick) continue;
+      // One step for each item, since $(( )) cannot be broken into lines.
+      const Code quick = inArithmetic("0 * " + *arithmeticStore(cell, item.code));
+      branch(inner, inBraces(Code(rt::strict) + ":-" + quick), "-", [&](Writer& arm) { arm.add(sh::eval(stores)); });
+      stores = {};
+    }
+    if (!stores.empty()) inner.add(sh::eval(stores));
   };
   if (!plan.id.empty()) return guarded(out, push.array, plan, {}, fast, calling(at, push));
   guarded(

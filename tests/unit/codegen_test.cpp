@@ -55,6 +55,12 @@ TEST_CASE("a line that grows with the names of its locals is broken") {
   for (std::size_t at = 0; at < code.size(); at = code.find('\n', at) + 1) CHECK(code.find('\n', at) - at <= 160);
 }
 
+TEST_CASE("a push of many integers makes no long line") {
+  const std::string code = codeOf("a=@(1)\nwhile n=${shift(a)}; do push a" + repeated(" $((n * 2))", 8) + "; done\n");
+  CHECK(holds(code, "__esh_strict"));
+  for (std::size_t at = 0; at < code.size(); at = code.find('\n', at) + 1) CHECK(code.find('\n', at) - at <= 160);
+}
+
 TEST_CASE("exactness is paid for only where it can be seen") {
   CHECK_FALSE(holds(codeOf("echo \"$x\" ${a[0]} $(date)"), "__esh_set"));
   CHECK(holds(codeOf("echo $(date) ${a[0]}"), "__esh_set __r0 \"$(date)\""));
