@@ -133,6 +133,7 @@ __bash_bad_option() {
 # WORD...: is `cd`, which fails with 1.
 __bash_cd() {
 	case $#:${1-} in 1:) return 0 ;; [2-9]:[!-]*) __bash_complain 'cd: too many arguments'; return ;; esac
+	case $#${HOME+1} in 0) __bash_complain 'cd: HOME not set'; return ;; esac
 	command cd ${__bash_on_physical:+-P} "$@" || return 1
 }
 

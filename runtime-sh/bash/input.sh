@@ -87,7 +87,7 @@ __bash_read_text() {
 __bash_read_record() {
 	case $__t_source:$__t_limit:$__t_delimiter in
 	*::"$__bash_newline") IFS='' command read -r __t_line; return ;;
-	text:*) [ -z "$__t_raw" ] && [ -n "$__t_limit" ] || { __bash_read_text; return; } ;;
+	text:*) [ -z "$__t_raw" ] && [ -n "$__t_limit$__t_delimiter" ] || { __bash_read_text; return; } ;;
 	esac
 	[ -z "$__t_limit" ] || { __bash_read_bytes; return; }
 	if __bash_reads_natively; then IFS='' command read -r -d "$__t_delimiter" __t_line; return; fi

@@ -71,10 +71,16 @@ __bash_show_traps() {
 	done
 }
 
+# COMMAND: sets BASH_COMMAND, which stays as it is during the ERR trap.
+__bash_note_command() {
+	[ -n "${__bash_in_err-}" ] || __bash_BASH_COMMAND=$1
+}
+
 # LINE COMMAND ARGUMENT...: follows a command that has failed, in a script that traps ERR. It also does what `set -e` asks.
 # __bash_tested is set while a function runs as a condition, and __bash_err_on is empty where the trap is not inherited.
 __bash_failed() {
-	local __bash_failure="${?-}" __bash_line="$1" __bash_BASH_COMMAND="$2" __bash_action="${__bash_trap_ERR-}"
+	local __bash_failure="${?-}" __bash_line="$1" __bash_action="${__bash_trap_ERR-}"
+	__bash_note_command "$2"
 	shift 2
 	[ "${__bash_judged-}" = "$__bash_failure" ] || __bash_statuses=$__bash_failure
 	__bash_judged=''

@@ -100,6 +100,12 @@ Code lowerExit(Block& block, const Simple& simple) {
   if (!words.empty() && !(simple.operands().size() == 1 && isPlainStatus(context, simple.operands()[0])))
     words = quotedValueOf(block.compute("__bash_status", words,
                                         std::ranges::any_of(simple.operands(), givesSomeField) ? Pure : ReadsStatus));
+  if (simple.name == "exit" && context.facts.specials.contains("BASH_COMMAND") && !context.where.inTrap) {
+    const Range whole{simple.words.front().range.begin, simple.words.back().range.end};
+    block.hasChanged = true;
+    block.run(spaced({runtime("__bash_note_command"), context.text(std::string(context.sources.text(whole)))}), Pure);
+    if (words.empty()) words = inQuotes(block.status());
+  }
   const bool isOutside =
       context.where.function == nullptr && context.where.file == &context.program.files[0] && !context.where.inTrap;
   if (simple.name == "exit" || !isOutside) return spaced({syntaxOf(simple.name), words});
@@ -276,7 +282,7 @@ Code lowerBuiltin(Block& block, const Command& command) {
   // A script has no aliases unless it asks for them.
   const bool doesNothing =
       name == "disown" || (name == "alias" && !context.facts.mayTurnOn("expand_aliases") && !operands.empty());
-  const bool isPlainCd = context.where.onlyTruthMatters && !context.facts.mayTurnOn("physical");
+  const bool isPlainCd = context.where.onlyTruthMatters && !operands.empty() && !context.facts.mayTurnOn("physical");
   const std::string_view function = name == "cd" && !isPlainCd                   ? "__bash_cd"
                                     : name == "wait" && context.facts.tracksJobs ? "__bash_wait"
                                                                                  : standInFor(name);

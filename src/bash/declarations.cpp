@@ -101,9 +101,7 @@ class Declarer {
   // Not every shell keeps an unquoted value from being split.
   Code nativeWord(const Declared& one, const Word& word) {
     if (!one.isPlain) return lowerFields(block_, word);
-    if (!one.value)
-      return isLocal_ && one.name == "OPTIND" ? (block_.hasChanged = true, Code("OPTIND=1"))
-                                              : context_.syntax(one.name);
+    if (!one.value) return isLocal_ && one.name == "OPTIND" ? Code("OPTIND=1") : context_.syntax(one.name);
     const Letters letters = lettersOf(*one.value);
     const bool maySplit =
         hasWildcard(letters) || givesList(one.value->parts) || std::ranges::any_of(letters, [](const Letter& letter) {
@@ -131,7 +129,10 @@ class Declarer {
     if (isLocal_) return "local";
     if (flags_.has("g") && hasLocal) return std::nullopt;
     // A second `readonly` of a name would end dash.
-    const bool mayRepeat = context_.where.function != nullptr || context_.where.inIncluded || facts_.runsUnseenCode;
+    const bool mayRepeat =
+        context_.where.function != nullptr || context_.where.inIncluded || context_.where.inLoop ||
+        facts_.runsUnseenCode ||
+        std::ranges::any_of(operands_, [&](const Declared& one) { return facts_.readOnly.count(one.name) > 1; });
     // A local that is never assigned again need not be read-only, and dash would not let another hide it.
     if (simple_.name == "readonly" || flags_.has("r"))
       return hasLocal && context_.where.function != nullptr ? "" : mayRepeat ? "command readonly" : "readonly";
@@ -147,8 +148,10 @@ class Declarer {
     for (std::size_t at = 0; at < operands_.size(); ++at) {
       const Declared& one = operands_[at];
       if (!name->empty() || one.value) words.addWord(nativeWord(one, flags_.operands[at]));
-      if (isLocal_ && one.name == "OPTIND")
-        words.addWord(runtime("__bash_option_place") + "=''"), block_.hasChanged = true;
+      if (isLocal_ && one.name == "OPTIND") {
+        words.addWord(runtime("__bash_option_place") + "=''");
+        block_.hasChanged = true;
+      }
       if (isLocal_ && !one.value && one.name != "OPTIND") cleared.addWord(context_.syntax(one.name));
     }
     if (name->empty()) words = block_.settle(words, Forks | (operands_.size() > 1 ? Reads : Pure));
@@ -300,7 +303,8 @@ Code lowerUnset(Block& block, const Simple& simple) {
                           const std::string name = fixedText(word).value_or("");
                           if (flags.has("f")) return isName(name) && context.functionName(name) == name;
                           return isName(name) && name != "OPTIND" && !facts.arrays.has(name) &&
-                                 !facts.isGuarded(name) && !facts.functions.contains(name) &&
+                                 !facts.readOnly.contains(name) && !facts.isGuarded(name) &&
+                                 !facts.functions.contains(name) &&
                                  !(facts.locals.has(name) && facts.needsFrame(name)) && !facts.runsUnseenCode;
                         });
   if (isNative) return spaced({"unset", lowerFields(block, simple.operands())});

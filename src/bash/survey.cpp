@@ -47,9 +47,11 @@ class Surveyor : public Walker {
                                           [&](const std::string& name) { return kind->names.contains(name); });
     facts_.changesIfs |= facts_.runsUnseenCode;
     facts_.trapsErrors |= facts_.words.contains("ERR") && facts_.commands.contains("trap") && trapsComputedSignal_;
+    // The EXIT trap may ask which command has failed.
+    facts_.trapsErrors |= facts_.specials.contains("BASH_COMMAND");
     findIntegers();
     findStatuses();
-    for (const std::string& name : readOnly_) {
+    for (const std::string& name : facts_.readOnly) {
       if ((facts_.locals.has(name) && reassigned_.contains(name)) || facts_.showsVariables) facts_.traited.add(name);
     }
     for (const std::string& name : numeric_) {
@@ -324,7 +326,7 @@ class Surveyor : public Walker {
     if (flags.has("lu") || (flags.has("r") && isArray && reassigned_.contains(name))) facts_.traited.add(name);
     if (flags.has("i") && (isArray || name.empty())) facts_.traited.add(name);
     if (flags.has("i") && !isArray && !name.empty()) numeric_.insert(name);
-    if (flags.has("r") && !name.empty()) readOnly_.insert(name);
+    if (flags.has("r") && !name.empty()) facts_.readOnly.insert(name);
     if (!isLocal) return;
     // What the runtime declares, or has to find past a local, must be in its frames.
     if (!declared.isPlain || !flags.hasOnly("aAir")) facts_.unsetFromAfar.add(name);
@@ -372,7 +374,6 @@ class Surveyor : public Walker {
   NameSet textual_;     // it gets some value that is not known
   NameSet reassigned_;  // other than by its declaration
   NameSet calculated_;  // it stands in arithmetic
-  NameSet readOnly_;
   NameSet numeric_;
   NameSet ownLocals_;
   int functionDepth_ = 0;

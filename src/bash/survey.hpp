@@ -49,6 +49,7 @@ struct Facts {
   NameSet options;          // of `set -o` and `shopt`: those that may be turned on, with "*" for any
   NameSet words;            // all that stand somewhere other than as a command's name
   NameSet commands;
+  std::multiset<std::string, std::less<>> readOnly;  // once for each command that makes it so
   std::map<std::string, FunctionFacts, std::less<>> functions;
   std::set<int> descriptors;
   bool runsUnseenCode = false;
