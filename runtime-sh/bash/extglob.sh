@@ -78,7 +78,7 @@ __bash_skip_alternatives() {
 	__t_nesting=0
 	while [ -n "$__t_after" ]; do
 		case $__t_nesting$__t_after in
-		0\)* | 0"${1:-)}"*) __t_after=${__t_after#?}; return 0 ;;
+		0\)* | 0"${1:-")"}"*) __t_after=${__t_after#?}; return 0 ;;
 		esac
 		case $__t_after in
 		\[*) __bash_skip_bracket; continue ;;
