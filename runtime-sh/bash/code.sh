@@ -9,6 +9,7 @@
 # RESULT PLACE COUNT WORD...: gives the words, joined, as code for a caller that has COUNT arguments.
 # COUNT is empty if the code is not run at once.
 __bash_vet() {
+	case $- in *a*) __bash_privately __bash_vet "$@"; return ;; esac
 	local IFS=' ' __t_result="$1" __t_place="$2" __t_code __t_vetted='' __t_within='' __t_documents='' __t_has_lines __t_done=''
 	local __t_stages='' __t_is_list=''
 	local __t_position='command' __t_command='' __t_closer='' __t_is_first="$3" __t_arguments="$3"

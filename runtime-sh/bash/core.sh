@@ -11,11 +11,17 @@ case ${__bash_pid-} in
 	__bash_pid=$$ __bash_ids=0 __bash_frame=0 __bash_depth=0 __bash_exports='' __bash_marks='' __bash_functions=' '
 	__bash_calls='' __bash_tested='' __bash_err_on=1 __bash_open_pipes='' __bash_shared='' __bash_prefixes=0
 	__bash_first='' __bash_back='' __bash_from=0
+	# In its POSIX mode, an old bash keeps the assignments before a function and has no process substitution.
+	# shellcheck disable=SC3040 # this is bash
+	case ${BASH_VERSION-} in [34].* | 5.0*) set +o posix ;; esac
 	;;
 esac
 
 __bash_newline='
 '
+
+# Is set where `exec` needs `command` before it to survive a failed redirection. On bash 3.2 that would end the script.
+__bash_softly=1; case ${BASH_VERSION-} in 3.*) __bash_softly='' ;; esac
 
 # MESSAGE: reports an error, and fails.
 __bash_complain() {
@@ -36,6 +42,13 @@ __bash_return() {
 # NAME: fails under `set -u`, for a variable that is not set.
 __bash_unbound() {
 	case $- in *u*) __bash_fail "$1: unbound variable" ;; esac
+}
+
+# COMMAND...: runs it without `set -a`, which would export the runtime's variables.
+__bash_privately() {
+	set +a
+	"$@"
+	set -a
 }
 
 # RESULT VALUE: hands over a result.

@@ -65,8 +65,9 @@ __bash_read_bytes() {
 # Adds to __t_line the bytes that go on from __t_character in UTF-8.
 __bash_read_rest_of_character() {
 	__bash_load_tails
-	__bash_is_wide "$__t_character$__bash_low" || return 0
-	__t_number=$(command printf %d "'$__t_character")
+	# bash 3.2 matches characters, but reads bytes.
+	case ${BASH_VERSION-} in 3.*) __bash_is_utf8 ;; *) __bash_is_wide "$__t_character$__bash_low" ;; esac || return 0
+	__t_number=$(($(command printf %d "'$__t_character") & 255))
 	set -- "$((__t_number >= 240 ? 3 : __t_number >= 224 ? 2 : __t_number >= 192))"
 	while [ "$1" != 0 ] && __bash_read_byte; do __t_line=$__t_line$__t_character; set -- "$(($1 - 1))"; done
 }

@@ -6,12 +6,13 @@
 #   ${id}l         the newest suffixes in order; older ones are in ${id}l1 to ${id}lN, where N is ${id}c
 #   ${id}gSUFFIX   is set if that suffix is in the log but its element has gone; ${id}g counts those
 
-# KEY: sets __t_cell and __t_suffix for the open array.
+# KEY: sets __t_cell and __t_suffix for the open array. Fails for an empty key, as bash does.
 # A character that cannot be in a name is spelled by its place in __bash_marks, which grows as they turn up.
 __bash_locate_key() {
 	__t_key=$1
 	case $1 in
 	0) __t_cell=$__t_name; return 0 ;;
+	'') __bash_complain "$__t_name: bad array subscript"; return ;;
 	*[!A-Za-z0-9_]*) __t_suffix=x __t_after=$1 ;;
 	*) __t_suffix=w$1 __t_cell=${__t_id}w$1; return 0 ;;
 	esac

@@ -6,7 +6,11 @@
 __bash_find_descriptor() {
 	for __t_descriptor in 3 4 5 6 7 8 9; do
 		case ${__bash_spare-9876543} in *$__t_descriptor*) ;; *) continue ;; esac
-		{ true <&"$__t_descriptor"; } 2>/dev/null || return 0
+		# bash 3.2 never undoes a redirection that has failed.
+		case ${BASH_VERSION-} in
+		'') { true <&"$__t_descriptor"; } 2>/dev/null ;;
+		*) [ -e "/dev/fd/$__t_descriptor" ] ;;
+		esac || return 0
 	done
 	__bash_fail 'this shell has only ten descriptors, and all are in use'
 }
@@ -35,10 +39,11 @@ __bash_pipe() {
 	__bash_reader=$__t_descriptor
 	eval "exec $__bash_reader<<END${__bash_newline}END"
 	# bash has a file for an empty here-document, but a pipe of its own.
-	case ${BASH_VERSION-} in [5-9].[1-9]* | [6-9].*) eval "exec $__bash_reader< <(:)" ;; esac
+	case ${BASH_VERSION-} in ?*) eval "exec $__bash_reader< <(:)" ;; esac
 	__bash_find_descriptor
 	__bash_writer=$__t_descriptor
-	if [ -p "/proc/self/fd/$__bash_reader" ] && eval "command exec $__bash_writer>/proc/self/fd/$__bash_reader" 2>/dev/null; then return 0; fi
+	__t_word=/proc/self/fd/$__bash_reader
+	if [ -p "$__t_word" ] && eval "${__bash_softly:+command} exec $__bash_writer>$__t_word" 2>/dev/null; then return 0; fi
 	__t_folder=$(command mktemp -d) && command mkfifo "$__t_folder/pipe" || __bash_fail 'cannot make a pipe for a process substitution'
 	eval "exec $__bash_reader<>\"\$__t_folder/pipe\" $__bash_writer>|\"\$__t_folder/pipe\" $__bash_reader<\"\$__t_folder/pipe\""
 	command rm -rf "$__t_folder"
@@ -47,7 +52,8 @@ __bash_pipe() {
 # Prepares the subshell that starts the command of <( ) in the background, where it would lose its input.
 __bash_produce() {
 	set -- "${?-}"
-	eval "exec >&$__bash_writer $__bash_writer>&- $__bash_reader<&-; command exec $__bash_reader<&0 || exec $__bash_reader</dev/null" 2>/dev/null
+	eval "exec >&$__bash_writer $__bash_writer>&- $__bash_reader<&-"
+	eval "${__bash_softly:+command} exec $__bash_reader<&0 || exec $__bash_reader</dev/null" 2>/dev/null
 	return "$1"
 }
 

@@ -89,6 +89,10 @@ __bash_forget() {
 	done
 }
 
+# What stands for `local -` on a bash before 4.4.
+# shellcheck disable=SC2016 # text for `eval`
+__bash_keep_options='trap "trap - RETURN; set +Caefuvx -B${-//[!Caefuvx]}" RETURN'
+
 # NAME...: as __bash_clear, where the `local` may run again in the same call and must then keep the value.
 __bash_clear_once() {
 	for __t_local do

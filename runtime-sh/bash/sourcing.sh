@@ -10,6 +10,7 @@ __bash_eval_words() {
 
 # RESULT PLACE FILE ARGUMENT...: gives the code that sources the file.
 __bash_source() {
+	case $- in *a*) __bash_privately __bash_source "$@"; return ;; esac
 	local __t_result="$1" __t_place="$2" __t_file __t_content __t_how
 	shift 2
 	[ "${1-}" != -- ] || shift
@@ -75,6 +76,7 @@ __bash_source_file() {
 # RESULT FILE: gives a checksum of the file, which tells whether it is one that was translated into this script.
 # Not every system has cksum.
 __bash_digest() {
+	case $- in *a*) __bash_privately __bash_digest "$@"; return ;; esac
 	__t_text=''
 	[ ! -f "$2" ] || __t_text=$({ command od -A n -v -t u1 2>/dev/null || command hexdump -v -e '16/1 " %u" "\n"'; } <"$2" |
 		command awk '{ for (n = 1; n <= NF; n++) sum = (sum * 257 + $n) % 2147483647; size += NF } END { printf "%d-%d", size, sum }') || :

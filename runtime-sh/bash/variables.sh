@@ -65,7 +65,7 @@ __bash_expand_subscript() {
 # SUBSCRIPT: sets __t_cell to that element of the open variable. Fails for an index before the first.
 __bash_locate() {
 	case $__t_id$1 in
-	__vh*) __bash_locate_key "$1"; return 0 ;;
+	__vh*) __bash_locate_key "$1"; return ;;
 	"$__t_id" | "$__t_id"0?* | "$__t_id"*[!0-9]*)
 		__bash_evaluate "$1" || exit 1
 		__t_index=$__t_number

@@ -35,21 +35,32 @@ Code Block::defer(const Code& expansion, Effects effects, Stands stands) {
   return Code(Piece{Piece::Hole, {}, {}, {static_cast<Offset>(deferred_.size() - 1), 0}});
 }
 
+// In bash, a command substitution sets $? for the rest of its command. True if one has.
+bool Block::pinSubstitutions() {
+  const auto forks = [](const Deferred& one) { return one.isLive && has(one.code.effects, Forks); };
+  if (depth_ > 0 || (!hasSubstitutionStatus_ && std::ranges::none_of(deferred_, forks))) return false;
+  const bool kept = std::exchange(keepsSubstitutionStatus_, true);
+  pinBefore({}, Forks);
+  keepsSubstitutionStatus_ = kept;
+  const bool isKnown =
+      std::exchange(hasSubstitutionStatus_, hasSubstitutionStatus_ && (kept || tracksSubstitutionStatus_));
+  hasChanged |= isKnown;
+  return isKnown;
+}
+
+bool Block::passOnSubstitutionStatus() {
+  tracksSubstitutionStatus_ = false;
+  if (!pinSubstitutions()) return false;
+  add(restoring(substitutionStatus), Pure);
+  return true;
+}
+
 Code Block::status() {
   if (!context.where.status.empty()) {
     hasChanged = true;
     return valueOf(context.where.status);
   }
-  // In bash, a command substitution sets $? for the rest of its command.
-  const auto forks = [](const Deferred& one) { return one.isLive && has(one.code.effects, Forks); };
-  if (depth_ == 0 && (hasSubstitutionStatus_ || std::ranges::any_of(deferred_, forks))) {
-    const bool kept = std::exchange(keepsSubstitutionStatus_, true);
-    pinBefore({}, Forks);
-    keepsSubstitutionStatus_ = kept;
-    const bool isKnown = std::exchange(hasSubstitutionStatus_, hasSubstitutionStatus_ && kept);
-    hasChanged |= isKnown;
-    if (isKnown) return valueOf(substitutionStatus);
-  }
+  if (pinSubstitutions()) return valueOf(substitutionStatus);
   Code placeholder = defer(valueOf(lastStatus), ReadsStatus, Stands::Bare);
   deferred_.back().isStatus = true;
   return placeholder;
@@ -77,7 +88,7 @@ void Block::pin(Deferred& deferred) {
   const Var held = newRegister();
   const Code value = std::exchange(deferred.code, valueOf(held));
   sh::Command command = sh::simple(held + "=" + (deferred.stands == Stands::InQuotes ? inQuotes(value) : value));
-  if (has(value.effects, Forks) && keepsSubstitutionStatus_) {
+  if (has(value.effects, Forks) && (keepsSubstitutionStatus_ || (tracksSubstitutionStatus_ && depth_ == 0))) {
     hasSubstitutionStatus_ = true;
     command = {sh::Chain{
         {"", "&&", "||"},

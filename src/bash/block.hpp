@@ -27,6 +27,10 @@ class Block {
   Code defer(const Code& expansion, Effects effects, Stands stands);
   // A placeholder for $?.
   Code status();
+  // The code that the command runs reads $?, so the words that follow have to note what their substitutions make of it.
+  void trackSubstitutionStatus() { tracksSubstitutionStatus_ = true; }
+  // Leaves $? as the command substitutions so far have set it, for that code. False if none has.
+  bool passOnSubstitutionStatus();
   // Pins those in the word that must not be evaluated twice, or all that read anything.
   Code settle(const Code& word, Effects pinned = Forks | Writes | ReadsStatus);
   // The word with its expansions in place, which no later step can then move.
@@ -69,6 +73,7 @@ class Block {
   Code substitute(const Code& word, bool isFinal);
   void pinBefore(const Code& word, Effects effects);
   void pin(Deferred& deferred);
+  bool pinSubstitutions();
   void append(sh::Command command, Effects effects);
 
   sh::List steps_;
@@ -83,6 +88,7 @@ class Block {
   bool savesStatus_ = false;
   bool firstReadsStatus_ = false;
   bool keepsSubstitutionStatus_ = false;
+  bool tracksSubstitutionStatus_ = false;
   bool pinsSubstitutions_ = false;
   bool hasSubstitutionStatus_ = false;
 };

@@ -141,8 +141,7 @@ Code lowerExec(Block& block, const Simple& simple) {
     const Code first = lowerArgument(block, *name);
     return spaced({runtime("__bash_exec_as"), first, lowerFields(block, flags.operands)});
   }
-  // A redirection that fails does not end bash.
-  if (simple.operands().empty()) return "command exec";
+  if (simple.operands().empty()) return redirectingExec();
   block.hasChanged |= flags.operands.size() != simple.operands().size();
   const bool shares = block.context.facts.exportsFunctions;
   block.hasChanged |= shares;

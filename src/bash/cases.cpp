@@ -65,6 +65,7 @@ class CaseLowerer {
       choice.arms.push_back({std::move(patterns), {}, {}, arm.range.begin});
       bodies.push_back(lowerArm(arm));
     }
+    const bool seesStatus = has(bodyEffects(), ReadsStatus) && !block_.passOnSubstitutionStatus();
     if (!block_.hasChanged && !block_.hasSteps() && std::ranges::none_of(bodies, &LoweredList::hasChanged))
       return std::nullopt;
     choice.subject = block_.resolve(subject);
@@ -73,7 +74,7 @@ class CaseLowerer {
       choice.arms[at].notes = layout.notesBefore(node_.arms[at].range);
       choice.arms[at].body = layout.of(std::move(bodies[at]));
     }
-    const Effects effects = choice.subject.effects | bodyEffects();
+    const Effects effects = choice.subject.effects | (seesStatus ? ReadsStatus : Pure);
     block_.add({std::move(choice)}, effects);
     return block_.finish();
   }
@@ -97,8 +98,9 @@ class CaseLowerer {
     const Var state = context_.generated(fmt::format("__bash_state{}", number));
     const Var status = goesOn ? context_.generated(fmt::format("__bash_status{}", number)) : runtime("__t_tested");
     if (goesOn && context_.where.function != nullptr) block_.run(spaced({"local", subject, state, status}), Pure);
+    const Code value = lowerArgument(block_, node_.subject);
     if (has(bodyEffects(), ReadsStatus)) block_.assign(status, block_.status());
-    block_.assign(subject, lowerArgument(block_, node_.subject));
+    block_.assign(subject, value);
     if (goesOn) block_.run(spaced({state + "=test", has(bodyEffects(), ReadsStatus) ? Code() : status + "=0"}), Pure);
     Layout layout(context_, {node_.subject.range.end, command_.core.end});
     sh::If chain;

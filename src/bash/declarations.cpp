@@ -68,12 +68,16 @@ class Declarer {
 
   // `local -`
   void keepOptions() {
-    Code words = "local -";
+    block_.hasChanged = true;
+    block_.add(sh::both(sh::simple("local - 2>/dev/null"), "||",
+                        sh::simple(spaced({"eval", quotedValueOf(runtime("__bash_keep_options"))}))),
+               Pure);
+    Code words;
     for (const char* option : {"pipefail", "errtrace"}) {
       const Var flag = context_.generated(std::string("__bash_on_") + option);
       if (facts_.mayTurnOn(option)) words.addWord(flag + "=" + inQuotes(valueOrNothing(flag)));
     }
-    block_.run(words, Pure);
+    if (!words.empty()) block_.run(spaced({"local", words}), Pure);
   }
 
   void declareAndPrint() {
@@ -88,6 +92,15 @@ class Declarer {
   }
 
   void lowerFunctions() {
+    const bool guards = simple_.name == "readonly" || flags_.has("r");
+    if (simple_.name == "export" && flags_.has("n"))
+      context_.refuse(simple_.words[0].range, "a function that has been exported stays so", "use `unset -f`");
+    if (guards && std::ranges::any_of(operands_, [&](const Declared& one) {
+          const auto found = facts_.functions.find(one.name);
+          return found != facts_.functions.end() && found->second.definitions.size() > 1;
+        }))
+      context_.refuse(simple_.words[0].range, "only bash can keep a function from being defined again",
+                      "leave out the other definition");
     context_.features.insert("shows_functions");
     callRuntime(lowerFields(block_, simple_.operands()));
   }

@@ -215,22 +215,39 @@ class ParameterLowerer {
     return pattern.empty() ? isOneOf(node_.spelling, {"/#", "/%"}) : pattern.find_first_of("*?!@+") == 0;
   }
 
+  // bash does not expand them for a variable that is not set.
+  [[nodiscard]] bool operandsMayAct() const {
+    const std::string_view text = context_.sources.text({node_.path.range.end, part_.range.end});
+    return node_.op == Operator::Replace && !context_.facts.mayTurnOn("nounset") &&
+           std::ranges::any_of(std::array{"$(", "`", "++", "--", "="},
+                               [&](const char* sign) { return text.find(sign) != std::string_view::npos; }) &&
+           text.find_first_of("$`") != std::string_view::npos;
+  }
+
   Code lowerScalar() {
     if (name_.text == "?" && node_.op == Operator::None && node_.prefix == Prefix::None) return block_.status();
-    const Var variable = loadScalar(isTest() || mindsUnset());
+    const Var variable = loadScalar(isTest() || mindsUnset() || operandsMayAct());
     if (isTest()) return testScalar(variable);
     checkBound(variable);
     if (node_.op == Operator::None) return deferred(valueOf(variable), variable);
     if (node_.op == Operator::Trim && fitOf(context_, lettersOf(node_.operand), node_.spelling) == Fit::Native)
       return deferred(inBraces(variable + syntaxOf(node_.spelling) + lowerNativePattern(block_, node_.operand)),
                       variable);
-    const Code subject = argumentOf(variable);
-    const Operation operation = lowerOperation();
-    Code arguments = subject;
-    for (const Code& argument : operation.arguments) arguments.addWord(argument);
-    const Var result = block_.compute(operation.function, arguments, Reads | MayFail);
-    return mindsUnset() && !context_.isSet(variable.name) ? inBraces(variable + "+" + valueOf(result))
-                                                          : valueOf(result);
+    Var result;
+    const auto operate = [&] {
+      Code arguments = argumentOf(variable);
+      const Operation operation = lowerOperation();
+      for (const Code& argument : operation.arguments) arguments.addWord(argument);
+      result = block_.compute(operation.function, arguments, Reads | MayFail);
+    };
+    const bool mayBeUnset = !context_.isSet(variable.name);
+    if (mayBeUnset && operandsMayAct()) {
+      block_.add(choice(oneIfSet(variable), "1", block_.apart(operate)), Reads);
+    } else {
+      operate();
+    }
+    return (mindsUnset() || operandsMayAct()) && mayBeUnset ? inBraces(variable + "+" + valueOf(result))
+                                                            : valueOf(result);
   }
 
   Code lowerLength() {
@@ -395,6 +412,13 @@ class ParameterLowerer {
     return {valueOf(block_.compute("__bash_join", spaced({isStar() ? "'*'" : "@", wordsOf(list)})))};
   }
 
+  // The text of an operand is split as a value is, and not as the words of a command are.
+  Code splitByIfs(const Code& operand) {
+    if (!place_.makesFields || !context_.facts.changesIfs) return operand;
+    const Code whole = block_.absorb(operand);
+    return whole.needsEval() ? whole : inBraces(runtime("__bash_pid") + "+" + whole);
+  }
+
   // Both ways give a list that is final: split where it was not quoted.
   Expanded testWithLists(Var list, bool isScalar) {
     const Var result = block_.newRegister();
@@ -410,7 +434,7 @@ class ParameterLowerer {
         return give(place_.isQuoted ? quotedValueOf(value) : valueOf(value));
       }
       if (!usesOperandAsItIs()) return failAsMissing();
-      if (!place_.isQuoted) return give(lowerParts(block_, node_.operand.parts, place_));
+      if (!place_.isQuoted) return give(splitByIfs(lowerParts(block_, node_.operand.parts, place_)));
       give(operandInQuotes(place_.makesFields));
     };
     const auto useSubject = [&] {

@@ -36,7 +36,7 @@ class Redirector {
   void addLasting(const Redirection& redirection) {
     const Code earlier = std::exchange(all.words, {});
     add(redirection);
-    block_.run(spaced({"command exec", std::exchange(all.words, earlier)}), Reads | Writes);
+    block_.run(spaced({redirectingExec(), std::exchange(all.words, earlier)}), Reads | Writes);
   }
 
   void add(const Redirection& redirection) {
@@ -87,8 +87,12 @@ class Redirector {
     if (text.starts_with("/dev/fd/") && text.size() > std::string_view("/dev/fd/9").size() &&
         isSmallInteger(text.substr(8)))
       return context_.syntax(op + "/dev/fd/") + descriptorNumbered(block_, text.substr(8), target.range);
-    // dash takes a pattern here as a name.
-    if (hasWildcard(lettersOf(target)) || textAround(target.parts, "").find('{') != std::string::npos)
+    // dash neither splits this word nor takes it as a pattern.
+    const Letters letters = lettersOf(target);
+    const bool maySplit = std::ranges::any_of(letters, [&](const Letter& one) {
+      return one.expansion != nullptr && !one.isQuoted && !context_.facts.isInteger(*one.expansion);
+    });
+    if (maySplit || hasWildcard(letters) || textAround(target.parts, "").find('{') != std::string::npos)
       return context_.syntax(op) +
              quotedValueOf(block_.compute("__bash_only_word", lowerFields(block_, target), MayFail));
     return context_.syntax(op) + lowerValue(block_, target);
@@ -122,12 +126,14 @@ class Redirector {
     openerAt_ = document.opener.begin;
     all.words.addWord(openerOf(document, how, before));
     const Offset key = openerAt_;
+    const bool hadWritten = block_.hasWritten;
     const bool outer = std::exchange(block_.hasChanged, false);
     Code body = document.quoted ? Code() : lowerParts(block_, document.body.parts, {true, false});
     // What moves is pinned now, since a later step could not reach into the body.
     if (block_.hasChanged || block_.hasSteps()) body = block_.resolve(body);
     body = block_.absorb(body);
     all.words.effects = all.words.effects | body.effects;
+    all.assigns |= has(body.effects, Writes) || (block_.hasWritten && !hadWritten);
     const bool isRewritten = !document.quoted && (block_.hasChanged || block_.hasSteps());
     context_.changes.documents[key] = {&document, isRewritten ? std::optional(body) : std::nullopt};
     context_.documentLines[document.lines.begin] = document.lines.end;
@@ -169,6 +175,8 @@ Redirections lowerRedirections(Block& block, const Command& command, bool joinsE
   block.hasChanged |= joinsErrors;
   return std::move(redirector.all);
 }
+
+Code redirectingExec() { return spaced({inBraces(runtime("__bash_softly") + ":+" + inQuotes("command")), "exec"}); }
 
 sh::Command disconnecting(std::size_t pipes) {
   return sh::tolerated(sh::simple(spaced({runtime("__bash_disconnect"), numberOf(pipes)})));

@@ -9,6 +9,7 @@ namespace esh::bash {
 struct Redirections {
   Code words;
   std::size_t pipes = 0;  // process substitutions, whose own descriptors can be closed once the words have taken effect
+  bool assigns = false;   // a here-document changes a variable as it is expanded
 };
 
 // `joinsErrors`: the command is followed by |&.
@@ -16,6 +17,8 @@ Redirections lowerRedirections(Block& block, const Command& command, bool joinsE
 // The command under them.
 sh::Command redirected(sh::List commands, const Code& words, std::size_t pipes);
 sh::Command disconnecting(std::size_t pipes);
+// `exec` for redirections alone, whose failure does not end bash.
+Code redirectingExec();
 
 // Starts the command in the background with the present standard input, which dash would replace.
 sh::Command keepingInput(Context& context, sh::Command command);

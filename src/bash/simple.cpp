@@ -23,6 +23,12 @@ bool mayStartBash(std::string_view name) {
                         "sudo", "su", "setsid", "fzf", "git", "make"});
 }
 
+bool mayAssign(std::string_view word) {
+  return word.find('$') != std::string_view::npos &&
+         (word.find('=') != std::string_view::npos || word.find("++") != std::string_view::npos ||
+          word.find("--") != std::string_view::npos);
+}
+
 class SimpleLowerer {
  public:
   SimpleLowerer(Context& context, const Command& command, const Ending& ending)
@@ -168,18 +174,25 @@ class SimpleLowerer {
   }
 
   sh::List lowerAsWords() {
+    if (isFunction() && calleeReadsStatus(facts_, simple_)) block_.trackSubstitutionStatus();
     const Code words = notingLastWord(lowerWords());
+    const bool wordsHaveWritten = block_.hasWritten;
     const Redirections redirections = lowerRedirections(block_, command_, ending_.joinsErrors);
-    Code prefixes = lowerPrefixes(block_, simple_.assignments);
     const bool mayCall = mayRunScript(context_, command_);
+    // bash expands the redirections of a program in that program's process.
+    const bool redirectsApart = !mayCall && !isBuiltin() && !wordsHaveWritten && !wordsMayAssign() &&
+                                redirections.assigns && ending_.ampersand.empty();
+    block_.hasChanged |= redirectsApart;
+    Code prefixes = lowerPrefixes(block_, simple_.assignments);
     const Code marks = mayCall ? callPrefix(context_, command_.range.begin) : Code();
     // On a special builtin, a prefix would last.
     const bool isSpecial = isBuiltin() && !prefixes.empty() &&
                            isOneOf(simple_.name, {":", "break", "continue", "return", "times", "unset"});
     const bool onlyRedirects = simple_.name == "exec" && simple_.operands().empty() && isBuiltin();
     block_.hasChanged |= !marks.empty() || isSpecial || (onlyRedirects && !onlyCopies());
-    const Effects effects =
-        Reads | Writes | (calleeReadsStatus(facts_, simple_) && !givesOwnStatus() ? ReadsStatus : Pure);
+    const bool seesStatus =
+        calleeReadsStatus(facts_, simple_) && !givesOwnStatus() && !(isFunction() && block_.passOnSubstitutionStatus());
+    const Effects effects = Reads | Writes | (seesStatus ? ReadsStatus : Pure);
     const Code head = spaced({marks, prefixes, isSpecial ? "command" : Code(), words});
     if (isDispatched_ && mayJump() && redirections.words.empty() && prefixes.empty() && ending_.ampersand.empty()) {
       dispatchOrJump(block_.settle(words), marks);
@@ -196,7 +209,12 @@ class SimpleLowerer {
                             block_.resolve(redirections.words), redirections.pipes),
                  whole.effects | effects);
     }
-    return block_.finish();
+    return redirectsApart ? sh::listOf(sh::Command{sh::Group{block_.finish(), true}}) : block_.finish();
+  }
+
+  [[nodiscard]] bool wordsMayAssign() const {
+    return std::ranges::any_of(simple_.words,
+                               [&](const Word& word) { return mayAssign(context_.sources.text(word.range)); });
   }
 
   // Whether the command's name may be that of a builtin that acts on its caller.
