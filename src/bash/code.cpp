@@ -69,13 +69,21 @@ class StringRunner {
     std::optional<sh::List> body = lowerString(context_, code, isTrap());
     if (!body) return block_.runOwn(spaced({runner_, lowerFields(block_, words), lowerFields(block_, rest)}), effects);
     block_.hasChanged = true;
-    block_.add({sh::Eval{runner_, std::move(*body), block_.settle(lowerFields(block_, rest))}}, effects);
+    run(std::move(*body), block_.settle(lowerFields(block_, rest)), false);
   }
 
  private:
   static constexpr Effects effects = Reads | Writes | ReadsStatus;
 
   [[nodiscard]] bool isTrap() const { return simple_.name == "trap"; }
+
+  // A list among the words that follow takes an `eval` of its own, which the code must not go through.
+  void run(sh::List body, const Code& after, bool hasHoles) {
+    if (!after.needsEval()) return block_.add({sh::Eval{runner_, std::move(body), after, hasHoles}}, effects);
+    const Var code = block_.newRegister();
+    block_.add({sh::Eval{spaced({runtime("__bash_give"), code}), std::move(body), {}, hasHoles}}, Reads);
+    block_.run(spaced({runner_, quotedValueOf(code), after}), Reads | Writes);
+  }
 
   void vet(const Code& text, const Code& after) {
     warnUnseen(block_, simple_);
@@ -110,8 +118,7 @@ class StringRunner {
     if (refusals.hasErrors()) return vet(inQuotes(text), after);
     sh::List slow = block_.apart([&] { vet(inQuotes(text), after); });
     sh::List fast = block_.apart([&] {
-      body ? block_.add({sh::Eval{runner_, std::move(*body), after, true}}, effects)
-           : block_.run(spaced({runner_, inQuotes(text), after}), effects);
+      body ? run(std::move(*body), after, true) : block_.run(spaced({runner_, inQuotes(text), after}), effects);
     });
     // Inside a second `eval`, quotes in a hole would end that one's string.
     const std::array<Code, 3> strangers{
