@@ -4,7 +4,7 @@
 # REGISTER OPERAND INDEX: reads an element.
 __a_get() {
 	case $-$__esh_gate in *a*) __esh_enter __a_get "$@"; return ;; esac
-	__esh_open "$2"
+	__esh_open "$2" read
 	__esh_look_up "$3"
 	case $__t_found in '') __esh_missing "$3" ;; esac
 	__esh_give_found "$1"
@@ -13,7 +13,7 @@ __a_get() {
 # REGISTER OPERAND INDEX: as __a_get, but a missing element is never an error.
 __a_find() {
 	case $-$__esh_gate in *a*) __esh_enter __a_find "$@"; return ;; esac
-	__esh_open "$2"
+	__esh_open "$2" read
 	__esh_look_up "$3"
 	__esh_give_found "$1"
 }
@@ -55,7 +55,7 @@ __esh_look_up() {
 
 # OPERAND KEY: opens a hash and reads from it.
 __esh_look_up_key() {
-	__esh_open "$1"
+	__esh_open "$1" read
 	case $__t_kind:$__t_ref in
 	hash:*) __esh_key_cell "$2"; __esh_fetch ;;
 	: | string:) __t_found='' __t_typed='' __t_kind=${__t_kind:+hash} ;;
@@ -68,7 +68,10 @@ __esh_fetch() {
 	eval "__t_value=\${$__t_cell-}"
 	__t_found=1 __t_typed=''
 	case $__t_value in '') eval "__t_found=\${$__t_cell+1}" ;; esac
-	case $__esh_typed in ?*) __esh_fetch_type ;; esac
+	case $__t_found:$__esh_typed$__esh_packed in
+	1:?*) case $__esh_typed in ?*) __esh_fetch_type ;; esac ;;
+	:?*) case $__esh_packed in ?*) __esh_fetch_packed ;; esac ;;
+	esac
 }
 
 # Sets __t_typed if the value just read is a JSON number or literal.
@@ -140,7 +143,7 @@ __esh_set_quoted() {
 # FIND, SET and NEW name the functions that read, store and make it.
 __esh_descend() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_descend "$@"; return ;; esac
-	__esh_open "$2"
+	__esh_open "$2" read
 	case $__t_kind:$__t_ref in
 	array:* | hash:* | : | string:) ;;
 	*) __esh_wrong_kind 'only arrays and hashes can be changed' ;;
@@ -167,5 +170,7 @@ __a_unset() {
 __h_unset() {
 	case $-$__esh_gate in *a*) __esh_enter __h_unset "$@"; return ;; esac
 	__esh_look_up_key "$1" "$2"
-	case $__t_found in 1) __esh_hash_unset "$2" ;; esac
+	case $__t_found in '') return 0 ;; esac
+	case $__esh_packed in ?*) __esh_open "$1" ;; esac
+	__esh_remove_cell "$__t_id" "$__t_cell"
 }

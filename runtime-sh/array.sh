@@ -22,14 +22,15 @@ __esh_new_array() {
 # VALUE...: adds to the open array.
 __esh_append() {
 	for __t_value do
-		__t_cell=${__t_id}_$__t_tail __t_tail=$((__t_tail + 1))
-		eval "$__t_cell=\$__t_value $__t_id=$__t_tail"
+		eval "${__t_id}_$(((__t_tail += 1) - 1))=\$__t_value"
 	done
+	__t_cell=${__t_id}_$((__t_tail - 1))
+	eval "$__t_id=$__t_tail"
 }
 
-# OPERAND: opens an array, making one if the variable is unset or empty.
+# OPERAND [grow]: opens an array, making one if the variable is unset or empty.
 __esh_open_growing() {
-	__esh_open "$1"
+	__esh_open "$1" "${2-}"
 	case $__t_kind:$__t_ref in
 	array:*) ;;
 	: | string:) __esh_new_array; eval "$1=\$__t_ref" ;;
@@ -40,7 +41,7 @@ __esh_open_growing() {
 # ARRAY VALUE...: adds at the end.
 __a_push() {
 	case $-$__esh_gate in *a*) __esh_enter __a_push "$@"; return ;; esac
-	__esh_open_growing "$1"
+	__esh_open_growing "$1" grow
 	shift
 	case $# in [!0]*) __esh_append "$@" ;; esac
 }
@@ -160,11 +161,12 @@ __esh_put() {
 # __t_list gets those of the open array from FROM up to TO, each between BEFORE and AFTER.
 __esh_positions() {
 	eval "__t_sparse=\${${__t_id}m-}"
+	case $__t_sparse:$(($2 - $1)) in :0) __t_list=''; return 0 ;; :? | :[12]?) __esh_few_positions "$@"; return ;; esac
 	__esh_begin
 	__t_at=$1
 	while [ "$__t_at" -lt "$2" ]; do
 		case $__t_sparse:$((__t_at + 10 <= $2)):$__t_at in
-		:1:?*0)
+		:1:*0)
 			# Ten at a time. $5 ends one position and begins the next.
 			set -- "$1" "$2" "$3" "$4" "$4$3${__t_at%0}"
 			__esh_add "$3$__t_at${5}1${5}2${5}3${5}4${5}5${5}6${5}7${5}8${5}9$4"
@@ -177,4 +179,13 @@ __esh_positions() {
 		__t_at=$((__t_at + 1))
 	done
 	__esh_end
+}
+
+# FROM TO BEFORE AFTER: as __esh_positions, for a short run without holes.
+__esh_few_positions() {
+	__t_at=$1 __t_list=$3$1$4
+	while :; do
+		case $((__t_at += 1)) in "$2") return 0 ;; esac
+		__t_list=$__t_list$3$__t_at$4
+	done
 }

@@ -3,7 +3,7 @@
 # REGISTER OPERAND: counts elements, keys or characters.
 __c_length() {
 	case $-$__esh_gate in *a*) __esh_enter __c_length "$@"; return ;; esac
-	__esh_open "$2"
+	__esh_open "$2" read
 	__esh_want_set "$2"
 	case $__t_kind in
 	string) __esh_string_length || __esh_wrong_kind 'a length needs a collection here' ;;
@@ -16,7 +16,7 @@ __c_length() {
 # An unset or empty operand has none.
 __a_length() {
 	case $-$__esh_gate in *a*) __esh_enter __a_length "$@"; return ;; esac
-	__esh_open_spread "$2"
+	__esh_open_spread "$2" read
 	__esh_size
 	__esh_give "$1" "$__t_length"
 }
@@ -29,7 +29,7 @@ __h_length() {
 # Sets __t_length for the open collection.
 __esh_size() {
 	case $__t_kind in
-	hash) eval "__esh_count_keys $__t_log" ;;
+	hash) eval "__esh_count_keys \${${__t_id}r-0} $__t_log" ;;
 	'') __t_length=0 ;;
 	*) __t_length=$((__t_tail - __t_head)) ;;
 	esac
@@ -38,7 +38,7 @@ __esh_size() {
 # REGISTER OPERAND: names the kind of a value.
 __c_type() {
 	case $-$__esh_gate in *a*) __esh_enter __c_type "$@"; return ;; esac
-	__esh_open "$2"
+	__esh_open "$2" read
 	__esh_want_set "$2"
 	__esh_give "$1" "${__t_kind:-string}"
 }
@@ -46,7 +46,7 @@ __c_type() {
 # OPERAND KEY: succeeds if the key or index is there.
 __c_has() {
 	case $-$__esh_gate in *a*) __esh_enter __c_has "$@"; return ;; esac
-	__esh_open_collection has "$1"
+	__esh_open_collection has "$1" read
 	__esh_look_up "$2"
 	[ -n "$__t_found" ]
 }
@@ -119,10 +119,10 @@ __h_values() {
 
 # Copies the values of the open collection to a new array without holes, left open.
 __esh_gather() {
-	case $__t_kind in
-	array) __esh_positions "$__t_head" "$__t_tail" " ${__t_id}_" '' ;;
-	hash) __esh_entries ;;
-	*) __esh_value_words ''; __esh_new_array; eval "__esh_append $__t_list"; return ;;
+	case $__t_kind$__esh_typed in
+	array-) __esh_positions "$__t_head" "$__t_tail" " ${__t_id}_" '' ;;
+	hash-) __esh_entries ;;
+	*) __esh_value_words '"'; __esh_new_array; eval "__esh_append $__t_list"; return ;;
 	esac
 	__esh_new_array
 	eval "__esh_append_cells $__t_list"

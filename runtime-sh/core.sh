@@ -23,7 +23,7 @@ case ${__esh_pid-}:${__esh_series-} in
 	case $__t_text in /*) echo "$0: a utility failed: printf" >&2; exit 1 ;; esac
 	__esh_bytes=${__t_text%"${__t_text#????}"} __t_text=${__t_text##*[!0123456789]}
 	__esh_ref=${__esh_bytes%??}$((($$ + ${__t_text:-0}) % 90000 + 10000))
-	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=0 __esh_space='' __esh_at=''
+	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=99 __esh_space='' __esh_at='' __esh_packed='' __esh_keeping=''
 	__esh_gate='' __esh_shared='' __esh_saving='' __esh_wary=''
 	__esh_typing='' __esh_marked='' __esh_typed='' __esh_cursors='' __esh_watching='' __esh_kept=''
 	__esh_slow=${__t_allexport:+-} __t_ifs='' __t_locale='' __t_value='' __t_typed=''
@@ -76,10 +76,10 @@ __esh_fail() {
 	exit 1
 }
 
-# OPERAND: opens a variable or a reference.
+# OPERAND [read|grow]: opens a variable or a reference.
 # Sets __t_ref to its value, and __t_kind to array, hash, bytes, range, string, or nothing when it is unset.
 # A collection also sets __t_id, the prefix of its variables, and either __t_log (a hash) or __t_head and
-# __t_tail, which bound the positions of its elements.
+# __t_tail, which bound the positions of its elements. pack.sh explains the second argument.
 __esh_open() {
 	# The last arm is for bash 3.2, where a character of IFS loses its meaning in a pattern.
 	case ..$1 in
@@ -98,11 +98,12 @@ __esh_open() {
 	*) return 0 ;;
 	esac
 	__t_id=__${__t_ref#???????}
-	eval "__t_log=\${$__t_id-}"
-	case ${__t_log:+$__t_kind} in
-	'') __esh_fail "this $__t_kind has been freed, or was made in a subshell" ;;
-	[ab]*) eval "__t_tail=$__t_log __t_head=\$${__t_id}o" ;;
+	case $__t_kind in
+	hash) eval "__t_log=\${$__t_id-}" ;;
+	*) eval "__t_log=\${$__t_id-} __t_head=\${${__t_id}o-}"; __t_tail=$__t_log ;;
 	esac
+	case $__esh_packed in ?*) __esh_open_packed "${2-}" ;; esac
+	case $__t_log in '') __esh_fail "this $__t_kind has been freed, or was made in a subshell" ;; esac
 }
 
 # COMPLAINT: fails, naming the open operand's kind.
@@ -114,10 +115,10 @@ __esh_wrong_kind() {
 	esac
 }
 
-# WHAT OPERAND: opens a collection, or fails naming WHAT.
+# WHAT OPERAND [read]: opens a collection, or fails naming WHAT.
 # An unset or empty operand has no __t_kind and no elements.
 __esh_open_collection() {
-	__esh_open "$2"
+	__esh_open "$2" "${3-}"
 	case $__t_kind:$__t_ref in
 	: | string:) __t_kind='' __t_head=0 __t_tail=0 ;;
 	string:*) __esh_wrong_kind "$1 needs a collection" ;;

@@ -27,6 +27,7 @@ __esh_free() {
 	*) return 0 ;;
 	esac
 	eval "__t_log=\${$__t_id-}"
+	case $__esh_packed in ?*) __esh_free_packed '' ;; esac
 	case ${__t_log:+$__t_id} in
 	'') return 0 ;;
 	__a*) __esh_free_array ;;
@@ -54,8 +55,8 @@ __esh_free_array() {
 # Frees the hash __t_id.
 # optional: __esh_new_hash
 __esh_free_hash() {
-	__esh_entries
-	__t_list="$__t_list $__t_id"
+	__esh_read_log
+	__t_list="$__t_list $__t_id ${__t_id}r"
 	__esh_unset_cells
 	__esh_drop_parts
 }
@@ -78,6 +79,12 @@ __c_delete() {
 	__esh_doom "$__t_value"
 	__t_doomed=$__t_doomed$__t_orphans
 	[ -n "$__t_doomed" ] || __esh_open_collection delete __t_value
+	__esh_delete_doomed asked
+}
+
+# asked|dropping: frees the references in __t_doomed, and all that they hold.
+__esh_delete_doomed() {
+	__t_reason=$1
 	while [ -n "$__t_doomed" ]; do
 		__t_generation=$__t_doomed __t_doomed=''
 		eval "__esh_delete_all $__t_generation"
@@ -91,14 +98,16 @@ __esh_delete_all() {
 	"$__esh_local" IFS
 	IFS='$ '
 	for __t_victim do
+		case $__t_reason in dropping) ! __esh_is_spared "$__t_victim" || continue ;; esac
 		__t_id=__${__t_victim#???????}
 		eval "__t_log=\${$__t_id-}"
+		case $__esh_packed in ?*) __esh_free_packed deep ;; esac
 		case $__esh_typed$__esh_cursors:$__t_log in
 		*:) continue ;;
-		':0 0 0 '*)
+		':0 0 '*)
 			# A small record: one look at all of its values shows whether any is a reference.
-			set -- ${__t_log#??????}
-			eval "__t_text=\$$*"
+			set -- ${__t_log#????}
+			eval "case \${${__t_id}r-} in '') __t_text=\$$* ;; *) __t_text=\$__esh_ref ;; esac"
 			case $__t_text in *"$__esh_ref"*) ;; *) unset -v "$__t_id" "$@"; continue ;; esac
 			;;
 		esac

@@ -37,7 +37,7 @@ __esh_note_return() {
 __esh_want_kind() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_want_kind "$@"; return ;; esac
 	__t_value=$3
-	__esh_open __t_value
+	__esh_open __t_value read
 	[ "$__t_kind" = "$2" ] || __esh_wrong_kind "$1"
 }
 

@@ -1,7 +1,7 @@
-# Hashes. Each value is a variable, its cell (key.sh names them). Order comes from
-# a log of cells, in which -CELL is a removal.
+# Hashes. Each value is a variable, its cell (key.sh names them). Order comes from a log of
+# the cells that were added. A removed cell stays in it for a while, and __h7r counts those.
 #
-# __h7 holds three numbers and the newest entries: PARTS ENTRIES REMOVALS ENTRY...
+# __h7 holds two numbers and the newest entries: PARTS ENTRIES CELL...
 # Once long, those entries move to __h7c1, __h7c2 and so on, and ENTRIES counts them.
 
 # REGISTER [KEY VALUE]...: makes a hash.
@@ -15,9 +15,9 @@ __h_new() {
 # Makes and opens an empty hash.
 __esh_new_hash() {
 	case $__esh_wary in 1) __esh_notice_subshell ;; esac
-	__t_id=__h$__esh_space$((__esh_ids += 1)) __t_kind='hash' __t_log='0 0 0'
+	__t_id=__h$__esh_space$((__esh_ids += 1)) __t_kind='hash' __t_log='0 0'
 	__t_ref=$__esh_ref${__t_id#__}
-	eval "$__t_id='0 0 0'"
+	eval "$__t_id='0 0'"
 }
 
 # IGNORED [KEY VALUE]...: writes to the open hash.
@@ -47,71 +47,71 @@ __esh_hash_set() {
 __esh_hash_unset() {
 	__esh_key_cell "$1"
 	eval "__t_found=\${$__t_cell+1}"
-	case $__t_found in '') return 0 ;; esac
-	unset -v "$__t_cell" ${__esh_typed:+"__j$__t_cell"}
-	eval "set -- $__t_log"
-	__t_log="$1 $2 $(($3 + 1))${__t_log#"$1 $2 $3"}"
-	__esh_record "-$__t_cell"
-	# Once most of the log is dead, reading it writes it afresh.
-	[ "$(($3 * 3))" -lt "$(($2 + $# + 16))" ] || __esh_entries
+	case $__t_found in 1) __esh_remove_cell "$__t_id" "$__t_cell" ;; esac
 }
 
-# ENTRY: adds to the log of the open hash.
+# ID CELL: removes a cell that is set from its hash.
+__esh_remove_cell() {
+	unset -v "$2" ${__esh_typed:+"__j$2"}
+	eval "$1r=\$((\${$1r-0} + 1))"
+}
+
+# CELL: adds to the log of the open hash.
 # From 400 bytes on, its newest entries move to a part of their own.
 __esh_record() {
 	__t_log="$__t_log $1"
-	case ${#__t_log} in
-	? | ?? | [123]??) ;;
-	*)
-		eval "set -- $__t_log"
-		eval "${__t_id}c$(($1 + 1))=\${__t_log#'$1 $2 $3'}"
-		__t_log="$(($1 + 1)) $(($2 + $# - 3)) $3"
-		;;
-	esac
+	case ${#__t_log} in ? | ?? | [123]??) eval "$__t_id=\$__t_log"; return ;; esac
+	eval "set -- \${${__t_id}r-0} $__t_log"
+	eval "${__t_id}c$(($2 + 1))=\${__t_log#'$2 $3'}"
+	__t_log="$(($2 + 1)) $(($3 + $# - 3))"
 	eval "$__t_id=\$__t_log"
+	# Once most of the log is dead, reading it writes it afresh.
+	case $(($1 * 4 > $3 * 3 + 64)) in 1) __esh_entries ;; esac
 }
 
-# LOG...: counts the keys of a hash into __t_length, from the words of its log.
+# REMOVALS LOG...: counts the keys of a hash into __t_length.
 # optional: __esh_new_hash
 __esh_count_keys() {
-	__t_length=$(($2 + $# - 3 - 2 * $3))
+	__t_length=$(($3 + $# - 3 - $1))
 }
 
 # Lists the cells of the open hash in __t_list, in order.
 # optional: __esh_new_hash
 __esh_entries() {
-	eval "__esh_read_log $__t_log"
+	__esh_read_log
+	eval "case \${${__t_id}r-} in ?*) eval \"__esh_compact \$__t_list\" ;; esac"
 }
 
-# LOG...: joins the parts of the open hash's log, and drops removed keys.
+# Lists all cells of the open hash's log in __t_list, removed or not.
 __esh_read_log() {
+	case $__t_log in '0 0'*) __t_list=${__t_log#???}; return 0 ;; esac
+	set -- "${__t_log%% *}" "${__t_log#* }"
 	__esh_begin
 	__t_at=0
 	while [ "$((__t_at += 1))" -le "$1" ]; do eval "__esh_add \"\$${__t_id}c$__t_at\""; done
-	__esh_add "${__t_log#"$1 $2 $3"}"
+	__esh_add "${2#"${2%% *}"}"
 	__esh_end
-	case $3 in 0) ;; *) eval "__esh_compact $__t_list" ;; esac
 }
 
-# ENTRY...: rewrites the log without its removals.
-# A cell that was removed N times loses its first N entries.
+# CELL...: rewrites the log without its removals.
+# A cell that has come back keeps its last entry. Meanwhile __d and its name holds the number of that one.
 __esh_compact() {
 	__esh_drop_parts
-	__t_log='0 0 0'
-	eval "$__t_id=\$__t_log"
-	for __t_entry do
-		case $__t_entry in -*) eval "__d${__t_entry#-}=\${__d${__t_entry#-}-}x" ;; esac
-	done
+	unset -v "${__t_id}r"
+	__t_nth=0
+	for __t_entry do eval "__d$__t_entry=$((__t_nth += 1))"; done
+	__t_nth=0 __t_log='0 0'
 	__esh_begin
 	for __t_entry do
-		case $__t_entry in -*) continue ;; esac
-		eval "__t_dead=\${__d$__t_entry-}"
+		eval "__t_dead=\${$__t_entry+.}\$__d$__t_entry"
 		case $__t_dead in
-		'') __esh_record "$__t_entry"; __esh_add " $__t_entry" ;;
-		x) unset -v "__d$__t_entry" ;;
-		*) eval "__d$__t_entry=\${__t_dead#x}" ;;
+		".$((__t_nth += 1))") __esh_record "$__t_entry"; __esh_add " $__t_entry" ;;
+		"$__t_nth") ;;
+		*) continue ;;
 		esac
+		unset -v "__d$__t_entry"
 	done
+	eval "$__t_id=\$__t_log"
 	__esh_end
 }
 

@@ -2,7 +2,7 @@
 #
 # Positions fall into blocks of 16, 256, 4096 and so on. Every element beside a
 # hole has its blocks charted, so a search inside a hole skips the uncharted ones.
-# The marks of array 7 form a chain from __a7m, which a dense array lacks.
+# The marks of array 7 form a chain from __a7n. __a7m is then 1; a dense array lacks both.
 
 # POSITION...: records the blocks of elements that lie beside a hole.
 # optional: holes
@@ -13,7 +13,7 @@ __esh_chart() {
 			__t_mark=${__t_id}m${__t_bits}_$((__t_edge >> __t_bits))
 			eval "__t_charted=\${$__t_mark+1}"
 			case $__t_charted in 1) break ;; esac
-			eval "$__t_mark=\${${__t_id}m-} ${__t_id}m=$__t_mark"
+			eval "$__t_mark=\${${__t_id}n-} ${__t_id}n=$__t_mark ${__t_id}m=1"
 		done
 	done
 }
@@ -43,7 +43,8 @@ __esh_seek() {
 # Forgets the chart of the open array.
 # optional: __esh_chart
 __esh_unchart() {
-	__t_mark=${__t_id}m
+	unset -v "${__t_id}m"
+	__t_mark=${__t_id}n
 	while [ -n "$__t_mark" ]; do
 		eval "__t_edge=\${$__t_mark-}"
 		unset -v "$__t_mark"

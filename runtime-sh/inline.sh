@@ -15,6 +15,18 @@ __esh_few_values() {
 	esac
 }
 
+# ID 0COUNT: as __esh_loop_over, for a dense array of 1 to 8 elements from position 0.
+# Values that the usual IFS leaves whole need no other.
+__esh_few_items() {
+	case ${IFS-}$2 in
+	" 	$__esh_newline"01) eval "__t_items=\$$1_0 __t_text=\${$1_0:-*}" ;;
+	" 	$__esh_newline"02) eval "__t_items=\"\$$1_0 \$$1_1\" __t_text=\${$1_0:-*}\${$1_1:-*}" ;;
+	" 	$__esh_newline"03) eval "__t_items=\"\$$1_0 \$$1_1 \$$1_2\" __t_text=\${$1_0:-*}\${$1_1:-*}\${$1_2:-*}" ;;
+	*) __t_text='*' ;;
+	esac
+	case $__t_text in *[!_./:,=+@$__esh_alnum-]*) __esh_few_values "$1" "$2"; eval "__esh_loop $__t_list" ;; esac
+}
+
 # ID: as __esh_free, and quick for a small array.
 __esh_free_id() {
 	case $1 in
@@ -45,8 +57,12 @@ __esh_write_key() {
 __esh_log_cell() {
 	__t_id=$1
 	eval "__t_log=\${$1-}"
-	case $__t_log in '') unset -v "$2"; __esh_fail 'this hash has been freed' ;; esac
-	__esh_record "$2"
+	case $__t_log in ?*) __esh_record "$2"; return ;; esac
+	# The hash is packed, or freed.
+	eval "set -- $1 $2 \"\$$2\"; unset -v $2"
+	__esh_open "${__esh_ref}h${1#???}"
+	eval "__t_found=\${$2+1} $2=\$3"
+	case $__t_found in '') __esh_record "$2" ;; esac
 }
 
 # REGISTER SEPARATOR STRING: as __s_split, for a separator that IFS can be.

@@ -113,7 +113,11 @@ END {
 	printf "__esh_set __t_json0"
 	opened = value()
 	while (depth) {
-		if (accept(closer[depth])) { depth--; opened = 0; continue }
+		if (accept(closer[depth])) {
+			if (--depth) printf "case $((__esh_ids > __esh_due)) in 1) __esh_pack \"$__t_json%d\" ;; esac\n", depth
+			opened = 0
+			continue
+		}
 		if (!opened && !accept(44)) fail(closer[depth] == 93 ? "expected , or ]" : "expected , or }")
 		if (closer[depth] == 93) printf "__a_push \"$__t_json%d\"", depth
 		else {

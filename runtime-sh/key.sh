@@ -5,7 +5,6 @@
 # __k__h7_a_b_cx_3x1x, where 3 and 1 are the places of / and - in __esh_alphabet.
 # That alphabet grows as marks are met, so no table of bytes, and no fork to make
 # one, is needed. The compiler knows the marks that it starts with.
-# shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 # shellcheck disable=SC2295 # a class of characters is kept in a variable
 
 # The marks that the compiler knows.
@@ -34,37 +33,28 @@ __esh_key_cell() {
 }
 
 # KEY: as __esh_key_cell, for a key that may have punctuation.
-# Keys tend to have the marks of the one before, and then one field split cuts them.
-# White space can merge, which the length shows.
+# A key is often the last one again, or has the marks of an earlier one.
 # optional: any_key
 __esh_cut_key() {
-	# shellcheck disable=SC2254 # the shape is a pattern
-	case ${1}0 in
-	*[!${__t_kept_allowed:-_}]*) ;;
-	$__t_kept_shape)
-		__t_rest=$1 __t_ifs=f:${IFS+=$IFS}
-		"$__esh_local" IFS
-		IFS=$__t_kept_marks
-		set -- ${1}x
-		__t_cell="$*"
-		case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
-		case $#:$((${#__t_cell} - ${#__t_rest})) in "$__t_kept_pieces:1")
-			__t_cell=__k${__t_id}_${__t_cell}_$__t_kept_code
-			return 0
-			;;
-		esac
-		set -- "$__t_rest"
+	case $__t_kept_key in "=$1") ;; *)
+		__esh_cut_known "$1" || __esh_walk_key "$1" || { __t_cell=${__t_id}_$1; return 0; }
+		__t_kept_key="=$1"
 		;;
 	esac
-	__esh_walk_key "$1"
+	__t_cell=__k${__t_id}_$__t_kept_cut
 }
 
-# KEY: finds its cell one mark at a time.
-# It remembers the key's shape if a field split can cut such keys too.
+# KEY: sets __t_kept_cut to the end of its cell's name, if its marks have been met before.
+# __esh_learn_marks writes this function anew.
+__esh_cut_known() {
+	return 1
+}
+
+# KEY: as __esh_cut_known, one mark at a time. Fails if the key is a word.
 __esh_walk_key() {
 	__esh_borrow_locale
-	case $1 in *[!_$__esh_alnum]*) ;; *) __esh_restore_locale; __t_cell=${__t_id}_$1; return 0 ;; esac
-	__t_rest=$1 __t_cell='' __t_kept_code='' __t_kept_shape='*' __t_kept_marks=_ __t_kept_allowed=_$__esh_word __t_kept_pieces=1
+	case $1 in *[!_$__esh_alnum]*) ;; *) __esh_restore_locale; return 1 ;; esac
+	__t_rest=$1 __t_cell='' __t_places=''
 	while :; do
 		__t_piece=${__t_rest%%[!$__esh_alnum]*}
 		__t_cell=$__t_cell$__t_piece __t_rest=${__t_rest#"$__t_piece"}
@@ -76,18 +66,33 @@ __esh_walk_key() {
 			eval "__esh_alphabet=\$__esh_alphabet\$__t_mark __esh_sign${#__t_piece}=\$__t_mark"
 			;;
 		esac
-		__t_kept_code=$__t_kept_code${#__t_piece}x __t_cell=${__t_cell}_ __t_kept_pieces=$((__t_kept_pieces + 1))
-		# More stars would make a pattern that is slow to fail.
-		case ${#__t_piece}:$__t_kept_pieces in
-		?:?) __t_kept_shape=${__t_kept_shape:+$__t_kept_shape$__t_mark*} __t_kept_marks=$__t_kept_marks$__t_mark ;;
-		*) __t_kept_shape='' ;;
-		esac
+		__t_places=$__t_places${#__t_piece}x __t_cell=${__t_cell}_
 	done
 	__esh_restore_locale
-	for __t_mark in . / : ',' = + @ ' ' -; do
-		case $__t_kept_marks in *"$__t_mark"*) __t_kept_allowed=$__t_kept_allowed$__t_mark ;; esac
+	__t_kept_cut=${__t_cell}x_$__t_places
+	# Marks that keep coming are worth code, if they are few and among the first ten.
+	case $__t_places:$__esh_word in *[!x][!x]x* | *:_ | ???????????????*:*) return 0 ;; esac
+	case "$__t_kept_places " in
+	*" $__t_places "*) __esh_learn_marks "$__t_places" ;;
+	*) __t_kept_places="${__t_kept_places#"${__t_kept_places%????????????????????????}"} $__t_places" ;;
+	esac
+}
+
+# PLACES: teaches __esh_cut_known to cut keys with these marks.
+# Each lesson slows the others, so it stops after a few.
+__esh_learn_marks() {
+	case ${#__t_kept_cutters} in [!1]??? | ?????*) return 0 ;; esac
+	__t_rest=$1 __t_pattern='*' __t_piece='' __t_cell=1
+	while [ -n "$__t_rest" ]; do
+		eval "__t_mark=\\\\\$__esh_sign${__t_rest%%x*}"
+		__t_rest=${__t_rest#??} __t_pattern=$__t_pattern$__t_mark*
+		__t_piece="$__t_piece __t_piece${#__t_rest}=\${$__t_cell%%$__t_mark*} __t_rest=\${$__t_cell#*$__t_mark};"
+		set -- "$1" "${2-}\$__t_piece${#__t_rest}" "${3-}\${__t_piece${#__t_rest}}_"
+		__t_cell=__t_rest
 	done
-	__t_cell=__k${__t_id}_${__t_cell}x_$__t_kept_code
+	__t_kept_cutters="case \$1 in $__t_pattern) $__t_piece case $2\$__t_rest in *[!$__esh_word]*) ;;
+		*) __t_kept_cut=$3\${__t_rest}x_$1; return 0 ;; esac ;; esac; $__t_kept_cutters"
+	eval "__esh_cut_known() { $__t_kept_cutters return 1; }"
 }
 
 # CELL: sets __t_key to the key that this variable belongs to.

@@ -24,6 +24,14 @@ __esh_loop() {
 	case $__t_items in *"$__esh_sep") __t_items=$__t_items${__esh_esc}0 ;; esac
 }
 
+# OPERAND: as __esh_loop, for its values.
+__esh_loop_over() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_loop_over "$@"; return ;; esac
+	__esh_open_spread "$1" grow
+	__esh_value_words '"'
+	eval "__esh_loop $__t_list"
+}
+
 # WORD...: as __esh_loop, where IFS cannot be borrowed: it is unset, or this is yash.
 __esh_loop_under_ifs() {
 	__t_gap=${IFS- }

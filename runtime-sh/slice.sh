@@ -26,17 +26,22 @@ __esh_slice() {
 # FROM TO: sets __t_from and __t_to to indexes within the open sequence.
 __esh_bounds() {
 	__t_length=$((__t_tail - __t_head))
-	__esh_clamp "${1:-0}"
-	__t_from=$__t_int
-	__esh_clamp "${2:-$__t_length}"
+	__t_int=0
+	case $1 in ?*) __esh_clamp "$1" ;; esac
+	__t_from=$__t_int __t_int=$__t_length
+	case $2 in ?*) __esh_clamp "$2" ;; esac
 	__t_to=$((__t_int < __t_from ? __t_from : __t_int))
 }
 
 # INDEX: sets __t_int to the nearest index from 0 to __t_length.
 __esh_clamp() {
-	__esh_index "$1"
-	__t_int=$((__t_int < 0 ? __t_int + __t_length : __t_int))
-	__t_int=$((__t_int < 0 ? 0 : __t_int > __t_length ? __t_length : __t_int))
+	case $1 in
+	*[!0123456789]* | 0?* | ??????????*)
+		__esh_index "$1"
+		set -- "$((__t_int >= 0 ? __t_int : __t_int + __t_length > 0 ? __t_int + __t_length : 0))"
+		;;
+	esac
+	__t_int=$(($1 < __t_length ? $1 : __t_length))
 }
 
 # ARRAY FROM TO REPLACEMENT: replaces a part of an array.
@@ -74,6 +79,15 @@ __esh_truncate() {
 
 # FROM TO: copies those indexes of the open array to a new one, left open.
 __esh_copy_out() {
+	eval "__t_sparse=\${${__t_id}m-}"
+	case $__t_sparse$__esh_typed in '')
+		__esh_positions "$((__t_head + $1))" "$((__t_head + $2))" " \"\$${__t_id}_" '"'
+		__t_copied=$(($2 - $1))
+		__esh_new_array
+		eval "__esh_append $__t_list"
+		return
+		;;
+	esac
 	set -- "$__t_ref" "$1" "$2"
 	__esh_new_array
 	__esh_copy_run "$1" "$2" "$3" "$__t_ref" 0

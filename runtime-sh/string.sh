@@ -4,6 +4,10 @@
 # blocks, since each pattern operation costs as much as its whole subject.
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
+# The class of characters that the quick ways for short text can take: printable ASCII.
+# It has fewer where ranges follow the locale, and next to none on FreeBSD's sh, for the reason that key.sh gives.
+__esh_plain=_; __esh_plain=' -~' __t_text=$__esh_plain; case $__t_text$__esh_alnum in _*) __esh_plain=_ ;; *a-z*) ;; *) __esh_plain="$__esh_alnum ._/:,=+@-" ;; esac
+
 # Makes the bytes of UTF-8 that patterns need and a script cannot spell.
 # It forks, so it waits for text that needs them. yash holds no bytes, only characters, and is left with none.
 __esh_load_tables() {
@@ -151,9 +155,43 @@ __esh_cut_block() {
 	__t_text=${__t_text%%"$__t_rest"}
 }
 
+# TEXT FROM COUNT: sets __t_text to that part of an ASCII text of under 100 characters.
+__esh_cut_short() {
+	__t_text=$1
+	# shellcheck disable=SC2295 # a pattern
+	case $2 in [!0]*) __esh_few_any "$2"; __t_text=${__t_text#$__t_pattern} ;; esac
+	__esh_few_any "$3"
+	# shellcheck disable=SC2295 # a pattern
+	__t_text=${__t_text%"${__t_text#$__t_pattern}"}
+}
+
+# COUNT: as __esh_any, below 100.
+__esh_few_any() {
+	case $1 in
+	*1) __t_pattern='?' ;; *2) __t_pattern='??' ;; *3) __t_pattern='???' ;; *4) __t_pattern='????' ;;
+	*5) __t_pattern='?????' ;; *6) __t_pattern='??????' ;; *7) __t_pattern='???????' ;;
+	*8) __t_pattern='????????' ;; *9) __t_pattern='?????????' ;; *) __t_pattern='' ;;
+	esac
+	case $1 in ?) return 0 ;; [2367]?) __t_pattern="$__t_pattern????????????????????" ;; esac
+	case $1 in [13579]?) __t_pattern="$__t_pattern??????????" ;; esac
+	case $1 in
+	[4567]?) __t_pattern="$__t_pattern????????????????????????????????????????" ;;
+	[89]?) __t_pattern="$__t_pattern????????????????????????????????????????????????????????????????????????????????" ;;
+	esac
+}
+
 # INDEX: reads from the open string.
 # optional: for paths into strings
 __esh_character_at() {
+	case ${#__t_ref}:$__t_ref in [!:][!:][!:]* | *[!$__esh_plain]*) ;; *)
+		__t_head=0 __t_tail=${#__t_ref}
+		if __esh_locate "$1"; then
+			__esh_cut_short "$__t_ref" "$__t_at" 1
+			__t_value=$__t_text __t_found=1
+		fi
+		return 0
+		;;
+	esac
 	__esh_borrow_locale
 	__esh_measure "$__t_ref"
 	__t_head=0 __t_tail=$__t_length
@@ -167,6 +205,14 @@ __esh_character_at() {
 # FROM TO: narrows the open string.
 # optional: for paths into strings
 __esh_substring() {
+	case ${#__t_ref}:$__t_ref in [!:][!:][!:]* | *[!$__esh_plain]*) ;; *)
+		__t_head=0 __t_tail=${#__t_ref}
+		__esh_bounds "$1" "$2"
+		__esh_cut_short "$__t_ref" "$__t_from" "$((__t_to - __t_from))"
+		__t_ref=$__t_text
+		return 0
+		;;
+	esac
 	__esh_borrow_locale
 	__esh_measure "$__t_ref"
 	__t_head=0 __t_tail=$__t_length
@@ -181,6 +227,7 @@ __esh_substring() {
 # Sets __t_length for the open string.
 # optional: for paths into strings
 __esh_string_length() {
+	case ${__t_ref}0 in *[!$__esh_plain]*) ;; *) __t_length=${#__t_ref}; return 0 ;; esac
 	__esh_borrow_locale
 	__esh_measure "$__t_ref"
 	__esh_restore_locale

@@ -57,7 +57,7 @@ __esh_unset_index() {
 # NAME: fails unless it holds a collection that can be changed.
 __esh_want_reference() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_want_reference "$@"; return ;; esac
-	__esh_open "$1"
+	__esh_open "$1" read
 	case $__t_kind in '' | string) __esh_wrong_kind 'only arrays and hashes can be changed' ;; esac
 }
 
@@ -135,6 +135,7 @@ __esh_fill_key() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_fill_key "$@"; return ;; esac
 	__esh_look_up_key "$1" "$2"
 	[ "$__t_value" = "$3" ] || return 0
+	__esh_open "$1"
 	__esh_hash_set "$2" "$4"
 	case ${5-} in ?*) __esh_mark 1 ;; esac
 }

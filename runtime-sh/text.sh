@@ -111,15 +111,38 @@ __s_lines() {
 # REGISTER STRING OLD NEW: replaces each OLD.
 __s_replace() {
 	case $-$__esh_gate in *a*) __esh_enter __s_replace "$@"; return ;; esac
-	for __t_value in "$2" "$3" "$4"; do __esh_want_text replace "$__t_value"; done
-	case $3 in '') __esh_fail 'replace needs text to look for' ;; esac
-	__esh_with_fields "$2" "$3" __esh_glue "$4"
-	__esh_give "$1" "$__t_text"
+	case ${#2}:${3:+$2$3$4} in
+	[!:][!:][!:]* | *: | *[!$__esh_plain]*)
+		for __t_value in "$2" "$3" "$4"; do __esh_want_text replace "$__t_value"; done
+		case $3 in '') __esh_fail 'replace needs text to look for' ;; esac
+		__esh_with_fields "$2" "$3" __esh_glue "$4"
+		__esh_give "$1" "$__t_text"
+		return
+		;;
+	esac
+	__t_rest=$2 __t_text=''
+	while :; do
+		case $__t_rest in
+		*"$3"*) __t_text=$__t_text${__t_rest%%"$3"*}$4 __t_rest=${__t_rest#*"$3"} ;;
+		*) __esh_give "$1" "$__t_text$__t_rest"; return ;;
+		esac
+	done
 }
 
 # REGISTER STRING: drops white space from both ends.
 __s_trim() {
 	case $-$__esh_gate in *a*) __esh_enter __s_trim "$@"; return ;; esac
+	case ${#2}:$2 in [!:][!:][!:]* | *[!$__esh_plain]*) ;; *)
+		__t_rest=$2
+		while :; do
+			case $__t_rest in
+			' '*) __t_rest=${__t_rest#?} ;;
+			*' ') __t_rest=${__t_rest%?} ;;
+			*) __esh_give "$1" "$__t_rest"; return ;;
+			esac
+		done
+		;;
+	esac
 	__esh_want_text trim "$2"
 	if [ "${#2}" -gt 512 ]; then
 		__esh_filter "$__esh_awk_trim" "$2"
@@ -140,6 +163,7 @@ __s_trim() {
 # REGISTER STRING: turns ASCII letters to upper case.
 __s_upper() {
 	case $-$__esh_gate in *a*) __esh_enter __s_upper "$@"; return ;; esac
+	case ${#2}:$2 in [!:][!:][!:]* | [3-9][!:]* | *[!$__esh_plain]*) ;; *) __esh_raise "$2"; __esh_give "$1" "$__t_text"; return ;; esac
 	__esh_want_text upper "$2"
 	__esh_translate "$2" aA bB cC dD eE fF gG hH iI jJ kK lL mM nN oO pP qQ rR sS tT uU vV wW xX yY zZ
 	__esh_give "$1" "$__t_text"
@@ -148,9 +172,51 @@ __s_upper() {
 # REGISTER STRING: turns ASCII letters to lower case.
 __s_lower() {
 	case $-$__esh_gate in *a*) __esh_enter __s_lower "$@"; return ;; esac
+	case ${#2}:$2 in [!:][!:][!:]* | [3-9][!:]* | *[!$__esh_plain]*) ;; *) __esh_lower "$2"; __esh_give "$1" "$__t_text"; return ;; esac
 	__esh_want_text lower "$2"
 	__esh_translate "$2" Aa Bb Cc Dd Ee Ff Gg Hh Ii Jj Kk Ll Mm Nn Oo Pp Qq Rr Ss Tt Uu Vv Ww Xx Yy Zz
 	__esh_give "$1" "$__t_text"
+}
+
+# TEXT: sets __t_text to a short ASCII text in upper case.
+# The letters are in the order of their frequency.
+__esh_raise() {
+	__t_text='' __t_rest=$1
+	while :; do
+		case $__t_rest in
+		[!etaoinsrlcdumhpgfbkwyvxjqz]*) __t_piece=${__t_rest%%[etaoinsrlcdumhpgfbkwyvxjqz]*}
+			__t_text=$__t_text$__t_piece __t_rest=${__t_rest#"$__t_piece"}
+			;;
+		esac
+		case $__t_rest in
+		e*) __t_piece=E ;; t*) __t_piece=T ;; a*) __t_piece=A ;; o*) __t_piece=O ;; i*) __t_piece=I ;; '') return 0 ;;
+		n*) __t_piece=N ;; s*) __t_piece=S ;; r*) __t_piece=R ;; l*) __t_piece=L ;; c*) __t_piece=C ;; d*) __t_piece=D ;;
+		u*) __t_piece=U ;; m*) __t_piece=M ;; h*) __t_piece=H ;; p*) __t_piece=P ;; g*) __t_piece=G ;; f*) __t_piece=F ;;
+		b*) __t_piece=B ;; k*) __t_piece=K ;; w*) __t_piece=W ;; y*) __t_piece=Y ;; v*) __t_piece=V ;; x*) __t_piece=X ;;
+		j*) __t_piece=J ;; q*) __t_piece=Q ;; *) __t_piece=Z ;;
+		esac
+		__t_text=$__t_text$__t_piece __t_rest=${__t_rest#?}
+	done
+}
+
+# TEXT: sets __t_text to a short ASCII text in lower case.
+__esh_lower() {
+	__t_text='' __t_rest=$1
+	while :; do
+		case $__t_rest in
+		[!ETAOINSRLCDUMHPGFBKWYVXJQZ]*) __t_piece=${__t_rest%%[ETAOINSRLCDUMHPGFBKWYVXJQZ]*}
+			__t_text=$__t_text$__t_piece __t_rest=${__t_rest#"$__t_piece"}
+			;;
+		esac
+		case $__t_rest in
+		'') return 0 ;; E*) __t_piece=e ;; T*) __t_piece=t ;; A*) __t_piece=a ;; O*) __t_piece=o ;; I*) __t_piece=i ;;
+		N*) __t_piece=n ;; S*) __t_piece=s ;; R*) __t_piece=r ;; L*) __t_piece=l ;; C*) __t_piece=c ;; D*) __t_piece=d ;;
+		U*) __t_piece=u ;; M*) __t_piece=m ;; H*) __t_piece=h ;; P*) __t_piece=p ;; G*) __t_piece=g ;; F*) __t_piece=f ;;
+		B*) __t_piece=b ;; K*) __t_piece=k ;; W*) __t_piece=w ;; Y*) __t_piece=y ;; V*) __t_piece=v ;; X*) __t_piece=x ;;
+		J*) __t_piece=j ;; Q*) __t_piece=q ;; *) __t_piece=z ;;
+		esac
+		__t_text=$__t_text$__t_piece __t_rest=${__t_rest#?}
+	done
 }
 
 # TEXT PAIR...: sets __t_text, with each pair's first letter turned into its second.

@@ -31,10 +31,11 @@ void check(const Program& program, const Facts& facts, bool hasCalls, Diagnostic
 std::string generate(const Program& program, const Facts& facts, Arena& arena, const Options& options) {
   Optimizer optimizer(facts, arena, options.optimize);
   Emission emission(program, facts, arena);
-  const ir::Outline outline = lower(program, facts, arena, options.frees, [&](ir::Stretch& stretch) {
-    optimizer.rewrite(stretch);
-    emission.add(stretch);
-  });
+  const ir::Outline outline =
+      lower(program, facts, arena, {options.frees, options.optimize}, [&](ir::Stretch& stretch) {
+        optimizer.rewrite(stretch);
+        emission.add(stretch);
+      });
   return link(program, facts, emission.finish(outline), options.runtime);
 }
 

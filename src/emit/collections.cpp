@@ -56,7 +56,8 @@ void markKeys(Writer& out, const ir::New& literal) {
 }  // namespace
 
 void emitCall(Writer& out, Offset /*at*/, const ir::New& literal) {
-  Code first = spaced({literal.isHash ? rt::newHash : rt::newArray, literal.target});
+  Code first = spaced(
+      {literal.isPinned ? Code(rt::pinned) : Code(), literal.isHash ? rt::newHash : rt::newArray, literal.target});
   out.emitter().needs.anyKey |= literal.isHash && !ir::hasPlainKeys(literal);
   if (!ir::marksAfterwards(literal)) {
     storeAll(out, 0, first, spaced({literal.isHash ? rt::setKey : rt::push, literal.target}), literal.entries);
@@ -91,11 +92,19 @@ void emitCall(Writer& out, Offset at, const ir::Get& get) {
 
 void emitCall(Writer& out, Offset at, const ir::Set& set) {
   const Use* use = set.into.use;
-  const bool staysDense = use != nullptr && !use->disturbed && out.emitter().facts.shapes[*use->variable].isDense;
+  const bool staysDense = use != nullptr && !use->disturbed && set.into.shape.isDense;
   out.emitter().needs.makesHoles |= set.step.kind != Step::Kind::Key && !staysDense;
   out.call(at, setterFor(set.step), spaced({out.opened(set.into), noted(out, set.into, set.step), set.value.code}));
   markType(out, set.value);
 }
+
+void emitCall(Writer& out, Offset at, const ir::Remove& remove) {
+  out.emitter().needs.allowAnySubscript();
+  out.call(at, remove.step.kind == Step::Kind::Key ? rt::unsetKey : rt::unsetIndex,
+           spaced({out.opened(remove.from), remove.step.key}));
+}
+
+void emitCall(Writer& out, Offset at, const ir::Iterate& loop) { out.call(at, rt::loopOver, out.opened(loop.of)); }
 
 void emitCall(Writer& out, Offset at, const ir::Push& push) {
   const Code command = spaced({push.atFront ? rt::unshift : rt::push, push.array.name()});

@@ -13,6 +13,8 @@ void emitCall(Writer& out, Offset at, const ir::Push& push);
 void emitCall(Writer& out, Offset at, const ir::Take& take);
 void emitCall(Writer& out, Offset at, const ir::Has& test);
 void emitCall(Writer& out, Offset at, const ir::Length& length);
+void emitCall(Writer& out, Offset at, const ir::Remove& remove);
+void emitCall(Writer& out, Offset at, const ir::Iterate& loop);
 void emitCall(Writer& out, Offset at, const ir::Spread& spread);
 
 }  // namespace esh

@@ -1,6 +1,7 @@
 #include "emit/guards.hpp"
 
 #include "emit/heap.hpp"
+#include "syntax/query.hpp"
 
 namespace esh {
 namespace {
@@ -51,6 +52,15 @@ void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, c
                          : branch(out, subject + guard.digits, "*[!0123456789]*", miss, fast);
     return;
   }
+  if (plan.isKnown) {
+    const auto opened = [&](Writer& inner) {
+      inner.assign(rt::id, heap::idOf(operand.var));
+      fast(inner);
+    };
+    subject += plan.isPresent ? "0" + guard.digits : inBraces(operand.var + ":+0" + guard.digits);
+    branch(out, subject, plan.isPresent ? "*[!0123456789]*" : "'' | *[!0123456789]*", miss, opened);
+    return;
+  }
   subject += valueOrNothing(operand.var);
   // The 0 keeps the digits from completing a reference.
   if (!guard.digits.empty()) subject += "0" + guard.digits;
@@ -58,6 +68,24 @@ void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, c
   out.touchStatus();
   // Code from elsewhere may have turned `set -a` on, or set a trap.
   facts.sharing.isOpen ? branch(out, "$-" + valueOf(rt::gate), "*a*", miss, test) : test(out);
+}
+
+void calculate(Writer& out, const Code& expression) {
+  branch(out, inArithmetic(expression), "*", [](Writer& /*nothing*/) {});
+}
+
+void answer(Writer& out, Code subject, Code pattern, bool taken) {
+  const Fill fails = [](Writer& inner) { inner.run("false"); };
+  const Fill succeeds = [](Writer& /*nothing*/) {};
+  branch(out, std::move(subject), std::move(pattern), taken ? succeeds : fails, taken ? fails : Fill());
+}
+
+std::optional<Code> asNumber(const ir::Stored& stored) {
+  if (!stored.shape.isIntegerOrMissing) return std::nullopt;
+  if (const std::optional<Var> variable = stored.code.soleVariable()) return valueOf(*variable);
+  const std::string constant = stored.code.constantText().value_or("");
+  return isSmallInteger(constant) && !constant.starts_with('-') ? std::optional(numberOf(std::stoul(constant)))
+                                                                : std::nullopt;
 }
 
 Fill emptying(Var var) {

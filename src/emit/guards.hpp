@@ -30,9 +30,15 @@ void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, c
 
 // Inside `fast`, the prefix of the collection's variables.
 inline Code idIn(const ir::Inlined& plan) { return valueOf(plan.id.empty() ? rt::id : plan.id); }
+// Evaluates arithmetic for its assignments, which `case` does sooner than `:`.
+void calculate(Writer& out, const Code& expression);
+// Has the status of `[ ]`: `taken` if the subject matches.
+void answer(Writer& out, Code subject, Code pattern, bool taken = true);
 // Empties the variable, as a sign that the runtime has to be asked.
 Fill emptying(Var var);
 
+// The value as an operand of $(( )), if it is proved to be an integer or empty.
+std::optional<Code> asNumber(const ir::Stored& stored);
 // Matches all but an integer that is in plain decimal and small enough for any shell, without its sign.
 inline Code notSmallInteger() { return "'' | *[!0123456789]* | 0?* | ??????????*"; }
 

@@ -13,12 +13,15 @@ constexpr Var lastNumber = rt::named("__esh_ids");
 constexpr Var wordCharacters = rt::named("__esh_word");
 
 Code letter(bool isHash) { return isHash ? "h" : "a"; }
-Code spaceIf(bool isNeeded) { return isNeeded ? valueOf(space) : Code(); }
+Code beginning(Numbering numbering) {
+  return letter(numbering.isHash) + (numbering.isPinned ? "00" : Code()) +
+         (numbering.inAnySpace ? valueOf(space) : Code());
+}
 
 }  // namespace
 
 Code newLog(const std::vector<Code>& cells) {
-  Code log = "'0 0 0";
+  Code log = "'0 0";
   for (const Code& one : cells) log += " " + one;
   return log + "'";
 }
@@ -53,11 +56,8 @@ Code idOf(Var reference) { return "__" + inBraces(reference + "##???????"); }
 Code references(bool toHashes) { return quotedValueOf(prefix) + letter(toHashes) + "*"; }
 Code anyReference() { return quotedValueOf(prefix) + "*"; }
 Code malformedReferences() { return "????????*[!0123456789]*"; }
-Code newId(bool ofHash, bool inAnySpace) {
-  return "__" + letter(ofHash) + spaceIf(inAnySpace) + inArithmetic(lastNumber + " += 1");
-}
-Code referenceToNewest(bool isHash, bool inAnySpace) {
-  return valueOf(prefix) + letter(isHash) + spaceIf(inAnySpace) + valueOf(lastNumber);
-}
+Code newId(Numbering numbering) { return "__" + beginning(numbering) + inArithmetic(lastNumber + " += 1"); }
+Code referenceToNewest(Numbering numbering) { return valueOf(prefix) + beginning(numbering) + valueOf(lastNumber); }
+Code packingIsDue() { return inArithmetic(lastNumber + " > " + rt::named("__esh_due")); }
 
 }  // namespace esh::heap

@@ -12,12 +12,13 @@ namespace esh::heap {
 
 // Arrays. The id itself names the position past the last element.
 inline Code head(const Code& id) { return id + "o"; }
-inline Code chart(const Code& id) { return id + "m"; }    // set only if there are holes
+inline Code chart(const Code& id) { return id + "m"; }    // 1 if there are holes, and else unset
 inline Code cursors(const Code& id) { return id + "w"; }  // set only while a loop walks its pairs
 inline Code cell(const Code& id, const Code& position) { return id + "_" + position; }
 
 // Hashes. The id itself names the log of their keys.
 Code newLog(const std::vector<Code>& cells);
+inline Code removals(const Code& id) { return id + "r"; }  // set only while the log has removed keys
 // Matches the length of a log that needs no moving yet.
 inline Code shortLogs() { return "? | ?? | [123]??"; }
 
@@ -38,8 +39,14 @@ Code idOf(Var reference);
 Code references(bool toHashes);
 Code anyReference();
 Code malformedReferences();
-// `inAnySpace`: a subshell may have begun a space of numbers of its own.
-Code newId(bool ofHash, bool inAnySpace);
-Code referenceToNewest(bool isHash, bool inAnySpace);
+struct Numbering {
+  bool isHash;
+  bool inAnySpace;  // a subshell may have begun a space of numbers of its own
+  bool isPinned;    // packing does not find it
+};
+Code newId(Numbering numbering);
+Code referenceToNewest(Numbering numbering);
+// Arithmetic that is 1 when it is time to pack.
+Code packingIsDue();
 
 }  // namespace esh::heap

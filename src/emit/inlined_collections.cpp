@@ -23,11 +23,17 @@ void probeOrCall(Writer& out, const ir::Operand& operand, const ir::Inlined& pla
 }
 
 // Stores a value that is proved to be an integer, without `eval`.
-std::optional<Code> arithmeticStore(const Code& cell, const Code& value) {
-  const std::optional<Var> variable = value.soleVariable();
-  const std::string constant = value.constantText().value_or("");
-  if (!variable && (!isSmallInteger(constant) || constant.starts_with('-'))) return std::nullopt;
-  return "(" + cell + " = " + (variable ? valueOf(*variable) : numberOf(std::stoul(constant))) + ")";
+std::optional<Code> arithmeticStore(const Code& cell, const ir::Stored& item) {
+  const std::optional<Code> number = item.shape.isPresent ? asNumber(item) : std::nullopt;
+  return number ? std::optional("(" + cell + " = " + *number + ")") : std::nullopt;
+}
+
+// The head and the tail side by side, unless there are holes.
+void probeBounds(Writer& out, const ir::Inlined& plan, Var target) {
+  const Code id = idIn(plan);
+  if (plan.isLive && plan.startsAtZero && plan.isDense) return out.assign(target, "0" + inArithmetic(id));
+  out.add(sh::eval(assignment(target, inBraces(early(heap::chart(id)) + "+-") + inBraces(early(heap::head(id)) + "--") +
+                                          valueOrNothing(early(id)))));
 }
 
 }  // namespace
@@ -44,11 +50,11 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
   const Code header = literal.isHash
                           ? assignment(id, heap::newLog(cells))
                           : spaced({assignment(id, numberOf(cells.size())), assignment(heap::head(id), "0")});
-  const bool inAnySpace = !out.emitter().facts.subshells.starts.empty();
+  const heap::Numbering numbering{literal.isHash, !out.emitter().facts.subshells.starts.empty(), literal.isPinned};
   const auto fast = [&](Writer& inner) {
-    inner.assign(rt::id, heap::newId(literal.isHash, inAnySpace));
+    inner.assign(rt::id, heap::newId(numbering));
     inner.add(sh::eval(spaced({header, stores})));
-    inner.assign(literal.target, heap::referenceToNewest(literal.isHash, inAnySpace));
+    inner.assign(literal.target, heap::referenceToNewest(numbering));
   };
   branch(out, valueOf(rt::slow), "''", fast, calling(at, literal));
 }
@@ -58,7 +64,7 @@ void emitInlined(Writer& out, Offset at, const ir::Push& push) {
   const Code id = idIn(plan);
   const Code cell = heap::cell(id, inArithmetic("(" + id + " += 1) - 1"));
   const bool isQuick = plan.holdsIntegers && std::ranges::all_of(push.items, [&](const ir::Stored& item) {
-                         return arithmeticStore(cell, item.code).has_value();
+                         return arithmeticStore(cell, item).has_value();
                        });
   const auto fast = [&](Writer& inner) {
     Code stores;
@@ -66,13 +72,13 @@ void emitInlined(Writer& out, Offset at, const ir::Push& push) {
       stores.addWord(assignment(early(cell), item.code));
       if (!isQuick) continue;
       // One step for each item, since $(( )) cannot be broken into lines.
-      const Code quick = inArithmetic("0 * " + *arithmeticStore(cell, item.code));
+      const Code quick = inArithmetic("0 * " + *arithmeticStore(cell, item));
       branch(inner, inBraces(Code(rt::strict) + ":-" + quick), "-", [&](Writer& arm) { arm.add(sh::eval(stores)); });
       stores = {};
     }
     if (!stores.empty()) inner.add(sh::eval(stores));
   };
-  if (!plan.id.empty()) return guarded(out, push.array, plan, {}, fast, calling(at, push));
+  if (plan.isLive) return guarded(out, push.array, plan, {}, fast, calling(at, push));
   guarded(
       out, push.array, plan, {},
       [&](Writer& inner) { inner.add(sh::eval(assignment(rt::tail, valueOrNothing(early(id))))); }, emptying(rt::tail));
@@ -93,7 +99,7 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
     });
   };
   const auto probe = [&](Writer& inner) {
-    const bool isKnown = !plan.id.empty() && (take.fromFront || plan.isDense);
+    const bool isKnown = plan.isLive && (take.fromFront || plan.isDense);
     const Code obstacles = inBraces(early(heap::chart(id)) + "+-") + inBraces(early(heap::cursors(id)) + "+-");
     if (isKnown) {
       inner.assign(rt::at, inArithmetic(take.fromFront ? end : end + " - 1"));
@@ -112,7 +118,7 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
 void emitInlined(Writer& out, Offset at, const ir::Length& length) {
   const ir::Inlined& plan = *length.inlined;
   const Code id = idIn(plan);
-  if (!plan.isHash && !plan.id.empty()) {
+  if (!plan.isHash && plan.isLive) {
     const auto fast = [&](Writer& inner) {
       inner.assign(length.target, inArithmetic(plan.startsAtZero ? id : id + " - " + heap::head(id)));
     };
@@ -122,7 +128,8 @@ void emitInlined(Writer& out, Offset at, const ir::Length& length) {
     if (!plan.isHash)
       return inner.add(sh::eval(
           assignment(length.target, inBraces(early(id) + "+" + inArithmetic(early(id + " - " + heap::head(id)))))));
-    inner.add(sh::eval(assignment(length.target, valueOrNothing(early(id)))));
+    const Code numbers = inBraces(early(heap::removals(id)) + "-0") + " " + inBraces(early(id));
+    inner.add(sh::eval(assignment(length.target, inBraces(early(id) + "+" + inQuotes(numbers)))));
     branch(inner, valueOf(length.target), "?*", [&](Writer& live) {
       live.call(0, rt::countKeys, early(valueOf(length.target)));
       live.assign(length.target, valueOf(rt::size));
@@ -134,19 +141,23 @@ void emitInlined(Writer& out, Offset at, const ir::Length& length) {
 void emitInlined(Writer& out, Offset at, const ir::Spread& spread) {
   const ir::Inlined& plan = *spread.inlined;
   const Code id = idIn(plan);
-  // The head and the tail side by side, unless there are holes.
-  const auto probe = [&](Writer& inner) {
-    if (plan.startsAtZero && plan.isDense) return inner.assign(spread.target, "0" + inArithmetic(id));
-    inner.add(
-        sh::eval(assignment(spread.target, inBraces(early(heap::chart(id)) + "+-") +
-                                               inBraces(early(heap::head(id)) + "--") + valueOrNothing(early(id)))));
-  };
+  const auto probe = [&](Writer& inner) { probeBounds(inner, plan, spread.target); };
   const auto few = [&](Writer& inner) {
     inner.call(0, rt::fewValues, spaced({inQuotes(id), quotedValueOf(spread.target)}));
     inner.assign(spread.target, valueOf(rt::list));
   };
   guarded(out, spread.of, plan, {}, probe, emptying(spread.target));
   branch(out, valueOf(spread.target), "0[12345678]", few, calling(at, spread));
+}
+
+void emitInlined(Writer& out, Offset at, const ir::Iterate& loop) {
+  const ir::Inlined& plan = *loop.inlined;
+  const auto few = [&](Writer& inner) {
+    inner.call(0, rt::fewItems, spaced({inQuotes(idIn(plan)), quotedValueOf(rt::state)}));
+  };
+  guarded(
+      out, loop.of, plan, {}, [&](Writer& inner) { probeBounds(inner, plan, rt::state); }, emptying(rt::state));
+  branch(out, valueOf(rt::state), "0[12345678]", few, calling(at, loop));
 }
 
 }  // namespace esh

@@ -10,6 +10,7 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal);
 void emitInlined(Writer& out, Offset at, const ir::Push& push);
 void emitInlined(Writer& out, Offset at, const ir::Take& take);
 void emitInlined(Writer& out, Offset at, const ir::Length& length);
+void emitInlined(Writer& out, Offset at, const ir::Iterate& loop);
 void emitInlined(Writer& out, Offset at, const ir::Spread& spread);
 
 }  // namespace esh

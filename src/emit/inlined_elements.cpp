@@ -18,6 +18,11 @@ class Access {
     const std::optional<Var> variable = key_.soleVariable();
     if (!plan.isHash) {
       position_ = variable ? valueOf(*variable) : syntaxOf(out.emitter().arena.keep(key_.constantText().value_or("")));
+      const std::string constant = key_.constantText().value_or("");
+      // No cell has the position of the tail.
+      if (constant.starts_with('-'))
+        position_ = inArithmetic(id_ + " + " + position_ + " < 0 ? " + id_ + " : " + id_ + " + " + position_);
+      isFromEnd_ = constant.starts_with('-');
       found_ = {heap::cell(id_, position_), variable ? position_ : Code(), {}};
     } else if (std::optional<heap::KeyCell> known = heap::cellOfKey(id_, key_, out.emitter().arena)) {
       found_ = *known;
@@ -28,6 +33,7 @@ class Access {
   }
 
   [[nodiscard]] const Code& id() const { return id_; }
+  [[nodiscard]] bool isFromEnd() const { return isFromEnd_; }
   [[nodiscard]] const Code& position() const { return position_; }
   [[nodiscard]] const heap::KeyCell& cell() const { return found_; }
 
@@ -63,15 +69,38 @@ class Access {
   Code id_;
   Code position_;
   heap::KeyCell found_;
+  bool isFromEnd_ = false;
 };
 
-// A cell that is not set counts as 0, just as a missing element does.
-void readInteger(Writer& out, Offset at, const ir::Get& get, const Access& access) {
+// `fast` if $(( )) may read or write the cell.
+void inArithmeticOr(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, const Access& access,
+                    const Code& spoiler, const Fill& fast, const Fill& slow) {
   const heap::KeyCell& found = access.cell();
-  const auto fast = [&](Writer& inner) { inner.assign(get.target, inArithmetic(found.cell)); };
+  const bool isByKey = plan.isHash && !found.checked.empty();
+  Code checked = found.checked.empty() ? Code("0") : found.checked;
+  if (!plan.isPresent) checked = inBraces(operand.var + ":+" + checked);
+  const Code spoilers = isByKey ? (plan.isPresent ? found.spoilers : "'' | " + found.spoilers) : notSmallInteger();
+  branch(out, valueOf(rt::strict) + spoiler + checked, spoilers, slow, [&](Writer& inner) {
+    if (plan.id.empty()) inner.assign(rt::id, heap::idOf(operand.var));
+    fast(inner);
+  });
+}
+
+// A cell that is not set counts as 0, just as a missing element does. Unless the collection is known to be live, a 0
+// may also mean that it is not.
+void readInteger(Writer& out, Offset at, const ir::Get& get, const Access& access) {
+  const ir::Inlined& plan = *get.inlined;
   const auto slow = [&](Writer& inner) { emitCall(inner, at, get); };
-  const Code spoilers = found.checked.empty() ? "-" : get.inlined->isHash ? found.spoilers : notSmallInteger();
-  branch(out, valueOf(rt::strict) + found.checked, spoilers, slow, fast);
+  const auto fast = [&](Writer& inner) {
+    inner.assign(get.target, inArithmetic(access.cell().cell));
+    if (plan.isLive) return;
+    branch(inner, valueOf(get.target), "0", [&](Writer& zero) {
+      if (!plan.isHash) return branch(zero, inArithmetic(access.id()), "0", slow);
+      zero.add(sh::eval(assignment(rt::state, oneIfSet(early(access.id())))));
+      branch(zero, valueOf(rt::state), "''", slow);
+    });
+  };
+  inArithmeticOr(out, get.from, plan, access, {}, fast, slow);
 }
 
 // A key that is missing from a live hash is common enough to be settled here too.
@@ -102,7 +131,7 @@ void writeKey(Writer& out, Offset at, const ir::Set& set, const Access& access) 
   const Code& id = access.id();
   const Code cell = access.cell().hasMarks ? valueOf(rt::cell) : access.cell().cell;
   const auto log = [&](Writer& inner) {
-    if (set.inlined->id.empty()) return inner.call(at, rt::logCell, spaced({inQuotes(id), inQuotes(cell)}));
+    if (!set.inlined->isLive) return inner.call(at, rt::logCell, spaced({inQuotes(id), inQuotes(cell)}));
     const Code old = inBraces(early(id));
     inner.add(sh::eval(spaced(
         {assignment(rt::state, inBraces("#" + early(id))), assignment(early(id), inQuotes(old + " " + early(cell)))})));
@@ -122,12 +151,37 @@ void writeKey(Writer& out, Offset at, const ir::Set& set, const Access& access) 
   access.guard(out, true, fast, odd, [&](Writer& inner) { emitCall(inner, at, set); });
 }
 
+// Overwrites an element of an array without holes, or adds one at the end.
+void writeInteger(Writer& out, Offset at, const ir::Set& set, const Access& access, const Code& value) {
+  const ir::Inlined& plan = *set.inlined;
+  const Code& id = access.id();
+  const Code& cell = access.cell().cell;
+  const Code& index = access.position();
+  const auto slow = [&](Writer& inner) { emitCall(inner, at, set); };
+  const auto fast = [&](Writer& inner) {
+    const Code unlessHole = plan.isDense ? Code("0") : heap::chart(id) + " && !" + cell;
+    const Code atEnd = plan.isLive ? Code("2") : "3 - !!" + id;
+    std::vector<Writer::Arm> arms;
+    calculate(arms.emplace_back(Writer::Arm{"0", inner.arm()}).body, cell + " = " + value);
+    calculate(arms.emplace_back(Writer::Arm{"2", inner.arm()}).body,
+              "(" + cell + " = " + value + ") | (" + id + " += 1)");
+    slow(arms.emplace_back(Writer::Arm{"*", inner.arm()}).body);
+    inner.choose(inArithmetic(index + " < " + id + " ? " + unlessHole + " : " + atEnd + " + " + index + " - " + id),
+                 std::move(arms));
+  };
+  Code spoiler = out.emitter().facts.wantsJsonTypes() ? valueOf(rt::typed) : Code();
+  const std::optional<Var> variable = set.value.code.soleVariable();
+  if (!variable || set.value.shape.isPresent) return inArithmeticOr(out, set.into, plan, access, spoiler, fast, slow);
+  branch(out, valueOrNothing(*variable), "''", slow,
+         [&](Writer& inner) { inArithmeticOr(inner, set.into, plan, access, spoiler, fast, slow); });
+}
+
 void writeIndex(Writer& out, Offset at, const ir::Set& set, const Access& access) {
   const Code& id = access.id();
   const Code& cell = access.cell().cell;
   const auto slow = [&](Writer& inner) { emitCall(inner, at, set); };
   // A new cell is fine right after the last one. Anywhere else it is taken back.
-  const auto grow = [&](Writer& inner) { inner.run(spaced({":", inQuotes(inArithmetic(id + " += 1"))})); };
+  const auto grow = [&](Writer& inner) { calculate(inner, id + " += 1"); };
   const auto undo = [&](Writer& inner) {
     inner.run(spaced({"unset -v", inQuotes(cell)}));
     slow(inner);
@@ -137,7 +191,7 @@ void writeIndex(Writer& out, Offset at, const ir::Set& set, const Access& access
           [&](Writer& added) { branch(added, inArithmetic(id), inQuotes(access.position()), grow, undo); });
   };
   const auto fast = [&](Writer& inner) {
-    if (set.inlined->startsAtZero) return fromZero(inner);
+    if (set.inlined->startsAtZero && set.inlined->isLive) return fromZero(inner);
     inner.add(sh::eval(assignment(rt::head, valueOrNothing(early(heap::head(id))))));
     branch(inner, valueOf(rt::head), "0", fromZero, slow);
   };
@@ -149,12 +203,12 @@ void writeIndex(Writer& out, Offset at, const ir::Set& set, const Access& access
 void emitInlined(Writer& out, Offset at, const ir::Get& get) {
   const ir::Inlined& plan = *get.inlined;
   const Access access(out, get.from, get.step, plan);
-  const bool mayBeShifted = !plan.isHash && !plan.startsAtZero;
-  if (get.need == ir::Need::Integer && plan.holdsIntegers && !mayBeShifted) return readInteger(out, at, get, access);
+  const bool mayBeShifted = !plan.isHash && !plan.startsAtZero && !access.isFromEnd();
+  const bool givesInteger = plan.isKnown && get.gives.isIntegerOrMissing && !out.emitter().facts.options.mayRefuseUnset;
+  if (get.need == ir::Need::Integer && givesInteger && !mayBeShifted) return readInteger(out, at, get, access);
 
   const bool tellsMissing = plan.isHash && get.need != ir::Need::Collection;
-  const Code ifLive =
-      plan.id.empty() ? inBraces(early(access.id()) + "+" + valueOf(ir::nothing)) : valueOf(ir::nothing);
+  const Code ifLive = !plan.isLive ? inBraces(early(access.id()) + "+" + valueOf(ir::nothing)) : valueOf(ir::nothing);
   const auto fetch = [&](Writer& inner, const Code& cell) {
     const Code value = assignment(get.target, inBraces(early(cell) + "-" + (tellsMissing ? ifLive : Code())));
     inner.add(sh::eval(
@@ -167,7 +221,26 @@ void emitInlined(Writer& out, Offset at, const ir::Get& get) {
 
 void emitInlined(Writer& out, Offset at, const ir::Set& set) {
   const Access access(out, set.into, set.step, *set.inlined);
-  set.inlined->isHash ? writeKey(out, at, set, access) : writeIndex(out, at, set, access);
+  const ir::Inlined& plan = *set.inlined;
+  if (plan.isHash) return writeKey(out, at, set, access);
+  const std::optional<Code> number = asNumber(set.value);
+  number&& plan.holdsIntegers&& plan.startsAtZero ? writeInteger(out, at, set, access, *number)
+                                                  : writeIndex(out, at, set, access);
+}
+
+void emitInlined(Writer& out, Offset at, const ir::Remove& remove) {
+  const Access access(out, remove.from, remove.step, *remove.inlined);
+  const auto slow = [&](Writer& inner) { emitCall(inner, at, remove); };
+  const auto take = [&](Writer& inner, const Code& cell) {
+    inner.add(sh::eval(assignment(rt::state, oneIfSet(early(cell)))));
+    branch(
+        inner, valueOf(rt::state), "1",
+        [&](Writer& found) {
+          found.call(0, rt::removeCell, spaced({inQuotes(access.id()), inQuotes(cell)}));
+        },
+        remove.inlined->isLive ? Fill() : slow);
+  };
+  access.read(out, take, slow);
 }
 
 void emitInlined(Writer& out, Offset at, const ir::Has& test) {
@@ -178,9 +251,7 @@ void emitInlined(Writer& out, Offset at, const ir::Has& test) {
   access.read(out, probe, emptying(rt::state));
   branch(
       out, valueOf(rt::state), "''", [&](Writer& inner) { emitCall(inner, at, test); },
-      [](Writer& inner) {
-        inner.run(spaced({"[", quotedValueOf(rt::state), "= 01 ]"}));
-      });
+      [](Writer& inner) { answer(inner, valueOf(rt::state), "0", false); });
 }
 
 }  // namespace esh

@@ -9,6 +9,7 @@ namespace esh {
 
 void emitInlined(Writer& out, Offset at, const ir::Get& get);
 void emitInlined(Writer& out, Offset at, const ir::Set& set);
+void emitInlined(Writer& out, Offset at, const ir::Remove& remove);
 void emitInlined(Writer& out, Offset at, const ir::Has& test);
 
 }  // namespace esh

@@ -20,8 +20,13 @@ inline constexpr Var values = named("__esh_values"), keys = named("__esh_keys");
 inline constexpr Var mark = named("__esh_mark"), markKeys = named("__esh_mark_keys");
 inline constexpr Var free = named("__esh_free"), freeKeepingStatus = named("__esh_free_quietly"),
                      close = named("__esh_close");
+inline constexpr Var unsetIndex = named("__a_unset"), unsetKey = named("__h_unset"),
+                     loopOver = named("__esh_loop_over");
+inline constexpr Var drop = named("__esh_drop_value"), adopt = named("__esh_adopt"), keep = named("__esh_keep");
+inline constexpr Var pack = named("__esh_pack"), pinned = named("__esh_pinned");
 
 // The ends of inlined code
+inline constexpr Var removeCell = named("__esh_remove_cell"), fewItems = named("__esh_few_items");
 inline constexpr Var freeById = named("__esh_free_id"), fewValues = named("__esh_few_values");
 inline constexpr Var cutKey = named("__esh_cut_key"), writeKey = named("__esh_write_key");
 inline constexpr Var logCell = named("__esh_log_cell"), countKeys = named("__esh_count_keys");
@@ -80,6 +85,7 @@ constexpr Var functionFor(ir::Service service) {
     case Hide: return hide;
     case Join: return named("__esh_join");
     case JoinByIfs: return named("__esh_join_by_ifs");
+    case KeepElements: return named("__esh_keep_elements");
     case ListVariables: return named("__esh_env");
     case Localize: return named("__esh_localize");
     case Mark: return mark;
@@ -97,8 +103,6 @@ constexpr Var functionFor(ir::Service service) {
     case Unlocalize: return named("__esh_unlocalize");
     case UnsetArray: return named("__a_delete");
     case UnsetHash: return named("__h_delete");
-    case UnsetIndex: return named("__a_unset");
-    case UnsetKey: return named("__h_unset");
   }
   return {};
 }

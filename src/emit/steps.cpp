@@ -105,6 +105,7 @@ void emitStep(Writer& out, const ir::Op& op, const ir::Check& check) {
   const Code signless = inBraces(check.target + "#-");
   const Code subject = check.allows == Allows::IntegerOrNothing ? inBraces(check.target + "+" + signless) : signless;
   const auto unlessNegative = [&](Writer& inner) { branch(inner, subject, notSmallInteger(), call); };
+  if (check.isInlined && check.holdsAlone) return branch(out, valueOf(rt::slow), "?*", call);
   check.isInlined ? branch(out, valueOrNothing(check.target), notSmallInteger(), unlessNegative) : call(out);
 }
 
@@ -123,11 +124,43 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Free& free) {
   out.call(0, free.keepsStatus ? rt::freeKeepingStatus : free.byId ? rt::freeById : rt::free, value);
 }
 
+void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Drop& drop) {
+  Code holders;
+  for (const Var holder : drop.holders) holders += valueOrNothing(holder) + ";";
+  const Code value = inQuotes(drop.value.empty() ? Code() : valueOrNothing(drop.value));
+  const Code call = spaced({drop.owner.empty() ? rt::drop : rt::adopt, drop.isDeep ? "deep" : "flat", value,
+                            inQuotes(holders), drop.owner.empty() ? Code() : drop.owner});
+  out.add(sh::tolerated(sh::simple(call)));
+}
+
+void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Keep& keep) {
+  branch(out, valueOrNothing(keep.value), heap::anyReference(),
+         [&](Writer& inner) { inner.call(0, rt::keep, quotedValueOf(keep.value)); });
+}
+
+void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Pack& pack) {
+  branch(out, heap::packingIsDue(), "1", [&](Writer& inner) {
+    inner.call(0, rt::pack, pack.grown.empty() ? textOf("") : inQuotes(valueOrNothing(pack.grown)));
+  });
+}
+
+void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Compare& compare) {
+  if (!compare.areNumbers) return answer(out, inQuotes(compare.left), inQuotes(compare.right), compare.sign == "=");
+  const auto original = [&](Writer& inner) { inner.run(compare.original); };
+  const auto quick = [&](Writer& inner) {
+    answer(inner, inArithmetic(compare.left + " " + syntaxOf(compare.sign) + " " + compare.right), "0", false);
+  };
+  if (compare.unproven.size() > 1) return original(out);
+  compare.unproven.empty()
+      ? branch(out, valueOf(rt::slow), "''", quick, original)
+      : branch(out, valueOf(rt::slow) + valueOrNothing(compare.unproven[0]), notSmallInteger(), original, quick);
+}
+
 void emitStep(Writer& out, const ir::Op& op, const ir::Request& request) {
   using enum ir::Service;
   const bool slices = isAmong(request.service, {Slice, SliceLeniently});
   for (const ir::Operand& operand : request.operands) out.opened(operand, slices);
-  if (!isAmong(request.service, {StartLoop, Join, JoinByIfs, Snapshot, FailUnsetIndex}))
+  if (!isAmong(request.service, {StartLoop, KeepElements, Join, JoinByIfs, Snapshot, FailUnsetIndex}))
     out.emitter().needs.allowAnySubscript();
   out.call(op.at, rt::functionFor(request.service), request.arguments);
 }

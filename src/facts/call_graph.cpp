@@ -151,6 +151,21 @@ CallGraph buildCallGraph(const Program& program, const Sharing& sharing, const A
   return std::move(graph);
 }
 
+RoutineSet withCallees(const Program& program, const CallGraph& graph, RoutineSet set) {
+  std::vector<const Routine*> ready;
+  for (const auto& [name, routine] : program.routines) {
+    if (set[routine]) ready.push_back(&routine);
+  }
+  while (!ready.empty()) {
+    const Routine* caller = ready.back();
+    ready.pop_back();
+    for (const Routine* callee : graph[*caller].callees) {
+      if (!std::exchange(set[*callee], true)) ready.push_back(callee);
+    }
+  }
+  return set;
+}
+
 RoutineSet withCallers(const Program& program, const CallGraph& graph, RoutineSet set) {
   TableOf<Routine, std::vector<const Routine*>> callers(program.routines.size());
   const bool isEmpty = std::ranges::none_of(program.routines, [&](const auto& named) { return set[named.second]; });

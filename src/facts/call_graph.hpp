@@ -22,6 +22,8 @@ using RoutineSet = TableOf<Routine, bool>;
 
 CallGraph buildCallGraph(const Program& program, const Sharing& sharing, const Aliases& aliases);
 
+// Adds the functions that those in the set call by name.
+RoutineSet withCallees(const Program& program, const CallGraph& graph, RoutineSet set);
 // Adds the functions that may call one in the set.
 RoutineSet withCallers(const Program& program, const CallGraph& graph, RoutineSet set);
 

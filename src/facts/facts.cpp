@@ -13,7 +13,12 @@ Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfRefere
   facts.subshells = findAllocatingSubshells(program, facts.sharing, facts.calls);
   facts.kinds = inferKinds(program, facts.sharing);
   facts.escapes = findEscapes(program, facts.sharing, facts.options, facts.calls);
-  facts.shapes = proveShapes(program, facts.sharing, facts.options, facts.kinds, facts.escapes);
+  const flow::Premises premises{program, facts.sharing, facts.options, facts.calls, facts.kinds, facts.escapes};
+  if (std::optional<flow::Flow> flow = traceFlow(premises)) facts.flow = std::make_unique<flow::Flow>(std::move(*flow));
+  facts.packs = gathersCollections(program, facts.kinds, facts.flow.get(), facts.heat);
+  if (facts.flow) facts.shapes = {program, *facts.flow, facts.escapes, facts.packs, !facts.subshells.someAreHidden};
+  // A handler may run at any time, with values of its own on their way.
+  if (facts.flow && !facts.traps.useCollections) facts.lifetimes = findLifetimes(premises, *facts.flow);
   if (mayHaveSelfReferences) facts.selfReferences = orderSelfReferences(program);
   for (const Path* call : program.symbols.libraryCalls) {
     facts.usesJson |= call->library->name.ends_with("_json");

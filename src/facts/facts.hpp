@@ -2,13 +2,17 @@
 
 // All that the analyses have found. Each fills one table, from those before it.
 
+#include <memory>
+
 #include "facts/aliases.hpp"
 #include "facts/allocation.hpp"
 #include "facts/call_graph.hpp"
 #include "facts/escapes.hpp"
 #include "facts/heat.hpp"
 #include "facts/kinds.hpp"
+#include "facts/lifetimes.hpp"
 #include "facts/options.hpp"
+#include "facts/packing.hpp"
 #include "facts/self_references.hpp"
 #include "facts/shapes.hpp"
 #include "facts/sharing.hpp"
@@ -26,11 +30,15 @@ struct Facts {
   AllocatingSubshells subshells;
   KindTable kinds;
   Escapes escapes;
-  ShapeTable shapes;
+  std::unique_ptr<const flow::Flow> flow;  // none where it has given way
+  bool packs = false;
+  Shapes shapes;
+  Lifetimes lifetimes;
   SelfReferences selfReferences;
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable
 
+  [[nodiscard]] flow::Node nodeAt(Offset at) const { return flow ? flow->nodeAt(at) : flow::noNode; }
   // Whether it is known at translation that some script may ask which elements are JSON numbers.
   [[nodiscard]] bool wantsJsonTypes() const { return usesJson || sharing.isOpen; }
 };

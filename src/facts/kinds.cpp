@@ -30,7 +30,7 @@ VariableKinds inferKinds(const Variable& variable, const Sharing& sharing) {
     if (!use->assigned || overlaps(holds, String) || variable.has(Use::Role::Unset)) holds = holds | use->kinds;
     if (hint == NoKind) hint = use->kinds;
   }
-  return {exposed || holds == NoKind ? AnyKind : holds, hint, !exposed && !variable.has(Use::Role::Unset)};
+  return {exposed || holds == NoKind ? AnyKind : holds, hint, !exposed && !variable.has(Use::Role::Unset), exposed};
 }
 
 }  // namespace

@@ -10,6 +10,7 @@ struct VariableKinds {
   Kinds holds = AnyKind;  // whenever the program has set it, while the script has the shell to itself
   Kinds hint = NoKind;    // what it is known to hold at some time
   bool staysSet = false;  // nothing can unset it
+  bool isExposed = true;  // the shell, or code that is out of sight, may use it
 };
 
 using KindTable = TableOf<Variable, VariableKinds>;

@@ -1,25 +1,47 @@
 #pragma once
 
-// What is certain about a collection that only its variable holds, since every change to it is in sight. Inlined
-// code needs no guard for these, other than that the script still has the shell to itself.
+// What is certain about a value, wherever it has come from. Inlined code needs no guard for these, other than that the
+// script still has the shell to itself.
 
-#include "facts/escapes.hpp"
-#include "facts/kinds.hpp"
-#include "facts/options.hpp"
+#include "facts/flow.hpp"
 
 namespace esh {
 
 struct Shape {
-  bool staysLive = false;     // once assigned it is an array, or a hash, and is never freed
-  bool startsAtZero = false;  // element 0 is at position 0
-  bool isDense = false;       // it has no holes
-  bool isWalked = false;      // a loop over pairs or `each` may have a cursor in it
-  bool holdsIntegers = false;
+  Kinds kind = NoKind;         // Array or Hash, if it is that or else missing
+  bool isPresent = false;      // it is not missing
+  bool staysLive = false;      // its collection is neither freed nor packed
+  bool startsAtZero = false;   // element 0 is at position 0
+  bool isDense = false;        // it has no holes
+  bool isWalked = true;        // a loop over pairs or `each` may have a cursor in it
+  bool holdsIntegers = false;  // or empty strings
+  bool isIntegerOrMissing = false;
+
+  [[nodiscard]] bool isInteger() const { return isIntegerOrMissing && isPresent; }
 };
 
-using ShapeTable = TableOf<Variable, Shape>;
+class Shapes {
+ public:
+  Shapes() = default;
+  // `packs`: the runtime may pack any collection that a literal has not kept from it.
+  Shapes(const Program& program, const flow::Flow& flow, const Escapes& escapes, bool packs, bool canPin);
 
-ShapeTable proveShapes(const Program& program, const Sharing& sharing, const ShellOptions& options,
-                       const KindTable& kinds, const Escapes& escapes);
+  // These take the offsets of Flow::nodes.
+  [[nodiscard]] Shape at(Offset offset) const;
+  [[nodiscard]] Shape of(const Word& word) const;
+  // Of the argument, before its parameter's type is checked.
+  [[nodiscard]] Shape givenFor(const FormalParameter& parameter) const;
+  // Whether every assignment to it is translated and gives it a live collection, so that its owner can have the id.
+  [[nodiscard]] bool hasId(const Variable& variable) const { return withIds_.contains(&variable); }
+
+ private:
+  [[nodiscard]] Shape of(flow::Node node) const;
+
+  const flow::Flow* flow_ = nullptr;
+  bool packs_ = false;
+  bool canPin_ = false;
+  std::unordered_set<flow::Node> deletedInSight_;  // families whose one variable is assigned again before any use
+  std::unordered_set<const Variable*> withIds_;
+};
 
 }  // namespace esh

@@ -39,6 +39,7 @@ struct Check {
   Var target;
   Allows allows = Allows::Integer;
   bool isProven = false;
+  bool holdsAlone = false;  // it is proved for a script that has the shell to itself
   bool isInlined = false;
 };
 
@@ -57,6 +58,7 @@ struct New {
   Var target;
   bool isHash = false;
   std::vector<Entry> entries;
+  bool isPinned = false;  // proofs count on its never being packed
   std::optional<Inlined> inlined{};
 };
 
@@ -68,6 +70,7 @@ struct Get {
   Lookup lookup = Lookup::Strict;
   Need need = Need::Presence;
   bool makesHash = false;
+  Shape gives{};
   std::optional<Inlined> inlined{};
 };
 
@@ -75,6 +78,12 @@ struct Set {
   Operand into;
   Subscript step;
   Stored value;
+  std::optional<Inlined> inlined{};
+};
+
+struct Remove {
+  Operand from;
+  Subscript step;
   std::optional<Inlined> inlined{};
 };
 
@@ -116,6 +125,12 @@ struct Spread {
   std::optional<Inlined> inlined{};
 };
 
+// Prepares the items of a loop over the values.
+struct Iterate {
+  Operand of;
+  std::optional<Inlined> inlined{};
+};
+
 // A variable has been given a new collection, which `owner` remembers.
 struct Own {
   Var owner;
@@ -130,6 +145,24 @@ struct Free {
   bool keepsStatus = false;
   const Variable* owned = nullptr;  // if the holder is its owner
   bool byId = false;
+};
+
+// Frees a collection unless one of the holders has it. Keeps $?.
+struct Drop {
+  Var value;    // what is dropped; or with an owner what that adopts, if anything
+  Var owner{};  // the list of what a variable has adopted, all of which is dropped
+  std::vector<Var> holders{};
+  bool isDeep = false;
+};
+
+// Marks the value, if it is a collection, so that it is never dropped.
+struct Keep {
+  Var value;
+};
+
+// Lets the runtime pack small collections, if it is time. None is open here, and no spread is waiting.
+struct Pack {
+  Var grown{};  // the array that has just been added to
 };
 
 // Calls
@@ -173,6 +206,16 @@ struct Run {
   bool isShieldedTrap = false;  // it is a `trap` whose name has been left out
   bool forks = false;           // it is a function that makes collections in the background
   Code ampersand{};
+};
+
+// A `[` of two operands, which `case` can do in a third of the time. It answers with its status.
+struct Compare {
+  Code left;
+  std::string_view sign;  // as arithmetic has it; or = and !=, with `areNumbers` off
+  Code right;
+  bool areNumbers = false;
+  std::vector<Var> unproven{};  // the operands that may be no numbers
+  Code original{};
 };
 
 // The runtime sees the computed name of the next command, which may be a builtin such as `eval`.
@@ -326,9 +369,10 @@ struct Define {
 };
 
 struct Op {
-  std::variant<Assign, Unset, Check, CheckText, New, Get, Set, Push, Take, Has, Length, Spread, Own, Free, Request,
-               LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus, Fork, Leave, Branch, Steps, Verbatim, Note,
-               Statement, Sequence, Chain, Redirected, Group, If, While, For, Case, Define>
+  std::variant<Assign, Unset, Check, CheckText, New, Get, Set, Remove, Push, Take, Has, Length, Spread, Iterate, Own,
+               Free, Drop, Keep, Pack, Compare, Request, LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus, Fork,
+               Leave, Branch, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group, If, While, For,
+               Case, Define>
       node;
   Offset at = 0;  // the place in the source that a failure is blamed on
   Effects effects = Pure;

@@ -31,6 +31,7 @@ void forEachWord(Op& op, const std::function<void(Code&)>& visit) {
                    for (Stored& item : push.items) all(item.code, item.typed);
                  },
                  [&](Has& test) { all(test.step.key); },
+                 [&](Remove& remove) { all(remove.step.key); },
                  [&](Request& request) { all(request.arguments); },
                  [&](LibraryCall& call) {
                    for (Code& argument : call.arguments) all(argument);

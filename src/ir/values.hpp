@@ -2,6 +2,7 @@
 
 // What operations work on.
 
+#include "facts/shapes.hpp"
 #include "ir/code.hpp"
 #include "library/library.hpp"
 #include "names/symbols.hpp"
@@ -18,6 +19,8 @@ struct Operand {
   bool isTemporary = false;  // nothing else holds it, so its user frees it
   bool isResult = false;     // of a function, which another script may have replaced
   Code computedName{};       // in place of `var`, for ENV{$name}
+  Shape shape{};
+  flow::Node node = flow::noNode;
 
   [[nodiscard]] Code name() const { return var.empty() ? computedName : Code(var); }
 };
@@ -28,6 +31,7 @@ struct Subscript {
   Code key{};
   Code end{};  // of a slice
   bool createsHash = false;
+  Offset at = 0;
 };
 
 // Words on their way into a collection.
@@ -36,6 +40,8 @@ struct Stored {
   Code typed{};  // nothing, or a word that is not empty when they are a JSON number or literal
   bool isOneField = true;
   bool isAssignable = true;  // it means the same as an assignment's value, while the script has the shell to itself
+  Shape shape{};
+  bool mayBeCollection = false;
 };
 
 // Whether something missing is an error.
@@ -56,7 +62,10 @@ enum class Need {
 // The decision to do an operation's common case in place, and what that may count on.
 struct Inlined {
   bool isHash = false;
-  Var id{};  // if the collection is proved to be live and of that kind: the variable with the prefix of its cells
+  Var id{};              // the variable that has the prefix of its cells, if one does
+  bool isKnown = false;  // to be of that kind, or missing
+  bool isPresent = false;
+  bool isLive = false;
   bool startsAtZero = false;
   bool isDense = false;  // and no cursor is in it
   bool holdsIntegers = false;
@@ -81,6 +90,7 @@ enum class Service : unsigned char {
   Hide,
   Join,
   JoinByIfs,
+  KeepElements,
   ListVariables,
   Localize,
   Mark,
@@ -98,8 +108,6 @@ enum class Service : unsigned char {
   Unlocalize,
   UnsetArray,
   UnsetHash,
-  UnsetIndex,
-  UnsetKey,
 };
 
 }  // namespace esh::ir

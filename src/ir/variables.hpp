@@ -21,6 +21,8 @@ inline constexpr Var currentItem{"__t_item", Var::Runtime};
 inline constexpr Var typesAreWanted{"__esh_typing", Var::Runtime};
 // Not empty once the shell has turned out to be shared. In front of a reference, it keeps that from being freed.
 inline constexpr Var isShared{"__esh_shared", Var::Runtime};
+// Not empty while inlined code, and all that the compiler has proved for it, is turned off.
+inline constexpr Var isSlow{"__esh_slow", Var::Runtime};
 // Text that is no value, for placeholders.
 inline constexpr Var nothing{"__esh_none", Var::Runtime};
 // How many numbers a range has, after Service::CountRange.

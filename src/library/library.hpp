@@ -36,6 +36,13 @@ struct LibraryFunction {
     Variable = 'n',  // the name of a variable to set
     Stored = '*',    // any number of words, which become elements
   };
+  // What becomes of the elements of its operands.
+  enum Elements : unsigned char {
+    Ignored,  // nothing that it gives holds one
+    Spelled,  // they go into text, or a variable
+    Shared,   // they are the elements of the array that it returns
+    Copied,
+  };
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
   std::string_view name;
@@ -48,7 +55,13 @@ struct LibraryFunction {
   std::size_t optional = 0;  // how many of the last arguments may be left out
   bool keepsHoles = false;   // the new array that it returns may have them
   bool isDeep = false;       // it looks into the collections that its operands hold
+  Elements elements = Ignored;
 
+  [[nodiscard]] constexpr LibraryFunction with(Elements fate) const {
+    LibraryFunction changed = *this;
+    changed.elements = fate;
+    return changed;
+  }
   [[nodiscard]] Role role(std::size_t index) const {
     if (index < roles.size()) return static_cast<Role>(roles[index]);
     return roles.ends_with('*') ? Stored : Value;
@@ -56,6 +69,8 @@ struct LibraryFunction {
   [[nodiscard]] bool isSubject(std::size_t index) const {
     return role(index) != Value && role(index) != Variable && role(index) != Stored;
   }
+  // Whether it makes nested data of any size, and packs as it goes.
+  [[nodiscard]] bool packs() const { return returns == (String | Array | Hash); }
   [[nodiscard]] bool changes() const { return role(0) == Shrunk || role(0) == Grown; }
   [[nodiscard]] std::size_t minArguments() const { return roles.size() - optional; }
   [[nodiscard]] std::size_t maxArguments() const { return roles.ends_with('*') ? unlimited : roles.size(); }

@@ -75,9 +75,9 @@ Code operandText(Block& block, Row operand) {
 }
 
 // Returns a register that is safe in $(( )).
-Var checked(Block& block, Offset at, const Code& word, Allows allows, bool isProven = false) {
+Var checked(Block& block, Offset at, const Code& word, Allows allows, bool isProven = false, bool holdsAlone = false) {
   const Var held = block.intoRegister(word);
-  block.add({ir::Check{held, allows, isProven}, at});
+  block.add({ir::Check{held, allows, isProven, holdsAlone}, at});
   return held;
 }
 
@@ -104,9 +104,8 @@ Code expansion(Block& block, Row row, std::size_t at) {
     return valueOf(digits);
   }
   const Path* path = lonePath(part);
-  const Variable* root = path != nullptr && path->steps.size() == 1 ? variableOf(path->name) : nullptr;
-  const bool isNumber = root != nullptr && block.facts().shapes[*root].holdsIntegers &&
-                        path->steps[0].kind != Step::Kind::Slice && !isSpread(*path);
+  const bool isNumber = path != nullptr && (endsIn(*path, Step::Kind::Key) || endsIn(*path, Step::Kind::Index)) &&
+                        block.facts().shapes.at(path->steps.back().range.begin).isIntegerOrMissing;
   const Var held = isNumber ? element(block, *path, ir::Lookup::Strict)
                             : checked(block, term.range.begin, lowerArgument(block, part), Allows::Expression);
   // The space keeps 1-${x} from becoming a decrement.
@@ -126,7 +125,8 @@ Code checkedOperand(Block& block, Row operand) {
     return syntaxOf(block.context().arena.keep(*number));
   }
   const bool isProven = path != nullptr && !path->foreign && isCertainlyInteger(block.facts().kinds, path->name);
-  return checked(block, first.range.begin, operandText(block, operand), Allows::Integer, isProven);
+  const bool holdsAlone = path != nullptr && block.facts().shapes.at(path->range.begin).isInteger();
+  return checked(block, first.range.begin, operandText(block, operand), Allows::Integer, isProven, holdsAlone);
 }
 
 class Lowerer {

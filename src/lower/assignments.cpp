@@ -1,5 +1,6 @@
 #include "lower/assignments.hpp"
 
+#include "lower/drops.hpp"
 #include "lower/effects.hpp"
 #include "lower/literals.hpp"
 #include "lower/stores.hpp"
@@ -44,7 +45,7 @@ void assignVariable(Block& block, const Assignment& assignment) {
   const bool isOrdinary =
       !variable.has(Use::Role::Expose) && !block.facts().options.mayExportAll && !block.facts().sharing.exposesGlobals;
   block.assign({var, value, ir::Assign::Style::Script, isOrdinary || variable.scope != nullptr}, Writes);
-  if (!assignment.append) transferOwnership(block, variable, assignment.value);
+  if (!assignment.append) transferOwnership(block, *assignment.target.name.use);
 }
 
 void assignElement(Block& block, const Assignment& assignment) {
@@ -111,10 +112,13 @@ std::vector<Code> lowerPrefixAssignments(Block& block, std::span<const Assignmen
   return lowered;
 }
 
-void transferOwnership(Block& block, const Variable& variable, const Word& value) {
+void transferOwnership(Block& block, const Use& use) {
   const Context& context = block.context();
-  const bool freesPrevious = context.ownership(variable).freesPrevious;
-  if (!(freesPrevious || context.facts.shapes[variable].staysLive) || !context.facts.escapes.isNew(value)) return;
+  const Variable& variable = *use.variable;
+  adopt(block, use);
+  const bool freesPrevious =
+      context.ownership(variable).freesPrevious && use.value != nullptr && context.facts.escapes.isNew(*use.value);
+  if (!freesPrevious && !context.facts.shapes.hasId(variable)) return;
   if (freesPrevious) releaseOwned(block, variable);
   block.add({ir::Own{context.ownerOf(variable), &variable, varOf(variable)}});
 }

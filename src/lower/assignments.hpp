@@ -9,7 +9,7 @@ void lowerAssignments(Block& block, std::span<const Assignment> assignments);
 std::vector<Code> lowerPrefixAssignments(Block& block, std::span<const Assignment> assignments);
 
 // Once a variable has been given the word: frees the collection that it owned, if this is a new one.
-void transferOwnership(Block& block, const Variable& variable, const Word& value);
+void transferOwnership(Block& block, const Use& use);
 void releaseOwned(Block& block, const Variable& variable);
 
 }  // namespace esh

@@ -2,6 +2,7 @@
 
 #include "ir/variables.hpp"
 #include "lower/assignments.hpp"
+#include "lower/drops.hpp"
 #include "lower/functions.hpp"
 #include "lower/stores.hpp"
 #include "lower/words.hpp"
@@ -66,7 +67,7 @@ void lowerLocal(Block& block, const Use& use) {
   if (variable.scope != nullptr) {
     if (use.value == nullptr) return;
     block.assign({var, value, ir::Assign::Style::Argument, true}, Writes);
-    transferOwnership(block, variable, *use.value);
+    transferOwnership(block, use);
     return;
   }
   block.settle(value);

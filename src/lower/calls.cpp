@@ -1,6 +1,7 @@
 #include "lower/calls.hpp"
 
 #include "ir/variables.hpp"
+#include "lower/drops.hpp"
 #include "lower/stores.hpp"
 #include "lower/words.hpp"
 #include "names/signature.hpp"
@@ -52,7 +53,8 @@ Operand lowerLibraryCall(Block& block, const Path& path, Lookup lookup) {
   for (const Code& argument : call.arguments) block.pin(argument, Decides);
   const Var result = call.target = block.newRegister();
   const std::vector<Operand> operands = call.operands;
-  addCall(block, at, std::move(call), function.changes() ? Mutates : Pure, lookup == Lookup::Strict);
+  addCall(block, at, std::move(call), function.changes() || function.packs() ? Mutates : Pure,
+          lookup == Lookup::Strict);
   for (const Operand& operand : operands) release(block, operand);
   if (function.mayBeMissing && !takesElement(function) && lookup == Lookup::Strict) {
     Block missing = block.nested();
@@ -89,11 +91,14 @@ Code lowerCallArgument(Block& block, const Word& word) {
 
 Operand lowerUserCall(Block& block, const Path& path, bool lasting) {
   Code arguments;
-  for (const Word& argument : path.arguments) arguments.addWord(lowerCallArgument(block, argument));
+  Loans loans;
+  for (const Word& argument : path.arguments)
+    arguments.addWord(loans.lend(block, argument, lowerCallArgument(block, argument)));
   if (block.resolve(arguments).needsEval()) block.pin(arguments, Forks | MayFail);
   block.add({ir::Call{path.name.text, arguments, path.routine == nullptr, mayRefuse(path)}, path.range.begin,
              Reads | Writes | Mutates | ReadsStatus});
   if (block.decides(path.name.range)) block.recordOutcome(ir::resultStatus);
+  for (ir::Op& drop : loans.end(block.context(), ir::result)) block.add(std::move(drop));
   return {.var = lasting ? block.store(quotedValueOf(ir::result)) : ir::result,
           .isTemporary = path.routine != nullptr && block.facts().escapes.returnsNew[*path.routine],
           .isResult = true};
@@ -139,7 +144,9 @@ void lowerLibraryCommand(Block& block, const Simple& simple) {
     ir::LibraryCall call = lowerArguments(block, function, words);
     if (takesElement(function)) call.target = block.newRegister();
     const std::vector<Operand> operands = call.operands;
+    const Operand taken{.var = call.target, .node = block.facts().nodeAt(simple.words[0].range.begin)};
     addCall(block, simple.words[0].range.begin, std::move(call), Mutates);
+    dropTemporary(block, taken);
     for (const Operand& operand : operands) release(block, operand, true);
   }
 }
@@ -155,11 +162,14 @@ Var measure(Block& block, Offset at, const Operand& operand, bool mustBeCollecti
 Operand lowerSubject(Block& block, const Word& word, Lookup lookup) {
   if (const auto* subject = lone<Subject>(word)) return readSubject(block, subject->path, lookup);
   const Kinds kinds = kindsOf(word);
-  return {.var = block.intoRegister(lowerArgument(block, word)),
-          .kinds = kinds,
-          .hint = kinds == AnyKind ? NoKind : kinds,
-          .isTemporary = block.facts().escapes.isNew(word),
-          .isResult = isResultOfCall(word)};
+  const Operand operand{.var = block.intoRegister(lowerArgument(block, word)),
+                        .kinds = kinds,
+                        .hint = kinds == AnyKind ? NoKind : kinds,
+                        .isTemporary = block.facts().escapes.isNew(word),
+                        .isResult = isResultOfCall(word),
+                        .node = block.facts().flow ? block.facts().flow->nodeOf(word) : flow::noNode};
+  keepIfLeaking(block, operand);
+  return operand;
 }
 
 }  // namespace esh

@@ -32,6 +32,11 @@ Var Context::ownerOf(const Variable& variable) const {
   return {arena.keep(fmt::format("{}0own_{}", prefix, variable.name)), Var::State};
 }
 
+Var Context::adopteesOf(const Variable& variable) const {
+  const std::string_view prefix = variable.scope != nullptr ? variable.scope->prefix : top.prefix;
+  return {arena.keep(fmt::format("{}0all_{}", prefix, variable.name)), Var::State};
+}
+
 Var Context::outerOf(std::string_view name) const {
   return {arena.keep(fmt::format("{}0outer_{}", frame().prefix, name)), Var::State};
 }

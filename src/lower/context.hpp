@@ -39,6 +39,7 @@ struct Context {
   const Facts& facts;
   Arena& arena;
   bool frees;
+  bool inlines;
   const Frame& top;
   Surroundings here;
   ir::Stretch output{};
@@ -58,6 +59,8 @@ struct Context {
   [[nodiscard]] const Ownership& ownership(const Variable& variable) const { return facts.escapes.variables[variable]; }
   // The variable that remembers the collection which `variable` was last given new.
   [[nodiscard]] Var ownerOf(const Variable& variable) const;
+  // The variable that lists the collections which `variable` has adopted and not yet dropped.
+  [[nodiscard]] Var adopteesOf(const Variable& variable) const;
   // The variable that keeps the outer value of a local such as IFS.
   [[nodiscard]] Var outerOf(std::string_view name) const;
 

@@ -5,6 +5,7 @@
 #include "facts/status.hpp"
 #include "ir/variables.hpp"
 #include "lower/assignments.hpp"
+#include "lower/drops.hpp"
 #include "lower/effects.hpp"
 #include "lower/paths.hpp"
 #include "lower/statements.hpp"
@@ -36,7 +37,7 @@ class FunctionLowerer {
     if (scope_.returnsValue()) context_.changes.push_back(function_.name.range.begin);
     if (!lowerBody(define.body)) return std::nullopt;
     define.prologue = prologue(define.readsStatus);
-    if (scope_.returnsValue() && !endsInReturn()) define.epilogue = ir::listOf(epilogue());
+    if (scope_.returnsValue() && !endsInReturn(function_)) define.epilogue = ir::listOf(epilogue());
     define.cleanUp = cleanUp();
     define.activation = activation();
     define.alwaysSaves =
@@ -72,15 +73,6 @@ class FunctionLowerer {
     return ir::listOf(block.finish());
   }
 
-  [[nodiscard]] bool endsInReturn() const {
-    const auto* group = as<Group>(*function_.body);
-    if (group == nullptr || group->subshell || group->body.empty() || !function_.body->redirections.empty())
-      return false;
-    const Command* last = group->body.back().isBackground() ? nullptr : soleCommand(group->body.back());
-    const Simple* simple = last != nullptr && last->redirections.empty() ? as<Simple>(*last) : nullptr;
-    return simple != nullptr && simple->is(Builtin::Return);
-  }
-
   ir::Op epilogue() {
     Block block(context_, false);
     setResult(block, {});
@@ -105,6 +97,7 @@ class FunctionLowerer {
     for (const Variable* local : scope_.locals) {
       if (!local->isInitialized || (freesItself(*local) && !local->isParameter)) names.push_back(varOf(*local));
       if (context_.ownership(*local).freesPrevious) names.push_back(context_.ownerOf(*local));
+      if (dropOf(context_, *local) != nullptr) names.push_back(context_.adopteesOf(*local));
     }
     for (const std::string_view name : scope_.realLocals) names.push_back(context_.outerOf(name));
     if (!names.empty()) block.add({ir::Unset{std::move(names)}});
@@ -142,12 +135,22 @@ class FunctionLowerer {
       bind(given, quotedValueOf(argument));
       block.branch(oneIfSet(argument), "''", absent, &given);
     }
-    if (parameter.type == FormalParameter::Type::Any) return;
+    if (parameter.type != FormalParameter::Type::Any) checkKind(block, parameter);
+    transferOwnership(block, *parameter.name.use);
+  }
+
+  void checkKind(Block& block, const FormalParameter& parameter) const {
     const bool isArray = parameter.type == FormalParameter::Type::Array;
     const std::string complaint =
         fmt::format("{} needs {} for '{}'", function_.name.text, isArray ? "an array" : "a hash", parameter.name.text);
-    block.request(0, Service::CheckKind,
-                  spaced({inQuotes(context_.keptText(complaint)), isArray ? "array" : "hash", quotedValueOf(var)}));
+    const Code arguments = spaced(
+        {inQuotes(context_.keptText(complaint)), isArray ? "array" : "hash", quotedValueOf(varOf(parameter.name))});
+    const Shape given = context_.facts.shapes.givenFor(parameter);
+    if (given.kind != (isArray ? Array : Hash) || !given.isPresent || !given.staysLive || parameter.fallback != nullptr)
+      return block.request(0, Service::CheckKind, arguments);
+    Block shared = block.nested();
+    shared.request(0, Service::CheckKind, arguments);
+    block.branch(valueOf(ir::isSlow), "?*", shared);
   }
 
   void bindParameters(Block& block) const {
@@ -165,6 +168,7 @@ class FunctionLowerer {
   [[nodiscard]] ir::Ops cleanUp() const {
     Block block(context_, false);
     for (const Variable* local : scope_.locals) {
+      abandon(block, *local, true);
       if (context_.ownership(*local).freesPrevious) releaseOwned(block, *local);
       if (freesItself(*local)) addFree(block, {varOf(*local), context_.ownership(*local).needsSolitude});
     }
@@ -178,7 +182,9 @@ class FunctionLowerer {
     std::vector<ir::Activation::Entry> locals;
     for (const Variable* local : scope_.locals) {
       locals.push_back({varOf(*local), !local->isInitialized || !context_.facts.kinds[*local].staysSet});
-      if (context_.ownership(*local).freesPrevious) locals.push_back({context_.ownerOf(*local)});
+      if (context_.ownership(*local).freesPrevious || context_.facts.shapes.hasId(*local))
+        locals.push_back({context_.ownerOf(*local)});
+      if (dropOf(context_, *local) != nullptr) locals.push_back({context_.adopteesOf(*local)});
     }
     for (const std::string_view name : scope_.realLocals) locals.push_back({context_.outerOf(name)});
     ir::Activation all = frame_.activation(context_.arena);

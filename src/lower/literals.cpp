@@ -57,7 +57,8 @@ class TreeBuilder {
                               }));
     block_.evaluate(all);
     const Var made = block_.newRegister();
-    block_.add({ir::New{made, literal.isHash, std::move(entries)}, literal.range.begin});
+    const bool isPinned = context_.facts.packs && context_.facts.shapes.at(literal.range.begin).staysLive;
+    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned}, literal.range.begin});
     return made;
   }
 

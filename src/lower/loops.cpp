@@ -32,6 +32,9 @@ class LoopPlanner {
       overNumbers(*range);
     } else if (spread != nullptr && needsCursor(*spread)) {
       withCursor(*spread);
+    } else if (spread != nullptr && isQuoted(loop_.words[0]) && lonePath(loop_.words[0]) != nullptr &&
+               isExtension(*spread) && givesFields(*spread)) {
+      overValues(spread->path);
     } else {
       overWords();
     }
@@ -59,6 +62,21 @@ class LoopPlanner {
     } else {
       plan_.words = spaced({"in", words});
     }
+  }
+
+  void overValues(const Path& path) {
+    const ir::Operand operand = readSpreadOperand(block_, path);
+    // Between its items and the loop, IFS is borrowed and nothing can be freed.
+    if (operand.isTemporary) {
+      const Var words = block_.newRegister();
+      block_.add({ir::Spread{words, operand}, at_});
+      block_.request(at_, Service::Snapshot, spaced({words, early(valueOf(words))}));
+      release(block_, operand);
+      block_.request(0, Service::StartLoop, early(valueOf(words)));
+    } else {
+      block_.add({ir::Iterate{operand}, at_});
+    }
+    plan_.over = Over::Items;
   }
 
   // The bound, in a form that the loop's body cannot change.

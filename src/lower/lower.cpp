@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "lower/context.hpp"
+#include "lower/drops.hpp"
 #include "lower/statements.hpp"
 
 namespace esh {
@@ -68,10 +69,10 @@ void renameLocals(Context& context) {
 
 }  // namespace
 
-ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, bool frees,
+ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, Choices choices,
                   const std::function<void(ir::Stretch&)>& take) {
   Frame top{&program.symbols.scopes.front(), arena.keep(topLevelPrefix(program))};
-  Context context{program, facts, arena, frees, top, {&top}};
+  Context context{program, facts, arena, choices.frees, choices.inlines, top, {&top}};
   renameLocals(context);
   ir::Outline outline{preambleOf(program)};
   Layout layout(context, {outline.preamble.end, program.script.code.end});
@@ -87,6 +88,8 @@ ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, bool
   for (const Variable& variable : program.symbols.variables) {
     if (variable.scope == nullptr && context.ownership(variable).freesPrevious)
       outline.owners.push_back(context.ownerOf(variable));
+    if (variable.scope == nullptr && dropOf(context, variable) != nullptr)
+      outline.owners.push_back(context.adopteesOf(variable));
   }
   const bool leavesSomething = !outline.activation.entries.empty() || !program.routines.empty();
   outline.leaves = context.leaves || leavesSomething;

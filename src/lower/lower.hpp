@@ -10,9 +10,14 @@
 
 namespace esh {
 
+struct Choices {
+  bool frees;
+  bool inlines;
+};
+
 // Hands the script to `take`, one stretch after another. The arena takes the names that it makes. `frees`: collections
 // are freed without being asked for. Throws FatalError.
-ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, bool frees,
+ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, Choices choices,
                   const std::function<void(ir::Stretch&)>& take);
 
 }  // namespace esh

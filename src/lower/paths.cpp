@@ -2,6 +2,7 @@
 
 #include "lower/arithmetic.hpp"
 #include "lower/calls.hpp"
+#include "lower/drops.hpp"
 #include "lower/words.hpp"
 #include "names/bindings.hpp"
 #include "syntax/query.hpp"
@@ -14,7 +15,7 @@ using ir::Operand;
 using ir::Service;
 
 ir::Subscript lowerStep(Block& block, const Step& step) {
-  ir::Subscript subscript{step.kind, {}, {}, createsHash(step)};
+  ir::Subscript subscript{step.kind, {}, {}, createsHash(step), step.range.begin};
   if (const std::optional<std::string> constant = constantKey(step)) {
     subscript.key = block.context().keptText(*constant);
   } else if (step.kind == Step::Kind::Key) {
@@ -34,7 +35,7 @@ Operand variableOperand(const Context& context, const Use& use) {
   // Until the program has set it, a global may hold what the environment or another script gave it.
   const Kinds kinds = use.assigned || variable.scope != nullptr ? known.holds : AnyKind;
   return {varOf(variable), kinds, known.hint, &use,
-          context.facts.shapes[variable].staysLive ? context.ownerOf(variable) : Var()};
+          context.facts.shapes.hasId(variable) ? context.ownerOf(variable) : Var()};
 }
 
 Operand lowerRoot(Block& block, const Path& path) {
@@ -63,14 +64,22 @@ Operand readStep(Block& block, Offset at, const Operand& from, const ir::Subscri
     result.hint = from.hint;
     result.isTemporary = overlaps(from.kinds, Array | Bytes) && from.hint != String;
   } else {
-    block.add({ir::Get{result.var, from, step, reading.lookup, reading.need}, at});
+    block.add(
+        {ir::Get{result.var, from, step, reading.lookup, reading.need, false, block.facts().shapes.at(step.at)}, at});
     if (reading.need == ir::Need::Integer) result.kinds = Integer;
   }
-  release(block, from);
-  return result;
+  return traced(block, std::move(result), step.at);
 }
 
 }  // namespace
+
+Operand traced(Block& block, Operand operand, Offset at) {
+  operand.node = block.facts().nodeAt(at);
+  operand.shape = block.facts().shapes.at(at);
+  if (operand.shape.kind != NoKind) operand.hint = operand.shape.kind;
+  keepIfLeaking(block, operand);
+  return operand;
+}
 
 void Place::pin(Block& block) const {
   Code all = variable.value_or(Code());
@@ -87,7 +96,7 @@ Place locate(Block& block, const Path& path) {
     place.variable = name ? block.context().keptText(*name) : lowerStep(block, steps[0]).key;
     steps = steps.subspan(1);
   } else {
-    place.root = lowerRoot(block, path);
+    place.root = traced(block, lowerRoot(block, path), path.range.begin);
     place.mayBeUnfilled = block.facts().selfReferences.computed.contains(path.range.begin);
   }
   for (const Step& step : steps) {
@@ -109,22 +118,29 @@ Operand read(Block& block, const Place& place, Reading reading) {
       block.request(place.at, Service::CheckPresent, spaced({current.var, *place.variable + textOf(" is not set")}));
     }
   }
+  // A root that goes with all its parts has to last until the end of the path.
+  const bool dropsRoot = !place.steps.empty() && isDropped(block.context(), current.node);
   for (const ir::Subscript& step : place.steps) {
     const bool needIsPlain = &step != &place.steps.back() || place.mayBeUnfilled;
-    current = readStep(block, place.at, current, step, needIsPlain ? Reading{reading.lookup} : reading);
+    const Operand from = current;
+    current = readStep(block, place.at, from, step, needIsPlain ? Reading{reading.lookup} : reading);
+    if (!dropsRoot || &step != place.steps.data()) release(block, from);
     if (place.mayBeUnfilled)
       block.request(place.at, Service::CheckSelfReference, inQuotes(valueOrNothing(current.var)));
   }
+  if (dropsRoot) release(block, place.root, false, current.var);
   return current;
 }
 
 Operand read(Block& block, const Path& path, Reading reading) {
-  if (path.root == Path::Root::Call && path.steps.empty()) return lowerCall(block, path, reading.lookup, false);
+  if (path.root == Path::Root::Call && path.steps.empty())
+    return traced(block, lowerCall(block, path, reading.lookup, false), path.range.begin);
   return read(block, locate(block, path), reading);
 }
 
 Operand readSubject(Block& block, const Path& path, Lookup lookup) {
-  if (path.root == Path::Root::Call && path.steps.empty()) return lowerCall(block, path, lookup, true);
+  if (path.root == Path::Root::Call && path.steps.empty())
+    return traced(block, lowerCall(block, path, lookup, true), path.range.begin);
   if (!isEnvironment(path) || !path.steps.empty()) return read(block, locate(block, path), {lookup});
   const Var copy = block.newRegister();
   block.request(path.range.begin, Service::ListVariables, copy, Reads);
@@ -137,7 +153,8 @@ void unsetUnlessSet(Block& block, Var target, const Code& name) {
   block.branch(oneIfSet(name), "''", missing);
 }
 
-void release(Block& block, const Operand& operand, bool keepsStatus) {
+void release(Block& block, const Operand& operand, bool keepsStatus, Var survivor) {
+  dropTemporary(block, operand, survivor);
   if (operand.isTemporary) addFree(block, {operand.var, operand.isResult, keepsStatus});
 }
 

@@ -34,8 +34,10 @@ ir::Operand readSubject(Block& block, const Path& path, ir::Lookup lookup);
 
 // Unsets the register unless the parameter of that name is set.
 void unsetUnlessSet(Block& block, Var target, const Code& name);
-// Frees the operand if it is a temporary.
-void release(Block& block, const ir::Operand& operand, bool keepsStatus = false);
+// Adds what the facts say about the value at that offset, and marks it if it leaks.
+ir::Operand traced(Block& block, ir::Operand operand, Offset at);
+// Frees the operand if it is a temporary, but for the part that `survivor` has.
+void release(Block& block, const ir::Operand& operand, bool keepsStatus = false, Var survivor = {});
 // Does nothing if freeing is off.
 void addFree(Block& block, const ir::Free& free);
 

@@ -4,6 +4,8 @@
 #include "lower/assignments.hpp"
 #include "lower/builtins.hpp"
 #include "lower/calls.hpp"
+#include "lower/comparisons.hpp"
+#include "lower/drops.hpp"
 #include "lower/edits.hpp"
 #include "lower/effects.hpp"
 #include "lower/redirections.hpp"
@@ -74,7 +76,11 @@ class CommandLowerer {
     run.isShieldedTrap = isShielded(block_.facts(), simple_);
     const Effects effects =
         finishDocuments(block_, redirections_) | (calleeObservesStatus(simple_) ? ReadsStatus : Pure);
-    block_.addLast({std::move(run), command_.range.begin, effects});
+    std::optional<ir::Compare> quick =
+        ampersand.empty() ? asComparison(block_, command_, operands_, run.command) : std::nullopt;
+    block_.addLast(quick ? ir::Op{std::move(*quick), command_.range.begin, effects}
+                         : ir::Op{std::move(run), command_.range.begin, effects});
+    for (ir::Op& drop : loans_.end(block_.context(), {})) block_.addLast(std::move(drop));
     return block_.finish();
   }
 
@@ -92,7 +98,9 @@ class CommandLowerer {
       const bool assigns =
           simple_.builtin->has(Builtin::Declares) && isDeclaredWithValue(word) && hasSpread(word.parts);
       // Not every shell keeps such a word from being split.
-      elements_.push_back({word.range, assigns ? lowerArgument(block_, word) : lowerFields(block_, word)});
+      const Code code = assigns ? lowerArgument(block_, word) : lowerFields(block_, word);
+      elements_.push_back({word.range, loans_.lend(block_, word, code)});
+      operands_.push_back(elements_.back().code);
       words_.addWord(elements_.back().code);
     }
   }
@@ -149,6 +157,8 @@ class CommandLowerer {
   Block block_;
   Code words_;
   std::vector<Element> elements_;
+  std::vector<Code> operands_;
+  Loans loans_;
   std::vector<LoweredRedirection> redirections_;
 };
 
@@ -181,7 +191,8 @@ std::optional<ir::Op> lowerCore(Context& context, const Command& command, const 
     return rewrite(context, command);
   const bool mayBeBuiltin = !context.facts.sharing.isOpen && !computedName(simple).empty();
   if (assignsExtension || hasExtension(simple.words) || hasExtension(command.redirections) || mayBeBuiltin ||
-      isShielded(context.facts, simple) || forksFunction(context.facts, command, ampersand)) {
+      isHotComparison(context, command) || isShielded(context.facts, simple) ||
+      forksFunction(context.facts, command, ampersand)) {
     return CommandLowerer(context, command).lower(ampersand);
   }
   editRedirections(context, command);

@@ -4,6 +4,7 @@
 #include <tao/pegtl/contrib/json.hpp>
 
 #include "ir/variables.hpp"
+#include "lower/drops.hpp"
 #include "lower/words.hpp"
 #include "syntax/query.hpp"
 
@@ -51,9 +52,37 @@ Operand descend(Block& block, const Place& place, std::size_t count) {
     block.evaluate(step.key, Mutates);
     const Var child = block.newRegister();
     block.add({ir::Get{child, current, step, Lookup::Lenient, ir::Need::Collection, makesHash}, place.at, Mutates});
-    current = {child};
+    current = traced(block, {child}, step.at);
   }
   return current;
+}
+
+// Reads the element that is about to be replaced or removed, if it is then dropped.
+Operand readOutgoing(Block& block, Offset at, const Operand& container, const ir::Subscript& step) {
+  const flow::Node node = block.facts().nodeAt(step.at);
+  if (!isDropped(block.context(), node) || container.var.empty()) return {};
+  block.pin(step.key);
+  const Operand old{.var = block.newRegister(), .node = node};
+  block.add({ir::Get{old.var, container, step, Lookup::Lenient, ir::Need::Text}, at});
+  return old;
+}
+
+// After a collection has gone into another, or a part has been written to and so unpacked.
+void letPack(Block& block, bool gathers, Var grown) {
+  if (gathers && block.facts().packs && block.context().here.repeats) block.add({ir::Pack{grown}, 0, Mutates});
+}
+
+bool mayBePart(const Block& block, const Operand& operand) {
+  const flow::Flow* flow = block.facts().flow.get();
+  if (flow == nullptr || operand.node == flow::noNode) return operand.use == nullptr;
+  return (flow->graph.family(operand.node).traits & flow::isPart) != 0;
+}
+
+ir::Stored described(const Block& block, const Word& word, ir::Stored stored) {
+  const Facts& facts = block.facts();
+  stored.shape = facts.shapes.of(word);
+  stored.mayBeCollection = facts.packs && mayBeCollection(facts.kinds, facts.flow.get(), word);
+  return stored;
 }
 
 }  // namespace
@@ -69,14 +98,17 @@ Code jsonType(Block& block, const Word& word) {
 
 ir::Stored storedArgument(Block& block, const Word& word) {
   Code code = lowerArgument(block, word);
-  return {std::move(code), jsonType(block, word)};
+  return described(block, word, {std::move(code), jsonType(block, word)});
 }
 
 ir::Stored storedFields(Block& block, const Word& word) {
   Code code = lowerFields(block, word);
-  const bool staysWhole = block.facts().options.keepsNumbersWhole && isInteger(block.facts().kinds, word);
+  const bool staysWhole = block.facts().options.keepsNumbersWhole &&
+                          (isInteger(block.facts().kinds, word) || block.facts().shapes.of(word).isInteger());
   const bool hasTilde = textAround(word.parts, "").find('~') != std::string::npos;
-  return {std::move(code), jsonType(block, word), isOneField(word), (isOneField(word) || staysWhole) && !hasTilde};
+  return described(
+      block, word,
+      {std::move(code), jsonType(block, word), isOneField(word), (isOneField(word) || staysWhole) && !hasTilde});
 }
 
 void prepareItems(Block& block, const Code& all, bool anyTyped) {
@@ -96,7 +128,11 @@ void write(Block& block, const Place& place, const ir::Stored& value, Effects mo
     block.request(place.at, Service::Splice, spaced({container.name(), last.key, last.end, replacement}),
                   Mutates | more);
   } else {
+    if (isDropped(block.context(), block.facts().nodeAt(last.at))) block.pin(value.code);
+    const Operand old = readOutgoing(block, place.at, container, last);
     block.add({ir::Set{container, last, value}, place.at, Mutates | more});
+    dropTemporary(block, old);
+    letPack(block, value.mayBeCollection || mayBePart(block, container), {});
   }
 }
 
@@ -116,7 +152,9 @@ void addElements(Block& block, const Place& place, std::vector<ir::Stored> items
   prepareItems(block, all, items.size() > 1 && std::ranges::any_of(items, [](const ir::Stored& item) {
                              return !item.typed.empty();
                            }));
+  const bool gathers = std::ranges::any_of(items, &ir::Stored::mayBeCollection);
   block.add({ir::Push{array, std::move(items), atFront}, place.at, Mutates});
+  letPack(block, gathers || mayBePart(block, array), gathers ? array.var : Var());
 }
 
 void remove(Block& block, const Place& place) {
@@ -128,8 +166,9 @@ void remove(Block& block, const Place& place) {
   parent.steps.pop_back();
   const ir::Subscript& last = place.steps.back();
   const Operand container = read(block, parent, {Lookup::Lenient});
-  const Service service = last.kind == Step::Kind::Key ? Service::UnsetKey : Service::UnsetIndex;
-  block.add({ir::Request{service, spaced({container.var, last.key}), {container}}, place.at, Mutates});
+  const Operand old = readOutgoing(block, place.at, container, last);
+  block.add({ir::Remove{container, last}, place.at, Mutates});
+  dropTemporary(block, old);
 }
 
 }  // namespace esh

@@ -55,7 +55,9 @@ void Inliner::chooseAll(ir::Ops& ops) {
   for (auto op = ops.begin(); op != ops.end(); ++op) {
     // Only the runtime notes an element's type as it reads.
     const auto next = std::find_if(op + 1, ops.end(), [](const ir::Op& one) {
-      return !std::holds_alternative<ir::Free>(one.node) && !std::holds_alternative<ir::Branch>(one.node);
+      return !std::holds_alternative<ir::Free>(one.node) && !std::holds_alternative<ir::Branch>(one.node) &&
+             !std::holds_alternative<ir::Drop>(one.node) && !std::holds_alternative<ir::Keep>(one.node) &&
+             !std::holds_alternative<ir::Request>(one.node);
     });
     chooseOne(*op, facts_.wantsJsonTypes() && next != ops.end() && readsType(*next), chosen);
     chosen.push_back(std::move(*op));
@@ -76,6 +78,11 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
                    if (test.collection.hint != Array)
                      test.inlined = planAccess(test.collection, test.step, nullptr, before);
                  },
+                 [&](ir::Remove& remove) {
+                   if (remove.step.kind == Step::Kind::Key || remove.from.hint == Hash)
+                     remove.inlined = planAccess(remove.from, remove.step, nullptr, before);
+                 },
+                 [&](ir::Iterate& loop) { loop.inlined = plan(loop.of, false); },
                  [&](ir::Push& push) {
                    std::vector<ir::Stored*> items;
                    for (ir::Stored& item : push.items) items.push_back(&item);
@@ -106,11 +113,16 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
 std::optional<ir::Inlined> Inliner::plan(const ir::Operand& operand, bool isHash) {
   const Kinds kind = isHash ? Hash : Array;
   if (operand.var.empty() || (operand.hint != NoKind && !overlaps(operand.hint, kind))) return std::nullopt;
-  const bool isProven =
-      !operand.owner.empty() && operand.use->assigned && operand.kinds == kind && isReachedById(operand.use->variable);
-  if (!isProven) return ir::Inlined{isHash};
-  const Shape& shape = facts_.shapes[*operand.use->variable];
-  return ir::Inlined{isHash, operand.owner, shape.startsAtZero, shape.isDense && !shape.isWalked,
+  const Shape& shape = operand.shape;
+  if (shape.kind != kind) return ir::Inlined{isHash};
+  const bool hasId = !operand.owner.empty() && shape.isPresent && isReachedById(operand.use->variable);
+  return ir::Inlined{isHash,
+                     hasId ? operand.owner : Var(),
+                     true,
+                     shape.isPresent,
+                     shape.staysLive,
+                     shape.startsAtZero,
+                     shape.isDense && !shape.isWalked,
                      shape.holdsIntegers && !facts_.options.mayRefuseUnset};
 }
 
@@ -118,7 +130,9 @@ std::optional<ir::Inlined> Inliner::planAccess(const ir::Operand& operand, ir::S
                                                ir::Ops& before) {
   const bool isHash = step.kind == Step::Kind::Key || step.createsHash || operand.hint == Hash;
   const std::optional<std::string> constant = step.key.constantText();
-  if (constant && !isHash && (!isSmallInteger(*constant) || constant->starts_with('-'))) return std::nullopt;
+  if (constant && !isHash && !isSmallInteger(*constant)) return std::nullopt;
+  if (constant && !isHash && constant->starts_with('-') && (value != nullptr || !operand.shape.staysLive))
+    return std::nullopt;
   if (!isMovable(step.key) || (value != nullptr && !isMovable(*value))) return std::nullopt;
   std::optional<ir::Inlined> inlined = plan(operand, isHash);
   if (!inlined) return inlined;
@@ -151,7 +165,7 @@ void Inliner::hoist(Code& word, ir::Ops& before) {
 }
 
 bool Inliner::isReachedById(const Variable* variable) const {
-  return isOn_ && variable != nullptr && facts_.shapes[*variable].staysLive && facts_.heat.isUsedHotly[*variable];
+  return isOn_ && variable != nullptr && facts_.shapes.hasId(*variable) && facts_.heat.isUsedHotly[*variable];
 }
 
 void Inliner::settleOwner(ir::Op& op) const {

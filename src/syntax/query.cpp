@@ -179,6 +179,14 @@ bool isDeclaredWithValue(const Word& word) {
   return name && name->range.end < word.range.end;
 }
 
+bool endsInReturn(const Function& function) {
+  const auto* group = as<Group>(*function.body);
+  if (group == nullptr || group->subshell || group->body.empty() || !function.body->redirections.empty()) return false;
+  const Command* last = group->body.back().isBackground() ? nullptr : soleCommand(group->body.back());
+  const Simple* simple = last != nullptr && last->redirections.empty() ? as<Simple>(*last) : nullptr;
+  return simple != nullptr && simple->is(Builtin::Return);
+}
+
 const Command* soleCommand(const Statement& statement) {
   const Pipeline& first = statement.pipelines[0];
   return statement.pipelines.size() == 1 && first.commands.size() == 1 && !first.negated ? first.commands.data()

@@ -87,6 +87,8 @@ inline bool isPlainBuiltin(const Simple& simple) {
 }
 // Whether the command has a name, but not one that is written out.
 inline bool isComputed(const Simple& simple) { return !simple.words.empty() && simple.name.empty(); }
+// Whether the last thing that its body does is certainly a `return`.
+bool endsInReturn(const Function& function);
 // The statement's only command, unless it is negated.
 const Command* soleCommand(const Statement& statement);
 
