@@ -106,12 +106,12 @@ __esh_pack_variables() {
 	for __t_name do __t_text="$__t_text $__t_name) __t_value='\$$__t_name' ;;" __t_rest="$__t_rest\$$__t_name"; done
 	eval "__t_text=\"$__t_text\" __t_rest=$__t_rest"
 	case $__t_rest in *\'*)
-		__t_piece=''
+		__t_quoted=''
 		for __t_name do
 			eval "__esh_quote \"\$$__t_name\""
-			__t_piece="$__t_piece $__t_name) __t_value=$__t_text ;;"
+			__t_quoted="$__t_quoted $__t_name) __t_value=$__t_text ;;"
 		done
-		__t_text=$__t_piece
+		__t_text=$__t_quoted
 		;;
 	esac
 	case $__t_rest in *"$__esh_ref"*) __t_text="$__t_text +) ;;" ;; esac

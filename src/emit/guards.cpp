@@ -82,7 +82,8 @@ void answer(Writer& out, Code subject, Code pattern, bool taken) {
 
 std::optional<Code> asNumber(const ir::Stored& stored) {
   if (!stored.shape.isIntegerOrMissing) return std::nullopt;
-  if (const std::optional<Var> variable = stored.code.soleVariable()) return valueOf(*variable);
+  if (const std::optional<Var> variable = stored.code.soleVariable())
+    return variable->kind == Var::Special ? valueOf(*variable) : Code(*variable);
   const std::string constant = stored.code.constantText().value_or("");
   return isSmallInteger(constant) && !constant.starts_with('-') ? std::optional(numberOf(std::stoul(constant)))
                                                                 : std::nullopt;

@@ -43,7 +43,7 @@ class Printer : public ScriptPrinter, WordPrinter {
  public:
   Printer(const sh::Changes& changes, const SourceMap& sources, Range code)
       : WordPrinter(changes, sources), unit_(indentUnit(sources.text(code))) {
-    page_.reserve(std::size_t{code.size()} * 3);
+    page_.reserve(std::size_t{code.size()} * 4);
   }
 
   void add(const sh::List& commands) override { list(commands); }

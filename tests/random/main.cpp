@@ -8,6 +8,7 @@
 
 #include "random/random.hpp"
 #include "source/render.hpp"
+#include "support/cases.hpp"
 #include "support/process.hpp"
 #include "translate.hpp"
 
@@ -18,6 +19,7 @@ struct Mode {
   const char* name;
   bool optimize;
   bool frees;
+  bool packs = false;  // at once, where the runtime would wait for a crowd
 };
 
 constexpr Mode reference{"-O0 without freeing", false, false};
@@ -51,7 +53,7 @@ Result runTrial(const Trial& trial, const std::string& shell, const Mode& mode) 
   std::vector<std::string> sourced(trial.sourced.size());
   for (std::size_t at = 0; at < sourced.size(); ++at)
     sourced[at] = translated(fmt::format("s{}.esh", at), trial.sourced[at], options);
-  return runScript(shell, host, sourced);
+  return runScript(shell, mode.packs ? packingAtOnce(host) : host, sourced);
 }
 
 // Empty if there is none.
@@ -80,6 +82,7 @@ std::string fault(const Trial& trial, const std::string& shell) try {
   if (trial.isBash) return bashFault(trial, shell);
   Result expected{0, trial.expected, ""};
   std::vector<Mode> modes{{"-O1", true, true}, {"-O0", false, true}};
+  if (trial.twin.empty()) modes.push_back({"-O1, packing at once", true, true, true});
   if (!trial.twin.empty()) {
     expected = runScript(shell, trial.twin);
   } else if (trial.expected.empty()) {
@@ -110,11 +113,9 @@ void print(const Trial& trial) {
 
 int main(int argc, char** argv) try {
   using namespace esh::test;
-  const std::map<std::string, Trial (*)(std::uint32_t)> kinds{{"bash", bashTrial},
-                                                              {"differential", differentialTrial},
-                                                              {"loops", loopsTrial},
-                                                              {"model", modelTrial},
-                                                              {"sharing", sharingTrial}};
+  const std::map<std::string, Trial (*)(std::uint32_t)> kinds{
+      {"bash", bashTrial},   {"differential", differentialTrial}, {"loops", loopsTrial},
+      {"model", modelTrial}, {"nesting", nestingTrial},           {"sharing", sharingTrial}};
   std::string kind;
   std::string shell = "dash";
   std::uint32_t first = 1;

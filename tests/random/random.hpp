@@ -38,6 +38,7 @@ Trial bashTrial(std::uint32_t seed);
 Trial differentialTrial(std::uint32_t seed);
 Trial loopsTrial(std::uint32_t seed);
 Trial modelTrial(std::uint32_t seed);
+Trial nestingTrial(std::uint32_t seed);
 Trial sharingTrial(std::uint32_t seed);
 
 }  // namespace esh::test

@@ -20,6 +20,7 @@ struct Settings {
   std::string utilities;
   std::string only;
   bool unoptimized = false;
+  bool packs = false;
   bool isBash = false;
   bool untranslated = false;
   std::vector<fs::path> files;
@@ -145,7 +146,7 @@ class Check {
   }
 
   void execute(const std::string& script) {
-    writeFile(scratch_ / "work" / scriptName(), script, true);
+    writeFile(scratch_ / "work" / scriptName(), settings_.packs ? packingAtOnce(script) : script, true);
     std::vector<std::string> command = splitWords(settings_.shell);
     command.push_back(scriptName());
     const Result result = run(command, scratch_ / "work", settings_.locale);
@@ -197,6 +198,7 @@ int main(int argc, char** argv) try {
   app.add_option("--utilities", settings.utilities, "An awk; busybox for all of them; or hexdump in place of od");
   app.add_option("--only", settings.only, "Only the titles that hold this text");
   app.add_flag("--O0", settings.unoptimized);
+  app.add_flag("--packed", settings.packs, "Pack collections at once, and not only when there are many");
   app.add_flag("--bash", settings.isBash, "The cases are bash");
   app.add_flag("--untranslated", settings.untranslated, "Run their source, to check them against bash itself");
   CLI11_PARSE(app, argc, argv);

@@ -84,4 +84,12 @@ std::vector<Case> readCases(const std::filesystem::path& path) {
   return cases;
 }
 
+std::string packingAtOnce(std::string script) {
+  const std::string_view setting = "\n__esh_crowd=";
+  const std::size_t at = script.find(setting);
+  if (at == std::string::npos) return script;
+  const std::size_t number = at + setting.size();
+  return script.replace(number, script.find('\n', number) - number, "0");
+}
+
 }  // namespace esh::test

@@ -24,6 +24,9 @@ struct Case {
   }
 };
 
+// The translation, with a runtime that packs every collection that it can, on any shell.
+std::string packingAtOnce(std::string script);
+
 // In a Markdown file, a case is an `sh` block that an `output` block follows.
 std::vector<Case> readCases(const std::filesystem::path& path);
 
