@@ -55,6 +55,7 @@ __esh_look_up() {
 
 # OPERAND KEY: opens a hash and reads from it.
 __esh_look_up_key() {
+	case $__esh_packed in ?*) ! __esh_peek "$1" "$2" || return 0 ;; esac
 	__esh_open "$1" read
 	case $__t_kind:$__t_ref in
 	hash:*) __esh_key_cell "$2"; __esh_fetch ;;

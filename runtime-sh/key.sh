@@ -85,7 +85,7 @@ __esh_learn_marks() {
 	__t_rest=$1 __t_pattern='*' __t_piece='' __t_cell=1
 	while [ -n "$__t_rest" ]; do
 		eval "__t_mark=\\\\\$__esh_sign${__t_rest%%x*}"
-		__t_rest=${__t_rest#??} __t_pattern=$__t_pattern$__t_mark*
+		__t_rest=${__t_rest#??} __t_pattern="$__t_pattern$__t_mark*"
 		__t_piece="$__t_piece __t_piece${#__t_rest}=\${$__t_cell%%$__t_mark*} __t_rest=\${$__t_cell#*$__t_mark};"
 		set -- "$1" "${2-}\$__t_piece${#__t_rest}" "${3-}\${__t_piece${#__t_rest}}_"
 		__t_cell=__t_rest

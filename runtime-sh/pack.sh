@@ -53,7 +53,7 @@ __esh_pack() {
 __esh_is_crowded() {
 	__t_count=0
 	for __t_nth in 1 2 3 4 5 6 7 8 9 10 11 12; do
-		__t_at=$__esh_space$(($1 + $2 / 13 * __t_nth + __t_nth % 5))
+		__t_at=$__esh_space$(($1 + $2 * __t_nth / 13 + __t_nth % 5))
 		eval "__t_count=\$((__t_count \${__a$__t_at++ 1} \${__h$__t_at++ 1}))"
 	done
 	case $__esh_packed in '') set -- "$2" 12 ;; *) set -- "$2" 1 ;; esac
@@ -125,6 +125,18 @@ __esh_read_packed() {
 	__t_found='' __t_slot=${1#"${1%??}"}
 	eval "__t_out=\${__esh_out${1%??}-}"
 	case $__t_out in '' | *" $__t_slot"*) ;; *) "__esh_page${1%??}" "$__t_slot" "$2" ;; esac
+}
+
+# NAME KEY: as __esh_look_up_key, if the key is a word that is set in a packed hash. Otherwise it fails.
+# only with: __esh_pack
+__esh_peek() {
+	case $1:$2$__esh_typed in [0123456789:]* | *[!_:$__esh_word]* | *:*:*) return 1 ;; esac
+	eval "__t_ref=\${$1-}"
+	case $__t_ref in ????????*[!0123456789]*) return 1 ;; "$__esh_ref"h???*) ;; *) return 1 ;; esac
+	__t_rest=${__t_ref#????????} __t_typed='' __t_kind='hash'
+	__t_id=__h$__t_rest __t_cell=__h${__t_rest}_$2
+	__esh_read_packed "$__t_rest" "$__t_cell"
+	case $__t_found in '') return 1 ;; esac
 }
 
 # [read|grow]: finishes opening a collection that may be packed.

@@ -47,18 +47,15 @@ void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, c
   // Each of these is empty, or spoils the match.
   Code subject = facts.sharing.isOpen ? Code() : valueOf(rt::slow);
   if (guard.replaces && facts.wantsJsonTypes()) subject += valueOf(rt::typed);
-  if (!plan.id.empty()) {
-    guard.digits.empty() ? branch(out, subject, "''", fast, miss)
-                         : branch(out, subject + guard.digits, "*[!0123456789]*", miss, fast);
-    return;
-  }
   if (plan.isKnown) {
     const auto opened = [&](Writer& inner) {
-      inner.assign(rt::id, heap::idOf(operand.var));
+      if (plan.id.empty()) inner.assign(rt::id, heap::idOf(operand.var));
       fast(inner);
     };
-    subject += plan.isPresent ? "0" + guard.digits : inBraces(operand.var + ":+0" + guard.digits);
-    branch(out, subject, plan.isPresent ? "*[!0123456789]*" : "'' | *[!0123456789]*", miss, opened);
+    if (!plan.isPresent)
+      return branch(out, subject + inBraces(operand.var + ":+0" + guard.digits), "'' | *[!0123456789]*", miss, opened);
+    guard.digits.empty() ? branch(out, subject, "''", opened, miss)
+                         : branch(out, subject + guard.digits, "*[!0123456789]*", miss, opened);
     return;
   }
   subject += valueOrNothing(operand.var);

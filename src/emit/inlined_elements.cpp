@@ -77,10 +77,11 @@ void inArithmeticOr(Writer& out, const ir::Operand& operand, const ir::Inlined& 
                     const Code& spoiler, const Fill& fast, const Fill& slow) {
   const heap::KeyCell& found = access.cell();
   const bool isByKey = plan.isHash && !found.checked.empty();
-  Code checked = found.checked.empty() ? Code("0") : found.checked;
+  const bool testsOnlyFlags = found.checked.empty() && plan.isPresent;
+  Code checked = found.checked.empty() && !plan.isPresent ? Code("0") : found.checked;
   if (!plan.isPresent) checked = inBraces(operand.var + ":+" + checked);
   const Code spoilers = isByKey ? (plan.isPresent ? found.spoilers : "'' | " + found.spoilers) : notSmallInteger();
-  branch(out, valueOf(rt::strict) + spoiler + checked, spoilers, slow, [&](Writer& inner) {
+  branch(out, valueOf(rt::strict) + spoiler + checked, testsOnlyFlags ? "?*" : spoilers, slow, [&](Writer& inner) {
     if (plan.id.empty()) inner.assign(rt::id, heap::idOf(operand.var));
     fast(inner);
   });
