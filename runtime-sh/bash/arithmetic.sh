@@ -18,8 +18,11 @@ __bash_try_arithmetic() {
 
 # RESULT NAME SUBSCRIPT: reads an element as a number.
 __bash_get_number() {
-	__bash_open "$2"
-	__bash_locate "$3" || __t_cell=__va_
+	eval "__t_id=\${__v_$2-}"
+	case $__t_id:$3 in
+	*:*[!0-9]* | *:0* | [!_]* | *: | __vh*) __bash_reach "$2" "$3" || __t_cell=__va_ ;;
+	*) __t_cell=$__t_id$3 ;;
+	esac
 	eval "__t_number=\${$__t_cell:-0}"
 	case $__t_number in *[!0-9]* | 0?*) __bash_evaluate "$__t_number" || exit 1 ;; esac
 	eval "$1=$__t_number"
@@ -78,10 +81,24 @@ __bash_digits() {
 	done
 }
 
+# TEXT: sets __t_number if it is a variable that holds a plain number, or that plus or minus a digit. Otherwise fails.
+__bash_evaluate_short() {
+	__t_operand=${1%%[!a-z0-9_]*}
+	case $__t_operand in '' | [!a-z]*) return 1 ;; esac
+	eval "__t_number=\${$__t_operand-}\${__v_$__t_operand-}"
+	case $__t_number in '' | *[!0-9]* | 0?* | ???????????????*) return 1 ;; esac
+	case $1 in
+	"$__t_operand") ;;
+	"$__t_operand"[-+][0-9] | "$__t_operand "[-+]' '[0-9]) __t_number=$((__t_number ${1#"$__t_operand"})) ;;
+	*) return 1 ;;
+	esac
+}
+
 # TEXT: sets __t_number to its value, or complains and fails. The variable that was open stays so.
 __bash_evaluate() {
 	case ${1#-} in
 	'') [ -n "$1" ] || { __t_number=0; return 0; } ;;
+	[a-z]*) ! __bash_evaluate_short "$1" || return 0 ;;
 	*[!0-9]* | 0?* | ???????????????????*) ;;
 	*) __t_number=$(($1)); return 0 ;;
 	esac

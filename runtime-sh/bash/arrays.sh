@@ -93,7 +93,19 @@ __bash_free() {
 	case $1 in
 	__va*)
 		case $((${1}h)) in
-		0) __t_at=$((${1}e)); while [ "$__t_at" -gt 1 ]; do unset -v "$1$((__t_at -= 1))"; done ;;
+		0)
+			__t_at=$((${1}e))
+			while :; do
+				case $__t_at in
+				[01]) break ;;
+				?*0) __t_word=$1$((__t_at / 10 - 1)) __t_at=$((__t_at - 10)) ;;
+				*) unset -v "$1$((__t_at -= 1))"; continue ;;
+				esac
+				case $__t_at in 0) __t_word=$1 ;; esac
+				unset -v "${__t_word}0" "${__t_word}1" "${__t_word}2" "${__t_word}3" "${__t_word}4" "${__t_word}5" \
+					"${__t_word}6" "${__t_word}7" "${__t_word}8" "${__t_word}9"
+			done
+			;;
 		*) __bash_list_cells; __bash_spread __bash_free_cells "$__t_cells" ;;
 		esac
 		unset -v "${1}e" "${1}h" "${1}l" "${1}u"
@@ -128,8 +140,12 @@ __bash_push() {
 	eval "__t_end=\$${__t_id}e __t_found=\${$1+1} __t_log=\${${__t_id}l-}"
 	case $__t_log in ?*) __bash_fill "$@"; return ;; esac
 	shift
-	case $__t_end:$__t_found:$# in 1::[!0]*) eval "$__t_name=\$1"; shift ;; esac
-	while [ "$#" -ge 4 ]; do
+	case $__t_end:$__t_found:$# in
+	1::[!0]*) eval "$__t_name=\$1"; shift ;;
+	*:1) eval "$__t_id$__t_end=\$1 ${__t_id}e=$((__t_end + 1))"; return 0 ;;
+	esac
+	while :; do
+		case $# in [0-3]) break ;; esac
 		eval "$__t_id$__t_end=\$1 $__t_id$((__t_end + 1))=\$2 $__t_id$((__t_end + 2))=\$3 $__t_id$((__t_end + 3))=\$4"
 		__t_end=$((__t_end + 4))
 		shift 4
@@ -180,7 +196,7 @@ __bash_values() {
 	__bash_open "$2"
 	__t_count=1
 	case $__t_id in __va*) __t_count=$((${__t_id}h)) ;; esac
-	[ "$__t_count" = 0 ] || __bash_list_all_cells
+	case $__t_count in [!0]*) __bash_list_all_cells ;; esac
 	__bash_begin
 	case $__t_count in
 	0) eval "__t_chunk=\${$__t_name+' \"\$$__t_name\"'}"; __bash_add_span "$__t_id" 1 "$((${__t_id}e))" ;;

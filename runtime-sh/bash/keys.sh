@@ -13,6 +13,7 @@ __bash_locate_key() {
 	case $1 in
 	0) __t_cell=$__t_name; return 0 ;;
 	'') __bash_complain "$__t_name: bad array subscript"; return ;;
+	"$__t_last_key") __t_suffix=$__t_last_suffix __t_cell=$__t_id$__t_last_suffix; return 0 ;;
 	*[!A-Za-z0-9_]*) __t_suffix=x __t_after=$1 ;;
 	*) __t_suffix=w$1 __t_cell=${__t_id}w$1; return 0 ;;
 	esac
@@ -20,12 +21,21 @@ __bash_locate_key() {
 		__t_before=${__t_after%%[!A-Za-z0-9]*}
 		__t_suffix=$__t_suffix$__t_before __t_after=${__t_after##"$__t_before"}
 		case $__t_after in '') break ;; esac
+		# The usual marks have places that need no search.
+		case $__t_after in
+		.*) __t_suffix=${__t_suffix}_d_ __t_after=${__t_after#?}; continue ;;
+		/*) __t_suffix=${__t_suffix}_s_ __t_after=${__t_after#?}; continue ;;
+		-*) __t_suffix=${__t_suffix}_h_ __t_after=${__t_after#?}; continue ;;
+		' '*) __t_suffix=${__t_suffix}_b_ __t_after=${__t_after#?}; continue ;;
+		,*) __t_suffix=${__t_suffix}_c_ __t_after=${__t_after#?}; continue ;;
+		esac
 		__t_mark=${__t_after%%"${__t_after#?}"}
 		case $__bash_marks in *"=$__t_mark"[0-9]*) ;; *) __bash_marks="$__bash_marks=$__t_mark$((__bash_ids += 1))" ;; esac
 		__t_mark=${__bash_marks#*"=$__t_mark"}
 		__t_suffix=${__t_suffix}_${__t_mark%%=*}_ __t_after=${__t_after#?}
 	done
 	__t_cell=$__t_id$__t_suffix
+	__t_last_suffix=$__t_suffix __t_last_key=$1
 }
 
 # Records that the open array has a new element at __t_key.

@@ -21,8 +21,9 @@ __bash_end() {
 # PREFIX FROM TO: adds the variables that are numbered from FROM to before TO.
 __bash_add_span() {
 	__t_at=$2
-	while [ "$__t_at" -lt "$3" ]; do
+	while :; do
 		case $__t_at:$(($3 - __t_at)) in
+		*:[-0]*) return 0 ;;
 		?*0:??*)
 			__t_word=" \"\$$1${__t_at%0}" __t_at=$((__t_at + 10))
 			__bash_add "${__t_word}0\"${__t_word}1\"${__t_word}2\"${__t_word}3\"${__t_word}4\""

@@ -104,6 +104,7 @@ __bash_clear_once() {
 
 # WORD...: is `unset`.
 __bash_unset() {
+	case $#:${1-} in 1:[!-]*) __bash_unset_variable "$1" '' || return 1; return 0 ;; esac
 	local __t_how __t_failed=0 __t_each
 	__bash_options unset fnv "$@" || return
 	shift "$__t_used"

@@ -15,15 +15,21 @@ __bash_open() {
 # Goes on from a name reference. If that leads to an element, __t_subscript is `[` and its subscript.
 __bash_follow() {
 	__t_hops=0
-	while [ "$__t_id" = n ]; do
+	while :; do
 		eval "__t_target=\${$__t_name-}"
 		case $__t_target in
 		'') __t_id=''; return 0 ;;
-		*\[*\]) __t_subscript=[${__t_target#*\[} __t_target=${__t_target%%\[*}; __t_subscript=${__t_subscript%?} ;;
+		[0-9]* | *[!A-Za-z0-9_]*)
+			case $__t_target in *\[*\])
+				__t_subscript=[${__t_target#*\[} __t_target=${__t_target%%\[*}; __t_subscript=${__t_subscript%?}
+				;;
+			esac
+			__bash_is_name "$__t_target" || __bash_fail "$__t_name: '$__t_target' is not a variable's name"
+			;;
 		esac
-		__bash_is_name "$__t_target" || __bash_fail "$__t_name: '$__t_target' is not a variable's name"
-		[ "$((__t_hops += 1))" -le 8 ] || __bash_fail "$__t_name: circular name reference"
+		case $((__t_hops += 1)) in 9) __bash_fail "$__t_name: circular name reference" ;; esac
 		eval "__t_name=$__t_target __t_id=\${__v_$__t_target-} __t_traits=\${__vt_$__t_target-}"
+		case $__t_id in n) ;; *) return 0 ;; esac
 	done
 }
 
@@ -80,17 +86,32 @@ __bash_locate() {
 	case $__t_index in 0) __t_cell=$__t_name ;; *) __t_cell=${__t_id:-__va_}$__t_index ;; esac
 }
 
+# NAME SUBSCRIPT: sets __t_cell as __bash_locate does, for reading. __t_id has the variable's __v_NAME.
+# Its callers see to an index that is a plain number themselves, as a call costs as much as the rest.
+__bash_reach() {
+	__t_name=$1
+	case $__t_id in n) __bash_follow ;; esac
+	case $__t_id:$2 in
+	*:0 | *: | *:*[!A-Za-z0-9_]*) __bash_locate "$2" ;;
+	__vh*) __t_cell=${__t_id}w$2 ;;
+	*) __bash_locate "$2" ;;
+	esac
+}
+
 # RESULT NAME SUBSCRIPT: reads an element. RESULT is unset if there is none.
 __bash_find() {
-	__bash_open "$2"
-	__bash_locate "$3" || __t_cell=__va_
+	eval "__t_id=\${__v_$2-}"
+	__bash_reach "$2" "$3" || __t_cell=__va_
 	eval "case \${$__t_cell+1} in 1) $1=\$$__t_cell ;; *) unset -v $1 ;; esac"
 }
 
 # RESULT NAME SUBSCRIPT: reads an element, which under `set -u` has to be there.
 __bash_get() {
-	__bash_open "$2"
-	__bash_locate "$3" || __t_cell=__va_
+	eval "__t_id=\${__v_$2-}"
+	case $__t_id:$3 in
+	*:*[!0-9]* | *:0* | [!_]* | *: | __vh*) __bash_reach "$2" "$3" || __t_cell=__va_ ;;
+	*) __t_cell=$__t_id$3 ;;
+	esac
 	eval "__t_found=\${$__t_cell+1} $1=\${$__t_cell-}"
 	case $__t_found in '') __bash_unbound "$2[$3]" ;; esac
 }
@@ -159,7 +180,22 @@ __bash_apply_traits() {
 
 # NAME SUBSCRIPT VALUE [+]: writes an element, or with + adds to it.
 __bash_put() {
-	__bash_open "$1"
+	eval "__t_name=$1 __t_id=\${__v_$1-} __t_traits=\${__vt_$1-}"
+	case $__t_traits${4-}$__t_id:$2 in
+	[!_]* | *:0* | *: | *:*[!A-Za-z0-9_]*) ;;
+	__vh*)
+		eval "__t_found=\${${__t_id}w$2+1} ${__t_id}w$2=\$3"
+		case $__t_found in '') __t_suffix=w$2; __bash_note_key ;; esac
+		return 0
+		;;
+	*:*[!0-9]*) ;;
+	*)
+		eval "__t_found=\${$__t_id$2+1} $__t_id$2=\$3 __t_index=$2"
+		case $__t_found in '') __bash_note_index ;; esac
+		return 0
+		;;
+	esac
+	case $__t_id in n) __bash_follow ;; esac
 	case $__t_id in '') __bash_make a ;; esac
 	__bash_locate "$2" || exit 1
 	case ${4-} in +) __bash_store_more "$3" ;; *) __bash_store "$3" ;; esac

@@ -391,7 +391,13 @@ Code lowerNumber(Block& block, std::span<const Letter> text, bool endsOnError) {
 }
 
 void addCondition(Block& block, std::span<const Letter> text) {
-  block.run(spaced({"[", lowerNumber(block, text, false), "!= 0 ]"}));
+  const Context& context = block.context;
+  const Code number = lowerNumber(block, text, false);
+  if (!context.where.inLoop || context.facts.functions.contains("false") || context.facts.runsUnseenCode)
+    return block.run(spaced({"[", number, "!= 0 ]"}));
+  // `case` takes a third of the time of `[`.
+  const Code value = block.resolve(number);
+  block.add(choice(value, "0", sh::listOf(sh::simple("false"))), value.effects | Reads);
 }
 
 void addEvaluation(Block& block, std::span<const Letter> text) {
