@@ -66,13 +66,9 @@ __esh_look_up_key() {
 
 # Reads the cell __t_cell.
 __esh_fetch() {
-	eval "__t_value=\${$__t_cell-}"
-	__t_found=1 __t_typed=''
-	case $__t_value in '') eval "__t_found=\${$__t_cell+1}" ;; esac
-	case $__t_found:$__esh_typed$__esh_packed in
-	1:?*) case $__esh_typed in ?*) __esh_fetch_type ;; esac ;;
-	:?*) case $__esh_packed in ?*) __esh_fetch_packed ;; esac ;;
-	esac
+	eval "__t_value=\${$__t_cell-} __t_found=\${$__t_cell+1} __t_typed="
+	case $__esh_typed in ?*) __esh_fetch_type ;; esac
+	case $__t_found$__esh_packed in -) __esh_fetch_packed ;; esac
 }
 
 # Sets __t_typed if the value just read is a JSON number or literal.

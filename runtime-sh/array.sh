@@ -21,9 +21,7 @@ __esh_new_array() {
 
 # VALUE...: adds to the open array.
 __esh_append() {
-	for __t_value do
-		eval "${__t_id}_$(((__t_tail += 1) - 1))=\$__t_value"
-	done
+	for __t_value do eval "${__t_id}_$(((__t_tail += 1) - 1))=\$__t_value"; done
 	__t_cell=${__t_id}_$((__t_tail - 1))
 	eval "$__t_id=$__t_tail"
 }
@@ -147,21 +145,20 @@ __esh_array_set() {
 	case $__esh_watching:$__t_found in 1:) __esh_tell_cursors "$__t_at" "$((__t_at + 1))" 0 ;; esac
 }
 
-# POSITION VALUE: writes a cell of the open array.
+# POSITION VALUE: writes that cell.
 __esh_put() {
 	__t_cell=${__t_id}_$1
 	eval "__t_found=\${$__t_cell+1} $__t_cell=\$2"
 	case $__esh_typed in ?*) unset -v "__j$__t_cell" ;; esac
 	case $__t_found in 1) return 0 ;; esac
 	[ "$1" = "$__t_tail" ] || __esh_chart "$1" "$((__t_tail - 1))"
-	[ "$1" -lt "$__t_tail" ] || eval "__t_tail=$(($1 + 1)) $__t_id=$(($1 + 1))"
+	[ "$1" -lt "$__t_tail" ] || eval "$__t_id=$((__t_tail = $1 + 1))"
 }
 
 # FROM TO BEFORE AFTER: lists the positions in use.
 # __t_list gets those of the open array from FROM up to TO, each between BEFORE and AFTER.
 __esh_positions() {
 	eval "__t_sparse=\${${__t_id}m-}"
-	case $__t_sparse:$(($2 - $1)) in :0) __t_list=''; return 0 ;; :? | :[12]?) __esh_few_positions "$@"; return ;; esac
 	__esh_begin
 	__t_at=$1
 	while [ "$__t_at" -lt "$2" ]; do
@@ -179,13 +176,4 @@ __esh_positions() {
 		__t_at=$((__t_at + 1))
 	done
 	__esh_end
-}
-
-# FROM TO BEFORE AFTER: as __esh_positions, for a short run without holes.
-__esh_few_positions() {
-	__t_at=$1 __t_list=$3$1$4
-	while :; do
-		case $((__t_at += 1)) in "$2") return 0 ;; esac
-		__t_list=$__t_list$3$__t_at$4
-	done
 }

@@ -29,7 +29,7 @@ __h_length() {
 # Sets __t_length for the open collection.
 __esh_size() {
 	case $__t_kind in
-	hash) eval "__esh_count_keys \${${__t_id}r-0} $__t_log" ;;
+	hash) eval "__esh_count_keys \"\${${__t_id}r-0}\" $__t_log" ;;
 	'') __t_length=0 ;;
 	*) __t_length=$((__t_tail - __t_head)) ;;
 	esac

@@ -23,7 +23,7 @@ case ${__esh_pid-}:${__esh_series-} in
 	case $__t_text in /*) echo "$0: a utility failed: printf" >&2; exit 1 ;; esac
 	__esh_bytes=${__t_text%"${__t_text#????}"} __t_text=${__t_text##*[!0123456789]}
 	__esh_ref=${__esh_bytes%??}$((($$ + ${__t_text:-0}) % 90000 + 10000))
-	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=99 __esh_space='' __esh_at='' __esh_packed='' __esh_keeping=''
+	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=99 __esh_space='' __esh_at='' __esh_packed=''
 	__esh_gate='' __esh_shared='' __esh_saving='' __esh_wary=''
 	__esh_typing='' __esh_marked='' __esh_typed='' __esh_cursors='' __esh_watching='' __esh_kept=''
 	__esh_slow=${__t_allexport:+-} __t_ifs='' __t_locale='' __t_value='' __t_typed=''
@@ -76,10 +76,10 @@ __esh_fail() {
 	exit 1
 }
 
-# OPERAND [read|grow]: opens a variable or a reference.
+# OPERAND: opens a variable or a reference.
 # Sets __t_ref to its value, and __t_kind to array, hash, bytes, range, string, or nothing when it is unset.
 # A collection also sets __t_id, the prefix of its variables, and either __t_log (a hash) or __t_head and
-# __t_tail, which bound the positions of its elements. pack.sh explains the second argument.
+# __t_tail, which bound the positions of its elements. pack.sh explains a second argument, `read` or `grow`.
 __esh_open() {
 	# The last arm is for bash 3.2, where a character of IFS loses its meaning in a pattern.
 	case ..$1 in
@@ -98,15 +98,13 @@ __esh_open() {
 	*) return 0 ;;
 	esac
 	__t_id=__${__t_ref#???????}
-	case $__t_kind in
-	hash) eval "__t_log=\${$__t_id-}" ;;
-	*) eval "__t_log=\${$__t_id-} __t_head=\${${__t_id}o-}"; __t_tail=$__t_log ;;
-	esac
+	eval "__t_log=\${$__t_id-} __t_head=\${${__t_id}o-}"
 	case $__esh_packed in ?*) __esh_open_packed "${2-}" ;; esac
 	case $__t_log in '') __esh_fail "this $__t_kind has been freed, or was made in a subshell" ;; esac
+	__t_tail=$__t_log
 }
 
-# COMPLAINT: fails, naming the open operand's kind.
+# COMPLAINT: fails, naming the kind that is open.
 __esh_wrong_kind() {
 	case $__t_kind in
 	array) __esh_fail "$1, but this is an array" ;;
@@ -141,11 +139,11 @@ __esh_give() {
 	eval "$1=\$2"
 }
 
-# REGISTER: hands over __t_value, if one was found.
+# REGISTER: hands over __t_value, if found.
 # Otherwise REGISTER is unset.
 __esh_give_found() {
-	case $1 in __r[0123]) ;; *) __esh_want_name "$1" ;; esac
-	case $__t_found in '') unset -v "$1" ;; *) eval "$1=\$__t_value" ;; esac
+	__esh_give "$1" "$__t_value"
+	case $__t_found in '') unset -v "$1" ;; esac
 }
 
 # TEXT: sets __t_int to TEXT in plain decimal, which is safe in $(( )).

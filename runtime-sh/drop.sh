@@ -6,15 +6,22 @@
 # deep|flat VALUE HOLDERS: frees a collection, but for what is held or kept. Keeps $?.
 __esh_drop_value() {
 	set -- "${?-}" "$@"
-	case $__esh_shared$3 in ????????*[!0123456789]*) ;; "$__esh_ref"[ahb]?*) __esh_drop_all "$2" " $3" "$4" ;; esac
+	case $__esh_shared$3 in ????????*[!0123456789]*) ;; "$__esh_ref"[ahb]?*)
+		case $4 in *"$3;"*) return "$1" ;; esac
+		case $2${__esh_keeping-}$__esh_kept$__esh_slow:$- in
+		flat:*a*) __esh_drop_all "$2" " $3" "$4" ;;
+		flat:*) __esh_free_id "__${3#???????}" ;;
+		*) __esh_drop_all "$2" " $3" "$4" ;;
+		esac
+		;;
+	esac
 	return "$1"
 }
 
 # deep|flat VALUE HOLDERS OWNER: drops what OWNER lists, and lists VALUE there with what was held. Keeps $?.
 __esh_adopt() {
-	case $__esh_shared in ?*) return ;; esac
 	set -- "${?-}" "$@"
-	__esh_adopt_one "$@"
+	case $__esh_shared in '') __esh_adopt_one "$@" ;; esac
 	return "$1"
 }
 
@@ -54,8 +61,9 @@ __esh_drop_each() {
 # only with: __esh_drop_all
 __esh_is_spared() {
 	case $__t_holders in *"$1;"*) __t_spared="$__t_spared $1"; return 0 ;; esac
-	case $__esh_keeping in '') return 1 ;; esac
-	eval "[ -n \"\${__${1#???????}k-}\" ]"
+	case ${__esh_keeping-} in '') return 1 ;; esac
+	eval "__t_found=\${__${1#???????}k-}"
+	[ -n "$__t_found" ]
 }
 
 # VALUE...: marks the collections among them to be kept.
@@ -73,7 +81,7 @@ __esh_keep() {
 __esh_keep_elements() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_keep_elements "$@"; return ;; esac
 	case $__esh_shared$1 in "$__esh_ref"[ah]*) ;; *) return 0 ;; esac
-	__esh_open "$1" grow
+	__esh_open "$1"
 	__esh_value_words '"'
 	eval "__esh_keep '' $__t_list"
 }

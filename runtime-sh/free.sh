@@ -46,6 +46,13 @@ __esh_free_quietly() {
 
 # Frees the array __t_id.
 __esh_free_array() {
+	eval "__t_sparse=\${${__t_id}m-}"
+	case $__t_sparse$__esh_typed$__t_log in [012345678])
+		set -- "$__t_id"
+		unset -v "$1" "$1o" "$1_0" "$1_1" "$1_2" "$1_3" "$1_4" "$1_5" "$1_6" "$1_7"
+		return 0
+		;;
+	esac
 	eval "__esh_positions \"\$${__t_id}o\" $__t_log ' ${__t_id}_' ''"
 	__t_list="$__t_list $__t_id ${__t_id}o"
 	__esh_unset_cells

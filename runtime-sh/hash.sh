@@ -61,7 +61,7 @@ __esh_remove_cell() {
 __esh_record() {
 	__t_log="$__t_log $1"
 	case ${#__t_log} in ? | ?? | [123]??) eval "$__t_id=\$__t_log"; return ;; esac
-	eval "set -- \${${__t_id}r-0} $__t_log"
+	eval "set -- \"\${${__t_id}r-0}\" $__t_log"
 	eval "${__t_id}c$(($2 + 1))=\${__t_log#'$2 $3'}"
 	__t_log="$(($2 + 1)) $(($3 + $# - 3))"
 	eval "$__t_id=\$__t_log"

@@ -28,7 +28,7 @@ __esh_loop() {
 __esh_loop_over() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_loop_over "$@"; return ;; esac
 	__esh_open_spread "$1" grow
-	__esh_value_words '"'
+	case $__esh_packed$__t_kind in -array) __esh_chunk_words ;; *) __esh_value_words '"' ;; esac
 	eval "__esh_loop $__t_list"
 }
 

@@ -152,7 +152,7 @@ __esh_open_packed() {
 		;;
 	*) __esh_unpack "$__t_id" ;;
 	esac
-	__t_head=0 __t_tail=$__t_log
+	__t_head=0
 }
 
 # ID: gives a packed collection its variables back, and sets __t_log as opening does.
@@ -235,6 +235,7 @@ __esh_fetch_packed() {
 	*:__a*)
 		eval "__t_out=\${__a${1%_*}p$((${1#*_} / 50))-}"
 		case $__t_out in ?*) eval "set -- $__t_out; __t_found=1 __t_value=\${$((${1#*_} % 50 + 1))}" ;; esac
+		case $__t_found$__esh_typed in 1?*) __esh_fetch_type ;; esac
 		;;
 	esac
 }

@@ -4,14 +4,19 @@
 __a_slice() {
 	case $-$__esh_gate in *a*) __esh_enter __a_slice "$@"; return ;; esac
 	__esh_open "$2"
-	__esh_want_set "$2"
-	__esh_slice "$@"
+	case $__t_kind in '') __esh_want_set "$2" ;; esac
+	__esh_slice_open "$@"
 }
 
 # REGISTER OPERAND FROM TO: as __a_slice, but an unset operand is never an error.
 __esh_slice() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_slice "$@"; return ;; esac
 	__esh_open "$2"
+	__esh_slice_open "$@"
+}
+
+# REGISTER OPERAND FROM TO: slices the operand, which is open.
+__esh_slice_open() {
 	case $__t_kind in
 	hash) __esh_wrong_kind 'a slice needs a sequence' ;;
 	string) __esh_substring "$3" "$4" || __esh_wrong_kind 'a slice needs a collection here' ;;
@@ -81,10 +86,14 @@ __esh_truncate() {
 __esh_copy_out() {
 	eval "__t_sparse=\${${__t_id}m-}"
 	case $__t_sparse$__esh_typed in '')
-		__esh_positions "$((__t_head + $1))" "$((__t_head + $2))" " \"\$${__t_id}_" '"'
 		__t_copied=$(($2 - $1))
+		case $__t_copied in
+		0) __t_list='' ;;
+		? | 1?) __esh_few_positions "$((__t_head + $1))" "$((__t_head + $2))" " \"\$${__t_id}_" '"' ;;
+		*) __esh_positions "$((__t_head + $1))" "$((__t_head + $2))" " \"\$${__t_id}_" '"' ;;
+		esac
 		__esh_new_array
-		eval "__esh_append $__t_list"
+		case $__t_list in ?*) eval "__esh_append $__t_list" ;; esac
 		return
 		;;
 	esac
@@ -108,5 +117,14 @@ __esh_copy_run() {
 		__esh_fetch
 		__esh_put "$((__t_position - __t_from + __t_to))" "$__t_value"
 		case $__t_typed in 1) __esh_mark 1 ;; esac
+	done
+}
+
+# FROM TO BEFORE AFTER: as __esh_positions, for a short run without holes.
+__esh_few_positions() {
+	__t_at=$1 __t_list=$3$1$4
+	while :; do
+		case $((__t_at += 1)) in "$2") return 0 ;; esac
+		__t_list=$__t_list$3$__t_at$4
 	done
 }

@@ -5,7 +5,7 @@
 # REGISTER OPERAND QUOTE: spreads the values, for `eval`.
 __esh_values() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_values "$@"; return ;; esac
-	__esh_open_spread "$2" "${3:+grow}"
+	__esh_open_spread "$2"
 	__esh_value_words "$3"
 	__esh_give_words "$1"
 }
@@ -28,7 +28,8 @@ __esh_snapshot_of() {
 	eval "eval \"__esh_snapshot $2 \$$2\""
 }
 
-# OPERAND [read|grow]: opens it for a spread.
+# OPERAND: opens it for a spread.
+# A second argument is as for __esh_open.
 __esh_open_spread() {
 	__esh_open "$1" "${2-}"
 	case $__t_kind:$__t_ref in
@@ -47,13 +48,10 @@ __esh_give_words() {
 	esac
 }
 
-# QUOTE: lists the open operand's values in __t_list.
+# QUOTE: lists the open values in __t_list.
 __esh_value_words() {
 	case $__t_kind in
-	array)
-		case $__esh_packed$1 in -?) __esh_chunk_words; return ;; esac
-		__esh_positions "$__t_head" "$__t_tail" " $1\${${__t_id}_" "}$1"
-		;;
+	array) __esh_positions "$__t_head" "$__t_tail" " $1\${${__t_id}_" "}$1" ;;
 	hash) __esh_hash_values "$1" ;;
 	range) __esh_count_words "$__t_start" "$__t_tail" "$__t_step" ;;
 	bytes) __esh_byte_words 0 "$__t_tail" ;;

@@ -233,9 +233,25 @@ __esh_string_length() {
 	__esh_restore_locale
 }
 
+# REGISTER STRING: as __s_chars, for an ASCII text of under 100 characters.
+__esh_short_chars() {
+	__esh_new_array
+	__t_rest=$2
+	while :; do
+		case $__t_rest in '') break ;; esac
+		__t_text=$__t_rest
+		__t_rest=${__t_rest#?}
+		__t_text=${__t_text%%"$__t_rest"}
+		eval "${__t_id}_$(((__t_tail += 1) - 1))=\$__t_text"
+	done
+	eval "$__t_id=$__t_tail"
+	__esh_give "$1" "$__t_ref"
+}
+
 # REGISTER STRING: makes an array of its code points.
 __s_chars() {
 	case $-$__esh_gate in *a*) __esh_enter __s_chars "$@"; return ;; esac
+	case ${#2}:$2 in [!:][!:][!:]* | *[!$__esh_plain]*) ;; *) __esh_short_chars "$@"; return ;; esac
 	__esh_want_text chars "$2"
 	__t_register=$1
 	__esh_borrow_locale

@@ -100,8 +100,8 @@ __esh_digits() {
 	__esh_set "$1" "$2"
 }
 
-# CONDITION: marks the last write as a JSON number or literal.
-# An empty CONDITION marks nothing.
+# CONDITION: marks the last write as no JSON string.
+# It is a number or a literal. An empty CONDITION marks nothing.
 # The mark repeats the value, so one that is left stale does no harm. Nothing reads or clears marks until
 # __esh_want_types has run.
 __esh_mark() {
@@ -114,7 +114,7 @@ __esh_want_types() {
 	__esh_typing=- __esh_typed=$__esh_marked
 }
 
-# CONDITION KEY...: marks these elements of a new collection.
+# CONDITION KEY...: marks these new elements.
 # Each key is a word.
 __esh_mark_keys() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_mark_keys "$@"; return ;; esac

@@ -152,8 +152,8 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Compare& compare) {
   };
   if (compare.unproven.size() > 1) return original(out);
   compare.unproven.empty()
-      ? branch(out, valueOf(rt::slow), "''", quick, original)
-      : branch(out, valueOf(rt::slow) + valueOrNothing(compare.unproven[0]), notSmallInteger(), original, quick);
+      ? branch(out, valueOf(rt::strict), "''", quick, original)
+      : branch(out, valueOf(rt::strict) + valueOrNothing(compare.unproven[0]), notSmallInteger(), original, quick);
 }
 
 void emitStep(Writer& out, const ir::Op& op, const ir::Request& request) {

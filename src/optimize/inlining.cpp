@@ -25,7 +25,7 @@ bool isPlain(const Code& word) {
 
 bool splitsByIfs(const ir::LibraryCall& call) {
   const std::string separator = call.function->name == "split" ? call.arguments[0].constantText().value_or("") : "";
-  return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_-") == 0;
+  return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_- ") == 0;
 }
 
 bool readsType(const ir::Op& op) {
