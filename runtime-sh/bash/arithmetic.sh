@@ -89,7 +89,7 @@ __bash_evaluate_short() {
 	case $__t_number in '' | *[!0-9]* | 0?* | ???????????????*) return 1 ;; esac
 	case $1 in
 	"$__t_operand") ;;
-	"$__t_operand"[-+][0-9] | "$__t_operand "[-+]' '[0-9]) __t_number=$((__t_number ${1#"$__t_operand"})) ;;
+	"$__t_operand"[-+][0-9] | "$__t_operand "[-+]' '[0-9]) __t_operand=${1#"$__t_operand"}; __t_number=$((__t_number + ($__t_operand))) ;;
 	*) return 1 ;;
 	esac
 }
