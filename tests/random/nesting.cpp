@@ -91,7 +91,8 @@ ordered(@a) {
 }
 )";
 
-constexpr std::string_view firstValues = R"(r0=%(name=a n=0 tags=@(1 2) kid=%(n=0)) r1=%(name=b n=1 tags=@(3) kid=%(n=1))
+constexpr std::string_view firstValues =
+    R"(r0=%(name=a n=0 tags=@(1 2) kid=%(n=0)) r1=%(name=b n=1 tags=@(3) kid=%(n=1))
 t0=@(1 2) t1=@(5 6) l0=@(%(name=c n=2 tags=@(4) kid=%(n=2))) l1=@(%(name=d n=3 tags=@(5) kid=%(n=3)))
 )";
 
@@ -144,8 +145,9 @@ Trial nestingTrial(std::uint32_t seed) {
   const std::string loop = fmt::format("for pass in 1 2 3 4; do\n{}{}done\n", body, everyVariable);
   const int setting = random.below(3);
   const std::string declared = setting == 2 ? "local r0 r1 t0 t1 l0 l1 held pass\n" : "";
-  const std::string main = setting == 0 ? std::string(firstValues) + loop
-                                        : fmt::format("main(...) {{\n{}{}{}}}\nmain\nmain\n", declared, firstValues, loop);
+  const std::string main = setting == 0
+                               ? std::string(firstValues) + loop
+                               : fmt::format("main(...) {{\n{}{}{}}}\nmain\nmain\n", declared, firstValues, loop);
   return {usedFunctions(body) + "one=${make(0).n}\n" + main, {}, {}};
 }
 
