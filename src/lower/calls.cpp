@@ -162,7 +162,7 @@ Var measure(Block& block, Offset at, const Operand& operand, bool mustBeCollecti
 Operand lowerSubject(Block& block, const Word& word, Lookup lookup) {
   if (const auto* subject = lone<Subject>(word)) return readSubject(block, subject->path, lookup);
   const Kinds kinds = kindsOf(word);
-  const Operand operand{.var = block.intoRegister(lowerArgument(block, word)),
+  Operand operand{.var = block.intoRegister(lowerArgument(block, word)),
                         .kinds = kinds,
                         .hint = kinds == AnyKind ? NoKind : kinds,
                         .isTemporary = block.facts().escapes.isNew(word),

@@ -62,7 +62,7 @@ Operand readOutgoing(Block& block, Offset at, const Operand& container, const ir
   const flow::Node node = block.facts().nodeAt(step.at);
   if (!isDropped(block.context(), node) || container.var.empty()) return {};
   block.pin(step.key);
-  const Operand old{.var = block.newRegister(), .node = node};
+  Operand old{.var = block.newRegister(), .node = node};
   block.add({ir::Get{old.var, container, step, Lookup::Lenient, ir::Need::Text}, at});
   return old;
 }
