@@ -6,7 +6,7 @@
 
 # The class of characters that the quick ways for short text can take: printable ASCII.
 # It has fewer where ranges follow the locale, and next to none on FreeBSD's sh, for the reason that key.sh gives.
-__esh_plain=_; __esh_plain=' -~' __t_text=$__esh_plain; case $__t_text$__esh_alnum in _*) __esh_plain=_ ;; *a-z*) ;; *) __esh_plain="$__esh_alnum ._/:,=+@-" ;; esac
+__esh_plain=_; __esh_plain=' -~' __t_text=$__esh_plain; case $__t_text$__esh_alnum in _*) __esh_plain=_ ;; *a-z*) ;; *) __esh_plain="$__esh_alnum ._/:-" ;; esac
 
 # Makes the bytes of UTF-8 that patterns need and a script cannot spell.
 # It forks, so it waits for text that needs them. yash holds no bytes, only characters, and is left with none.

@@ -81,17 +81,21 @@ __bash_digits() {
 	done
 }
 
-# TEXT: sets __t_number if it is a variable that holds a plain number, or that plus or minus a digit. Otherwise fails.
+# TEXT: sets __t_number if it is only sums and products of plain numbers, and of variables that hold one. Otherwise fails.
 __bash_evaluate_short() {
-	__t_operand=${1%%[!a-z0-9_]*}
-	case $__t_operand in '' | [!a-z]*) return 1 ;; esac
-	eval "__t_number=\${$__t_operand-}\${__v_$__t_operand-}"
-	case $__t_number in '' | *[!0-9]* | 0?* | ???????????????*) return 1 ;; esac
-	case $1 in
-	"$__t_operand") ;;
-	"$__t_operand"[-+][0-9] | "$__t_operand "[-+]' '[0-9]) __t_operand=${1#"$__t_operand"}; __t_number=$((__t_number + ($__t_operand))) ;;
-	*) return 1 ;;
-	esac
+	__t_unread=$1 __t_formula=''
+	while :; do
+		__t_operand=${__t_unread%%[!a-z0-9_]*}
+		__t_unread=${__t_unread#"$__t_operand"}
+		case $__t_operand in [a-z]*) eval "__t_operand=\${$__t_operand-}\${__v_$__t_operand-}" ;; esac
+		case $__t_operand in '' | *[!0-9]* | 0?* | ???????????????*) return 1 ;; esac
+		case $__t_unread in
+		'') __t_number=$(($__t_formula$__t_operand)); return 0 ;;
+		' '[-+*]' '*) __t_formula=$__t_formula$__t_operand${__t_unread%"${__t_unread#???}"} __t_unread=${__t_unread#???} ;;
+		[-+*]*) __t_formula=$__t_formula$__t_operand${__t_unread%"${__t_unread#?}"} __t_unread=${__t_unread#?} ;;
+		*) return 1 ;;
+		esac
+	done
 }
 
 # TEXT: sets __t_number to its value, or complains and fails. The variable that was open stays so.

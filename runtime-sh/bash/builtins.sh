@@ -7,7 +7,15 @@ __bash_test() {
 	while [ "$((__t_at += 1))" -le "$__t_count" ]; do
 		case $1:$((__t_at > 1 && __t_at < __t_count)):${2-} in
 		==:1:*) case $2 in = | == | != | -[a-z][a-z]) [ "$((__t_at + 1))" != "$__t_count" ] && set -- "$@" == || set -- "$@" = ;; *) set -- "$@" = ;; esac ;;
-		-[vRoaNt]:*) if __bash_is_unary "$@"; then __bash_unary "$1" "$2" && set -- "$@" -n x || set -- "$@" -z x; shift; __t_at=$((__t_at + 1)); else set -- "$@" "$1"; fi ;;
+		-[vRoaNt]:*)
+			if __bash_is_unary "$@"; then
+				__bash_unary "$1" "$2" && set -- "$@" -n x || set -- "$@" -z x
+				shift
+				__t_at=$((__t_at + 1))
+			else
+				set -- "$@" "$1"
+			fi
+			;;
 		*) set -- "$@" "$1" ;;
 		esac
 		shift

@@ -143,7 +143,10 @@ __bash_vet_operator() {
 	\)*) __bash_vet_closing; return 0 ;;
 	'||'* | '&&'*) __bash_pass "${__t_code%%"${__t_code#??}"}"; __t_is_list=1 ;;
 	\|*)
-		case ${__bash_reserved:+${__bash_on_pipefail-}}$__t_within in 1) __t_stages=$((${__t_stages:-1} + 1)); __bash_pass \| "|$__bash_at" ;; *) __bash_pass \| ;; esac
+		case ${__bash_reserved:+${__bash_on_pipefail-}}$__t_within in
+		1) __t_stages=$((${__t_stages:-1} + 1)); __bash_pass \| "|$__bash_at" ;;
+		*) __bash_pass \| ;;
+		esac
 		;;
 	*) __bash_pass "${__t_code%%"${__t_code#?}"}"; __t_is_list=1 ;;
 	esac

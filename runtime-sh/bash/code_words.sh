@@ -56,7 +56,10 @@ __bash_vet_expansion() {
 	BASH_SOURCE) __bash_vet_own_file && return 0 ;;
 	esac
 	case $__t_rest in
-	\(\(*) case ${__t_rest%%\)\)*} in *++* | *--* | *\*\** | *[,[]* | *[0-9]\#*) __bash_refuse "\$${__t_rest%%\)\)*}))" ;; esac; __bash_pass "\$${__t_rest%%\)\)*}))" ;;
+	\(\(*)
+		case ${__t_rest%%\)\)*} in *++* | *--* | *\*\** | *[,[]* | *[0-9]\#*) __bash_refuse "\$${__t_rest%%\)\)*}))" ;; esac
+		__bash_pass "\$${__t_rest%%\)\)*}))"
+		;;
 	\(\<*) __bash_pass '$(' '$(command cat '; __t_within=\$$__t_within __t_position=argument ;;
 	\(*) __bash_pass '$(' '$(set +e; '; __t_within=\$$__t_within __t_position='command' ;;
 	\[*) __bash_refuse '$[ ]' ;;

@@ -175,7 +175,11 @@ __bash_type() {
 	for __t_each do
 		__t_known=''
 		case $__t_how in *P*) ;; *) __bash_type_in_shell ;; esac
-		case $__t_known$__t_how in 1*a*) __bash_find_programs "$__t_each" all ;; 1*) continue ;; *a*) __bash_find_programs "$__t_each" all ;; *) __bash_find_programs "$__t_each" ;; esac
+		case $__t_known$__t_how in
+		*a*) __bash_find_programs "$__t_each" all ;;
+		1*) continue ;;
+		*) __bash_find_programs "$__t_each" ;;
+		esac
 		case $__t_known$__t_paths:$__t_how in :*[pPtv]*) __t_failed=1 ;; :*) __bash_complain "type: $__t_each: not found" || __t_failed=1 ;; esac
 		while [ -n "$__t_paths" ]; do
 			__t_word=${__t_paths%%"$__bash_newline"*} __t_paths=${__t_paths#*"$__bash_newline"}

@@ -142,7 +142,8 @@ __bash_show_variables() {
 
 # Is `local` by itself.
 __bash_show_locals() {
-	[ -z "${__bash_locals-}" ] || eval "__bash_show_variables p $(command printf '%s\n' "$__bash_locals" | command tr ' ' '\n' | LC_ALL=C sort | command tr '\n' ' ')"
+	[ -z "${__bash_locals-}" ] ||
+		eval "__bash_show_variables p $(command printf '%s\n' "$__bash_locals" | command tr ' ' '\n' | LC_ALL=C sort | command tr '\n' ' ')"
 }
 
 # Turns __t_line into what `declare` by itself prints for __t_each.

@@ -7,7 +7,8 @@ __bash_shopt_off=' assoc_expand_once autocd cdable_vars cdspell checkhash checkj
  expand_aliases extdebug extglob failglob globstar gnu_errfmt histappend histreedit histverify huponexit inherit_errexit 
  lastpipe lithist localvar_inherit localvar_unset login_shell mailwarn no_empty_cmd_completion nocaseglob nocasematch 
  noexpand_translation nullglob progcomp_alias restricted_shell shift_verbose varredir_close xpg_echo '
-__bash_option_names='allexport braceexpand emacs errexit errtrace functrace hashall histexpand history ignoreeof interactive-comments keyword monitor noclobber noexec noglob nolog notify nounset onecmd physical pipefail posix privileged verbose vi xtrace'
+__bash_early_options='allexport braceexpand emacs errexit errtrace functrace hashall histexpand history ignoreeof interactive-comments keyword'
+__bash_option_names=$__bash_early_options' monitor noclobber noexec noglob nolog notify nounset onecmd physical pipefail posix privileged verbose vi xtrace'
 
 # NAME: succeeds if that option of `set -o` is on. Returns 2 if there is no such option.
 __bash_is_option_on() {
@@ -80,7 +81,10 @@ __bash_shopt() {
 	case $__t_how in *o*) __t_test=__bash_is_option_on ;; esac
 	case $#:$__t_how in
 	0:*o*) __t_how=all$__t_how; eval "set -- $__bash_option_names" ;;
-	0:*) __t_how=all$__t_how; eval "set -- $(command printf '%s\n' "$__bash_shopt_on$__bash_shopt_off" | command tr ' ' '\n' | LC_ALL=C sort | command tr '\n' ' ')" ;;
+	0:*)
+		__t_how=all$__t_how
+		eval "set -- $(command printf '%s\n' "$__bash_shopt_on$__bash_shopt_off" | command tr ' ' '\n' | LC_ALL=C sort | command tr '\n' ' ')"
+		;;
 	esac
 	for __t_each do
 		"$__t_test" "$__t_each" && __t_status=0 || __t_status=$?

@@ -32,7 +32,9 @@ bool assigns(const Node& node) {
 }
 bool writes(const Node& node) {
   return any(node, [](const Node& one) {
-    return assigns(one) || one.subscript.value_or("").find_first_of("=+-") != std::string_view::npos;
+    const auto subscriptHas = [&](std::string_view sign) { return one.subscript.value_or("").find(sign) != sign.npos; };
+    const bool signMayBeDoubled = subscriptHas({&expansionMark, 1}) && (subscriptHas("+") || subscriptHas("-"));
+    return assigns(one) || subscriptHas("=") || subscriptHas("++") || subscriptHas("--") || signMayBeDoubled;
   });
 }
 bool chooses(const Node& node) {

@@ -55,6 +55,14 @@ TEST_CASE("a line that grows with the names of its locals is broken") {
   for (std::size_t at = 0; at < code.size(); at = code.find('\n', at) + 1) CHECK(code.find('\n', at) - at <= 160);
 }
 
+TEST_CASE("the runtime has no long line") {
+  const std::string whole = vendoredRuntime();
+  for (std::size_t at = 0; at < whole.size(); at = whole.find('\n', at) + 1) {
+    const std::string line = whole.substr(at, whole.find('\n', at) - at);
+    if (line.size() > 160) FAIL_CHECK(line);
+  }
+}
+
 TEST_CASE("a push of many integers makes no long line") {
   const std::string code = codeOf("a=@(1)\nwhile n=${shift(a)}; do push a" + repeated(" $((n * 2))", 8) + "; done\n");
   CHECK(holds(code, "__esh_strict"));
