@@ -71,7 +71,8 @@ __esh_walk_key() {
 	__esh_restore_locale
 	__t_kept_cut=${__t_cell}x_$__t_places
 	# Marks that keep coming are worth code, if they are few and among the first ten.
-	case $__t_places:$__esh_word in *[!x][!x]x* | *:_ | ???????????????*:*) return 0 ;; esac
+	case $__t_places in *[!x][!x]* | ???????????????*) return 0 ;; esac
+	case $__esh_word in _) return 0 ;; esac
 	case "$__t_kept_places " in
 	*" $__t_places "*) __esh_learn_marks "$__t_places" ;;
 	*) __t_kept_places="${__t_kept_places#"${__t_kept_places%????????????????????????}"} $__t_places" ;;
