@@ -159,18 +159,21 @@ void writeInteger(Writer& out, Offset at, const ir::Set& set, const Access& acce
   const Code& cell = access.cell().cell;
   const Code& index = access.position();
   const auto slow = [&](Writer& inner) { emitCall(inner, at, set); };
+  const auto overwrite = [&](Writer& inner) { calculate(inner, cell + " = " + value); };
+  const auto append = [&](Writer& inner) { calculate(inner, "(" + cell + " = " + value + ") | (" + id + " += 1)"); };
   const auto fast = [&](Writer& inner) {
-    const Code unlessHole = plan.isDense ? Code("0") : heap::chart(id) + " && !" + cell;
-    const Code atEnd = plan.isLive ? Code("2") : "3 - !!" + id;
     std::vector<Writer::Arm> arms;
-    calculate(arms.emplace_back(Writer::Arm{"0", inner.arm()}).body, cell + " = " + value);
-    calculate(arms.emplace_back(Writer::Arm{"2", inner.arm()}).body,
-              "(" + cell + " = " + value + ") | (" + id + " += 1)");
+    // In an array with holes, a cell that counts as 0 may be one.
+    Writer& within = arms.emplace_back(Writer::Arm{"-*", inner.arm()}).body;
+    plan.isDense ? overwrite(within)
+                 : branch(within, inArithmetic(heap::chart(id) + " && !" + cell), "0", overwrite, slow);
+    // An array that seems empty may be packed or freed.
+    Writer& atEnd = arms.emplace_back(Writer::Arm{"0", inner.arm()}).body;
+    plan.isLive ? append(atEnd) : branch(atEnd, inArithmetic(id), "0", slow, append);
     slow(arms.emplace_back(Writer::Arm{"*", inner.arm()}).body);
-    inner.choose(inArithmetic(index + " < " + id + " ? " + unlessHole + " : " + atEnd + " + " + index + " - " + id),
-                 std::move(arms));
+    inner.choose(inArithmetic(index + " - " + id), std::move(arms));
   };
-  Code spoiler = out.emitter().facts.wantsJsonTypes() ? valueOf(rt::typed) : Code();
+  const Code spoiler = out.emitter().facts.wantsJsonTypes() ? valueOf(rt::typed) : Code();
   const std::optional<Var> variable = set.value.code.soleVariable();
   if (!variable || set.value.shape.isPresent) return inArithmeticOr(out, set.into, plan, access, spoiler, fast, slow);
   branch(out, valueOrNothing(*variable), "''", slow,

@@ -163,11 +163,11 @@ Operand lowerSubject(Block& block, const Word& word, Lookup lookup) {
   if (const auto* subject = lone<Subject>(word)) return readSubject(block, subject->path, lookup);
   const Kinds kinds = kindsOf(word);
   Operand operand{.var = block.intoRegister(lowerArgument(block, word)),
-                        .kinds = kinds,
-                        .hint = kinds == AnyKind ? NoKind : kinds,
-                        .isTemporary = block.facts().escapes.isNew(word),
-                        .isResult = isResultOfCall(word),
-                        .node = block.facts().flow ? block.facts().flow->nodeOf(word) : flow::noNode};
+                  .kinds = kinds,
+                  .hint = kinds == AnyKind ? NoKind : kinds,
+                  .isTemporary = block.facts().escapes.isNew(word),
+                  .isResult = isResultOfCall(word),
+                  .node = block.facts().flow ? block.facts().flow->nodeOf(word) : flow::noNode};
   keepIfLeaking(block, operand);
   return operand;
 }
