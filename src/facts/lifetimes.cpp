@@ -1,5 +1,6 @@
 #include "facts/lifetimes.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "facts/tracer.hpp"
 #include "names/code_strings.hpp"
 #include "names/signature.hpp"

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "facts/tracer.hpp"
 #include "syntax/query.hpp"
 
