@@ -228,8 +228,8 @@ void emitInlined(Writer& out, Offset at, const ir::Set& set) {
   const ir::Inlined& plan = *set.inlined;
   if (plan.isHash) return writeKey(out, at, set, access);
   const std::optional<Code> number = asNumber(set.value);
-  number&& plan.holdsIntegers&& plan.startsAtZero ? writeInteger(out, at, set, access, *number)
-                                                  : writeIndex(out, at, set, access);
+  const bool storesInteger = number && plan.holdsIntegers && plan.startsAtZero;
+  storesInteger ? writeInteger(out, at, set, access, *number) : writeIndex(out, at, set, access);
 }
 
 void emitInlined(Writer& out, Offset at, const ir::Remove& remove) {

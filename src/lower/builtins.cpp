@@ -2,7 +2,6 @@
 
 #include "ir/variables.hpp"
 #include "lower/assignments.hpp"
-#include "lower/drops.hpp"
 #include "lower/functions.hpp"
 #include "lower/stores.hpp"
 #include "lower/words.hpp"

@@ -23,7 +23,7 @@ const Comparison* operatorOf(const Simple& simple) {
   return found != operators.end() ? found : nullptr;
 }
 
-// Whether it is one word that may be written twice: a constant, a quoted variable or element, or plain arithmetic.
+// Whether it is one word that may be written twice: a constant, or a quoted variable or element.
 bool isSimpleOperand(const Context& context, const Word& word, bool isNumber) {
   if (const std::optional<std::string> text = constantText(word))
     return isNumber ? isSmallInteger(*text) && text->front() != '-'

@@ -35,13 +35,12 @@ void adopt(Block& block, const Use& use) {
   block.add({std::move(op), 0, Reads | Mutates});
 }
 
-void abandon(Block& block, const Variable& variable, bool returns) {
+void abandon(Block& block, const Variable& variable) {
   const Drop* drop = dropOf(block.context(), variable);
   if (drop == nullptr) return;
-  ir::Drop op = operationFor(*drop, [&](const Variable& holder) {
-    return returns ? holder.scope == nullptr || holder.isParameter : &holder != &variable;
-  });
-  if (returns) op.holders.push_back(ir::result);
+  ir::Drop op =
+      operationFor(*drop, [](const Variable& holder) { return holder.scope == nullptr || holder.isParameter; });
+  op.holders.push_back(ir::result);
   op.owner = block.context().adopteesOf(variable);
   block.add({std::move(op), 0, Reads | Mutates});
 }

@@ -10,8 +10,8 @@ namespace esh {
 const Drop* dropOf(const Context& context, const Variable& variable);
 // After an assignment.
 void adopt(Block& block, const Use& use);
-// Before `unset`, and when a local's function returns.
-void abandon(Block& block, const Variable& variable, bool returns);
+// When a local's function returns.
+void abandon(Block& block, const Variable& variable);
 
 [[nodiscard]] bool isDropped(const Context& context, flow::Node node);
 // `survivor` has what the temporary has led to.

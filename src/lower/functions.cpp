@@ -168,7 +168,7 @@ class FunctionLowerer {
   [[nodiscard]] ir::Ops cleanUp() const {
     Block block(context_, false);
     for (const Variable* local : scope_.locals) {
-      abandon(block, *local, true);
+      abandon(block, *local);
       if (context_.ownership(*local).freesPrevious) releaseOwned(block, *local);
       if (freesItself(*local)) addFree(block, {varOf(*local), context_.ownership(*local).needsSolitude});
     }
