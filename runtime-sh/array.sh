@@ -161,19 +161,18 @@ __esh_positions() {
 	eval "__t_sparse=\${${__t_id}m-}"
 	__esh_begin
 	__t_at=$1
-	while [ "$__t_at" -lt "$2" ]; do
-		case $__t_sparse:$((__t_at + 10 <= $2)):$__t_at in
-		:1:*0)
-			# Ten at a time. $5 ends one position and begins the next.
-			set -- "$1" "$2" "$3" "$4" "$4$3${__t_at%0}"
-			__esh_add "$3$__t_at${5}1${5}2${5}3${5}4${5}5${5}6${5}7${5}8${5}9$4"
+	while :; do
+		case $((__t_at < $2 ? 1 + (__t_at % 10 == 0 && __t_at + 10 <= $2) : 0))$__t_sparse in
+		1) __t_small=$__t_small$3$__t_at$4 __t_at=$((__t_at + 1)) ;;
+		2)
+			# Ten at a time. __t_gap ends one position and begins the next.
+			__t_gap=$4$3${__t_at%0}
+			__esh_add "$3$__t_at${__t_gap}1${__t_gap}2${__t_gap}3${__t_gap}4${__t_gap}5${__t_gap}6${__t_gap}7${__t_gap}8${__t_gap}9$4"
 			__t_at=$((__t_at + 10))
-			continue
 			;;
-		[!:]*) __esh_seek 1 "$2" || break ;;
+		0*) break ;;
+		*) __esh_seek 1 "$2" || break; __esh_add "$3$__t_at$4"; __t_at=$((__t_at + 1)) ;;
 		esac
-		__esh_add "$3$__t_at$4"
-		__t_at=$((__t_at + 1))
 	done
 	__esh_end
 }

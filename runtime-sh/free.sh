@@ -46,17 +46,23 @@ __esh_free_quietly() {
 
 # Frees the array __t_id.
 __esh_free_array() {
-	eval "__t_sparse=\${${__t_id}m-}"
-	case $__t_sparse$__esh_typed$__t_log in [012345678])
-		set -- "$__t_id"
-		unset -v "$1" "$1o" "$1_0" "$1_1" "$1_2" "$1_3" "$1_4" "$1_5" "$1_6" "$1_7"
-		return 0
-		;;
-	esac
-	eval "__esh_positions \"\$${__t_id}o\" $__t_log ' ${__t_id}_' ''"
+	eval "__t_sparse=\${${__t_id}m-} __t_at=\$${__t_id}o"
+	case $__t_sparse$__esh_typed in '') __esh_free_tens "$__t_id"; return 0 ;; esac
+	__esh_positions "$__t_at" "$__t_log" " ${__t_id}_" ''
 	__t_list="$__t_list $__t_id ${__t_id}o"
 	__esh_unset_cells
 	case $__t_sparse in ?*) __esh_unchart ;; esac
+}
+
+# ID: frees an array without holes, whose positions run from __t_at to __t_log, ten cells at a time.
+__esh_free_tens() {
+	unset -v "$1" "$1o"
+	while :; do
+		case $((__t_at < __t_log)) in 0) return 0 ;; esac
+		__t_cell=$1_${__t_at%?} __t_at=$((__t_at / 10 * 10 + 10))
+		unset -v "${__t_cell}0" "${__t_cell}1" "${__t_cell}2" "${__t_cell}3" "${__t_cell}4" \
+			"${__t_cell}5" "${__t_cell}6" "${__t_cell}7" "${__t_cell}8" "${__t_cell}9"
+	done
 }
 
 # Frees the hash __t_id.

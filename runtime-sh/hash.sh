@@ -66,7 +66,7 @@ __esh_record() {
 	__t_log="$(($2 + 1)) $(($3 + $# - 3))"
 	eval "$__t_id=\$__t_log"
 	# Once most of the log is dead, reading it writes it afresh.
-	case $(($1 * 4 > $3 * 3 + 64)) in 1) __esh_entries ;; esac
+	case $(($1 * 4 > $3 * 3 + 64)) in 1) __esh_compact ;; esac
 }
 
 # REMOVALS LOG...: counts the keys of a hash into __t_length.
@@ -78,8 +78,8 @@ __esh_count_keys() {
 # Lists the cells of the open hash in __t_list, in order.
 # optional: __esh_new_hash
 __esh_entries() {
+	eval "case \${${__t_id}r-} in ?*) __esh_compact ;; esac"
 	__esh_read_log
-	eval "case \${${__t_id}r-} in ?*) eval \"__esh_compact \$__t_list\" ;; esac"
 }
 
 # Lists all cells of the open hash's log in __t_list, removed or not.
@@ -93,26 +93,46 @@ __esh_read_log() {
 	__esh_end
 }
 
-# CELL...: rewrites the log without its removals.
-# A cell that has come back keeps its last entry. Meanwhile __d and its name holds the number of that one.
+# Rewrites the log of the open hash without its removals.
+# A cell that has come back keeps its last entry, so the parts are sifted from the newest, until all keys are found.
+# Meanwhile __d and a cell's name is set.
 __esh_compact() {
-	__esh_drop_parts
-	unset -v "${__t_id}r"
-	__t_nth=0
-	for __t_entry do eval "__d$__t_entry=$((__t_nth += 1))"; done
-	__t_nth=0 __t_log='0 0'
-	__esh_begin
-	for __t_entry do
-		eval "__t_dead=\${$__t_entry+.}\$__d$__t_entry"
-		case $__t_dead in
-		".$((__t_nth += 1))") __esh_record "$__t_entry"; __esh_add " $__t_entry" ;;
-		"$__t_nth") ;;
-		*) continue ;;
-		esac
-		unset -v "__d$__t_entry"
+	eval "__esh_count_keys \"\$${__t_id}r\" $__t_log; unset -v ${__t_id}r"
+	__t_rest=${__t_log#* } __t_at=$((${__t_log%% *} + 1))
+	eval "${__t_id}c$__t_at=\${__t_rest#\"\${__t_rest%% *}\"}"
+	set -- "$__t_at"
+	while [ "$((__t_at * __t_length))" != 0 ]; do
+		eval "eval \"__esh_sift ${__t_id}c$__t_at \$${__t_id}c$__t_at\""
+		__t_at=$((__t_at - 1))
+	done
+	__t_sifted=$__t_at __t_nth=0 __t_log='0 0'
+	while [ "$((__t_nth += 1))" -le "$1" ]; do
+		eval "__t_rest=\$${__t_id}c$__t_nth; unset -v ${__t_id}c$__t_nth"
+		case $((__t_nth > __t_sifted))$__t_rest in 1?*) eval "__esh_unmark $__t_rest"; __esh_record "${__t_rest#?}" ;; esac
 	done
 	eval "$__t_id=\$__t_log"
-	__esh_end
+}
+
+# PART CELL...: leaves in that part of a log the cells that are set and have no later entry. Counts down __t_length.
+__esh_sift() {
+	__t_piece=$1 __t_rest='' __t_text=''
+	shift
+	case $# in [!0]*) for __t_entry do __t_rest="$__t_entry $__t_rest"; done ;; esac
+	eval "set -- '' $__t_rest"
+	for __t_entry do
+		case $__t_entry in '') continue ;; esac
+		eval "__t_dead=\${$__t_entry+.}\${__d$__t_entry-} __d$__t_entry=\${$__t_entry+.}"
+		case $__t_dead in
+		.) __t_text=" $__t_entry$__t_text" __t_length=$((__t_length - 1)) ;;
+		'') unset -v "__d$__t_entry" ;;
+		esac
+	done
+	eval "$__t_piece=\$__t_text"
+}
+
+# CELL...: ends what __esh_sift has noted about them.
+__esh_unmark() {
+	for __t_entry do unset -v "__d$__t_entry"; done
 }
 
 # Unsets the older parts of the open hash's log.

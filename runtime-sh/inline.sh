@@ -46,10 +46,28 @@ __esh_free_id() {
 # ID KEY VALUE: writes to a hash, with a key that may be no word.
 __esh_write_key() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_write_key "$@"; return ;; esac
-	__t_id=$1
-	__esh_key_cell "$2"
-	eval "__t_found=\${$__t_cell+1} $__t_cell=\$3"
-	case $__t_found in '') __esh_log_cell "$1" "$__t_cell" ;; esac
+	case ${2}0 in *[!_$__esh_word]*) __esh_cut_key "$1" "$2" ;; *) __t_cell=$1_$2 ;; esac
+	eval "__t_log=\${$__t_cell+.}\${$1-} $__t_cell=\$3"
+	case ${#__t_log}:$__t_log in
+	*:.*) ;;
+	[123]??:* | ??:* | [!0]:*) eval "$1=\"\$__t_log $__t_cell\"" ;;
+	*) __esh_log_cell "$1" "$__t_cell" ;;
+	esac
+}
+
+# REFERENCE KEY: reads a key that is a word into __t_value. Fails if it is empty, or may be.
+__esh_read_field() {
+	case $__esh_slow in ?*) return 1 ;; esac
+	__t_rest=${1##????????}
+	__t_page=${__t_rest%??}
+	__t_slot=${__t_rest#"$__t_page"} __t_found=''
+	case $__esh_packed in ?*)
+		eval "__t_out=\${__esh_out$__t_page-}"
+		case $__t_out in '' | *" $__t_slot"*) ;; *) "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;; esac
+		;;
+	esac
+	case $__t_found in '') eval "__t_value=\${__h${__t_rest}_$2-}" ;; esac
+	case $__t_value in '') return 1 ;; esac
 }
 
 # ID CELL: logs a cell of a hash that has just been written for the first time.
@@ -80,4 +98,59 @@ __esh_split_fields() {
 	__t_id=__a$__esh_space$((__esh_ids += 1))
 	eval "$1=\${__esh_ref}a$__esh_space$__esh_ids $__t_id=$(($# - 1)) ${__t_id}o=0 ${__t_id}_0=\$2 ${3+${__t_id}_1=\$3} \
 ${4+${__t_id}_2=\$4} ${5+${__t_id}_3=\$5} ${6+${__t_id}_4=\$6} ${7+${__t_id}_5=\$7} ${8+${__t_id}_6=\$8} ${9+${__t_id}_7=\$9}"
+}
+
+# VALUE SLICER REGISTER NAME FROM TO: runs that command on NAME, whose VALUE is given.
+# It takes a short cut for short ASCII text and for an array without holes, where the bounds are small numbers.
+__esh_slice_value() {
+	case $__esh_slow$__esh_typed:$5:$6 in [!:]* | *[!0123456789:]* | *:0[!:]* | :*:*:* | ???????????*) shift; "$@"; return ;; esac
+	case $1 in
+	"$__esh_ref"a*[!0123456789]*) ;;
+	"$__esh_ref"a?*)
+		__t_id=__${1##???????}
+		eval "__t_tail=\${$__t_id-.}\${${__t_id}m+.}\${${__t_id}p+.} __t_head=\${${__t_id}o-}"
+		case $__t_tail in *.) ;; *)
+			__t_from=$((__t_head + ${5:-0})) __t_to=$((__t_head + ${6:-__t_tail}))
+			__t_to=$((__t_to < __t_tail ? __t_to : __t_tail))
+			__esh_copy_cells "${__t_id}_" "$__t_from" "$((__t_to > __t_from ? __t_to - __t_from : 0))"
+			eval "$3=\$__t_ref"
+			return 0
+			;;
+		esac
+		;;
+	'' | *[!$__esh_plain]*) ;;
+	*)
+		__t_to=$((${6:-99} < ${#1} ? ${6:-99} : ${#1}))
+		case ${#1}:$((__t_to - ${5:-0})) in [!:][!:][!:]* | *:-*) ;; *)
+			__esh_cut_short "$1" "${5:-0}" "$((__t_to - ${5:-0}))"
+			eval "$3=\$__t_text"
+			return 0
+			;;
+		esac
+		;;
+	esac
+	shift
+	"$@"
+}
+
+# VALUE READER REGISTER NAME INDEX: the same for one character of short ASCII text.
+__esh_character_of() {
+	case $__esh_slow${#1}:$5:$1 in
+	[!123456789]* | [!:][!:][!:]* | *[!$__esh_plain]*) ;;
+	*)
+		case $5 in [0123456789] | [123456789][0123456789])
+			case $(($5 < ${#1})) in 1)
+				__esh_few_any "$5"
+				# shellcheck disable=SC2295 # a pattern
+				__t_text=${1#$__t_pattern} __t_typed=''
+				eval "$3=\${__t_text%%\"\${__t_text#?}\"}"
+				return 0
+				;;
+			esac
+			;;
+		esac
+		;;
+	esac
+	shift
+	"$@"
 }

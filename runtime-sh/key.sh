@@ -27,21 +27,21 @@ __esh_sign='' __esh_sign0=_ __esh_sign1=- __esh_sign2=. __esh_sign3=/ __esh_sign
 # optional: __esh_new_hash
 __esh_key_cell() {
 	case ${1}0 in
-	*[!_$__esh_word]*) __esh_cut_key "$1" ;;
+	*[!_$__esh_word]*) __esh_cut_key "$__t_id" "$1" ;;
 	*) __t_cell=${__t_id}_$1 ;;
 	esac
 }
 
-# KEY: as __esh_key_cell, for a key that may have punctuation.
+# ID KEY: as __esh_key_cell, for a key that may have punctuation.
 # A key is often the last one again, or has the marks of an earlier one.
 # optional: any_key
 __esh_cut_key() {
-	case $__t_kept_key in "=$1") ;; *)
-		__esh_cut_known "$1" || __esh_walk_key "$1" || { __t_cell=${__t_id}_$1; return 0; }
-		__t_kept_key="=$1"
+	case $__t_kept_key in "=$2") ;; *)
+		__esh_cut_known "$2" || __esh_walk_key "$2" || { __t_cell=$1_$2; return 0; }
+		__t_kept_key="=$2"
 		;;
 	esac
-	__t_cell=__k${__t_id}_$__t_kept_cut
+	__t_cell=__k$1_$__t_kept_cut
 }
 
 # KEY: sets __t_kept_cut to the end of its cell's name, if its marks have been met before.

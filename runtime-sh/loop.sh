@@ -32,6 +32,17 @@ __esh_loop_over() {
 	eval "__esh_loop $__t_list"
 }
 
+# OPERAND: the same, and frees it.
+__esh_loop_over_new() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_loop_over_new "$@"; return ;; esac
+	__esh_open_spread "$1"
+	__esh_value_words '"'
+	eval "set -- \"\$__t_ref\" $__t_list"
+	__esh_free "$1"
+	shift
+	case $# in 0) __esh_loop ;; *) __esh_loop "$@" ;; esac
+}
+
 # WORD...: as __esh_loop, where IFS cannot be borrowed: it is unset, or this is yash.
 __esh_loop_under_ifs() {
 	__t_gap=${IFS- }

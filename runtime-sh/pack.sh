@@ -19,7 +19,7 @@ __esh_crowd=1200
 case ${__esh_pack_pid-} in
 "$$") ;;
 *)
-	__esh_pack_pid=$$ __esh_next=1 __esh_stale='' __esh_due=$__esh_crowd
+	__esh_pack_pid=$$ __esh_next=1 __esh_stale='' __esh_due=$__esh_crowd __esh_forms=0 __esh_packers=''
 	case $__esh_crowd:${BASH_VERSION-}${KSH_VERSION-}${SH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-}${POSH_VERSION-} in [!0]*:?*) __esh_due=2147483647 ;; esac
 	;;
 esac
@@ -65,7 +65,7 @@ __esh_pack_pages() {
 	for __t_page do
 		eval "__t_out=\${__esh_out$__t_page-}"
 		case $__t_out in ?*) __esh_unpack_page "$__t_page" ;; esac
-		__t_code='' __t_count=0
+		__t_code='' __t_count=0 __t_learns=1
 		for __t_tens in 0 1 2 3 4 5 6 7 8 9; do
 			__t_arms=''
 			for __t_units in 0 1 2 3 4 5 6 7 8 9; do __esh_pack_slot "$__t_page$__t_tens$__t_units"; done
@@ -84,12 +84,30 @@ __esh_pack_slot() {
 	*.*) return 0 ;;
 	'0 0'*) __t_list="__h$1${__t_log#???}" ;;
 	0:0) __t_list="__a$1 __a$1o" ;;
-	0:? | 0:[12]?) __esh_few_positions 0 "${__t_log#??}" " __a$1_" ''; __t_list="__a$1 __a$1o$__t_list" ;;
+	0:? | 0:[12]?)
+		__t_list="__a$1 __a$1o" __t_at=0
+		while :; do
+			__t_list="$__t_list __a$1_$__t_at"
+			case 0:$((__t_at += 1)) in "$__t_log") break ;; esac
+		done
+		;;
 	*) return 0 ;;
 	esac
 	case $__esh_marked in ?*) eval "__esh_list_marks $__t_list" ;; esac
-	eval "__esh_pack_variables $__t_list"
+	__esh_pack_known "$1" || eval "__esh_pack_unknown $1 $__t_list"
 	__t_count=$((__t_count + 1))
+}
+
+# NUMBER NAME...: packs a collection whose form is new. Each page may teach one.
+__esh_pack_unknown() {
+	case $__t_learns:$__esh_forms in 1:?)
+		__t_learns=''
+		__esh_learn_form "$@"
+		! __esh_pack_known "$1" || return 0
+		;;
+	esac
+	shift
+	__esh_pack_variables "$@"
 }
 
 # NAME...: adds the names of their JSON marks to __t_list.

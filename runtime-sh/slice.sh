@@ -86,20 +86,34 @@ __esh_truncate() {
 __esh_copy_out() {
 	eval "__t_sparse=\${${__t_id}m-}"
 	case $__t_sparse$__esh_typed in '')
-		__t_copied=$(($2 - $1))
-		case $__t_copied in
-		0) __t_list='' ;;
-		? | 1?) __esh_few_positions "$((__t_head + $1))" "$((__t_head + $2))" " \"\$${__t_id}_" '"' ;;
-		*) __esh_positions "$((__t_head + $1))" "$((__t_head + $2))" " \"\$${__t_id}_" '"' ;;
-		esac
-		__esh_new_array
-		case $__t_list in ?*) eval "__esh_append $__t_list" ;; esac
-		return
+		case $__esh_wary in 1) __esh_notice_subshell ;; esac
+		__esh_copy_cells "${__t_id}_" "$((__t_head + $1))" "$(($2 - $1))"
+		__t_kind=array __t_head=0 __t_tail=$__t_copied
+		return 0
 		;;
 	esac
 	set -- "$__t_ref" "$1" "$2"
 	__esh_new_array
 	__esh_copy_run "$1" "$2" "$3" "$__t_ref" 0
+}
+
+# PREFIX POSITION COUNT: makes an array of those cells, which are all set. Sets __t_id, __t_ref and __t_copied.
+__esh_copy_cells() {
+	__t_id=__a$__esh_space$((__esh_ids += 1)) __t_copied=0
+	__t_ref=$__esh_ref${__t_id#__}
+	__t_list="$__t_id=$3 ${__t_id}o=0"
+	while :; do
+		case $(($3 - __t_copied)) in
+		0) eval "$__t_list"; return 0 ;;
+		[123]) __t_list="$__t_list ${__t_id}_$__t_copied=\$$1$(($2 + __t_copied))" __t_copied=$((__t_copied + 1)) ;;
+		*)
+			__t_at=$(($2 + __t_copied))
+			eval "${__t_id}_$__t_copied=\$$1$__t_at ${__t_id}_$((__t_copied + 1))=\$$1$((__t_at + 1)) \
+${__t_id}_$((__t_copied + 2))=\$$1$((__t_at + 2)) ${__t_id}_$((__t_copied + 3))=\$$1$((__t_at + 3))"
+			__t_copied=$((__t_copied + 4))
+			;;
+		esac
+	done
 }
 
 # SOURCE FROM TO TARGET INDEX: copies elements, with their holes and types.
@@ -117,14 +131,5 @@ __esh_copy_run() {
 		__esh_fetch
 		__esh_put "$((__t_position - __t_from + __t_to))" "$__t_value"
 		case $__t_typed in 1) __esh_mark 1 ;; esac
-	done
-}
-
-# FROM TO BEFORE AFTER: as __esh_positions, for a short run without holes.
-__esh_few_positions() {
-	__t_at=$1 __t_list=$3$1$4
-	while :; do
-		case $((__t_at += 1)) in "$2") return 0 ;; esac
-		__t_list=$__t_list$3$__t_at$4
 	done
 }

@@ -62,7 +62,8 @@ void compile(Translation& translation, Range file, const Options& options, Diagn
   const Symbols symbols = resolveScopes(sources, surveyed.routines, diagnostics);
   const Program program{sources.map, sources.script, surveyed.routines, symbols};
   const bool isLibrary = options.isLibrary || options.runtime.kind == RuntimeChoice::Kind::None;
-  const Facts facts = gatherFacts(program, isLibrary, surveyed.hasSelfReferences || surveyed.hasCalls);
+  const Facts facts =
+      gatherFacts(program, isLibrary, surveyed.hasSelfReferences || surveyed.hasCalls, options.optimize);
   check(program, facts, surveyed.hasCalls, diagnostics);
   if (diagnostics.hasErrors()) return;
   if (options.warns) {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "emit/guards.hpp"
+#include "emit/heap.hpp"
 #include "ir/traversal.hpp"
 #include "syntax/query.hpp"
 
@@ -56,8 +57,10 @@ void markKeys(Writer& out, const ir::New& literal) {
 }  // namespace
 
 void emitCall(Writer& out, Offset /*at*/, const ir::New& literal) {
+  // Inlined code calls the runtime only once it is turned off, and then nothing counts on the id.
+  const Code fixing = literal.fixedId && !literal.inlined ? spaced({rt::fixed, heap::idOf(literal.fixedId)}) : Code();
   Code first = spaced(
-      {literal.isPinned ? Code(rt::pinned) : Code(), literal.isHash ? rt::newHash : rt::newArray, literal.target});
+      {literal.isPinned ? Code(rt::pinned) : fixing, literal.isHash ? rt::newHash : rt::newArray, literal.target});
   out.emitter().needs.anyKey |= literal.isHash && !ir::hasPlainKeys(literal);
   if (!ir::marksAfterwards(literal)) {
     storeAll(out, 0, first, spaced({literal.isHash ? rt::setKey : rt::push, literal.target}), literal.entries);
@@ -81,11 +84,12 @@ void emitCall(Writer& out, Offset at, const ir::Get& get) {
   }
   // Only a string, a range or bytes objects to a missing element in arithmetic.
   const bool mayObject = get.lookup == ir::Lookup::InArithmetic && !byKey && !isWithin(get.from.kinds, Array | Hash);
-  out.call(at,
-           get.lookup == ir::Lookup::Strict ? (byKey ? rt::getKey : rt::getIndex)
-           : mayObject                      ? rt::termAt
-                                            : find,
-           operands);
+  const Var reader = get.lookup == ir::Lookup::Strict ? (byKey ? rt::getKey : rt::getIndex)
+                     : mayObject                      ? rt::termAt
+                                                      : find;
+  get.inlined&& get.inlined->isText
+      ? out.call(at, rt::characterOf, spaced({inQuotes(valueOrNothing(get.from.var)), reader, operands}))
+      : out.call(at, reader, operands);
   if (get.need == ir::Need::Integer)
     out.call(at, rt::checkInteger, spaced({get.target, inQuotes(inBraces(get.target + ":-0"))}));
 }

@@ -2,11 +2,32 @@
 
 #include "emit/functions.hpp"
 #include "emit/guards.hpp"
+#include "emit/heap.hpp"
 #include "emit/structure.hpp"
 #include "ir/variables.hpp"
 
 namespace esh {
 namespace {
+
+// dash finds a variable sooner the earlier it was made.
+void makeEarly(Writer& out, const ir::Outline& outline) {
+  const Emitter& emitter = out.emitter();
+  for (const ir::Activation::Entry& entry : outline.activation.entries) out.assign(entry.var, textOf(""));
+  Code names;
+  for (const Var var : emitter.early) names.addWord(assignment(var, {}));
+  for (const FixedId id : emitter.facts.fixedIds.all()) {
+    if (id.isReused) names.addWord(assignment(heap::idOf(id), {}));
+    if (id.isReused && !id.isHash) names.addWord(assignment(heap::head(heap::idOf(id)), {}));
+  }
+  Code globals;
+  for (const Variable* variable : emitter.facts.reserved) globals.addWord(syntaxOf(variable->name));
+  if (!emitter.facts.flow || (names.empty() && globals.empty())) return;
+  // In a shared shell, they may be in use already.
+  branch(out, valueOf(ir::isShared), "''", [&](Writer& alone) {
+    if (!names.empty()) alone.run(names);
+    if (!globals.empty()) alone.call(0, rt::reserve, globals);
+  });
+}
 
 sh::List emitStart(Emitter& emitter, const ir::Outline& outline) {
   const Facts& facts = emitter.facts;
@@ -20,15 +41,14 @@ sh::List emitStart(Emitter& emitter, const ir::Outline& outline) {
     branch(out, valueOf(ir::isShared), "?*",
            [&](Writer& inner) { inner.call(0, rt::save, namesOf(outline.activation)); });
   // What these have from the environment must not be freed.
+  const bool isLong = (!facts.heat.hotLoops.empty() || !emitter.early.empty()) && !facts.options.mayExportAll;
   Code stale;
   for (const auto* list : {&outline.activation.holders, &outline.owners}) {
-    for (const Var var : *list) stale.addWord(var);
+    for (const Var var : *list) stale.addWord(isLong ? assignment(var, {}) : var);
   }
-  if (!stale.empty()) out.run(spaced({"unset -v", stale}));
-  // dash finds a variable sooner the earlier it was made.
-  if (!facts.heat.hotLoops.empty() && !facts.options.mayExportAll) {
-    for (const ir::Activation::Entry& entry : outline.activation.entries) out.assign(entry.var, textOf(""));
-  }
+  if (!stale.empty()) out.run(spaced({isLong ? Code() : "unset -v", stale}));
+  if (isLong) makeEarly(out, outline);
+  if (emitter.needs.calculatesWithHeap && facts.options.mayRefuseUnset) out.run(rt::allowUnset);
   return out.take();
 }
 

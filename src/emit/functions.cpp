@@ -31,9 +31,17 @@ class FunctionEmitter {
     if (isFramed) out.add({sh::Function{entry_, keepingStatus([&](Writer& inner) { frame(inner, body); })}});
     out.add({sh::Function{isFramed ? body : entry_, this->body(isFramed)}});
     if (returnsValue_ || isFramed) emitter_.needs.wrappers.push_back(function_.name.text);
+    if (isHot())
+      std::ranges::transform(define_.activation.entries, std::back_inserter(emitter_.early),
+                             &ir::Activation::Entry::var);
   }
 
  private:
+  [[nodiscard]] bool isHot() const {
+    const Heat& heat = emitter_.facts.heat;
+    return std::ranges::any_of(define_.scope->locals, [&](const Variable* local) { return heat.isUsedHotly[*local]; });
+  }
+
   // Commands that may ask for the $? that the function was entered with.
   sh::List keepingStatus(const Fill& fill, Var saved = {}) {
     Writer::Status status{.saved = saved.empty() ? ir::registerNumbered(0, emitter_.arena) : saved,

@@ -45,13 +45,16 @@ void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, c
              const Fill& miss) {
   const Facts& facts = out.emitter().facts;
   // Each of these is empty, or spoils the match.
-  Code subject = facts.sharing.isOpen ? Code() : valueOf(rt::slow);
+  Code subject = facts.sharing.isOpen ? Code() : valueOf(guard.calculates ? rt::strict : rt::slow);
+  out.emitter().needs.calculatesWithHeap |= guard.calculates;
   if (guard.replaces && facts.wantsJsonTypes()) subject += valueOf(rt::typed);
   if (plan.isKnown) {
     const auto opened = [&](Writer& inner) {
-      if (plan.id.empty()) inner.assign(rt::id, heap::idOf(operand.var));
+      if (!plan.hasId() && guard.setsId) inner.assign(rt::id, heap::idOf(operand.var));
       fast(inner);
     };
+    if (!plan.isPresent && guard.digits.empty())
+      return branch(out, subject + inBraces(operand.var + ":+0"), "0", opened, miss);
     if (!plan.isPresent)
       return branch(out, subject + inBraces(operand.var + ":+0" + guard.digits), "'' | *[!0123456789]*", miss, opened);
     guard.digits.empty() ? branch(out, subject, "''", opened, miss)
@@ -67,6 +70,14 @@ void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, c
   facts.sharing.isOpen ? branch(out, "$-" + valueOf(rt::gate), "*a*", miss, test) : test(out);
 }
 
+Code idIn(const ir::Inlined& plan) {
+  return plan.fixedId ? heap::idOf(plan.fixedId) : valueOf(plan.id.empty() ? rt::id : plan.id);
+}
+
+Code idFrom(const ir::Operand& operand, const ir::Inlined& plan) {
+  return plan.hasId() ? idIn(plan) : heap::idOf(operand.var);
+}
+
 void calculate(Writer& out, const Code& expression) {
   branch(out, inArithmetic(expression), "*", [](Writer& /*nothing*/) {});
 }
@@ -75,15 +86,6 @@ void answer(Writer& out, Code subject, Code pattern, bool taken) {
   const Fill fails = [](Writer& inner) { inner.run("false"); };
   const Fill succeeds = [](Writer& /*nothing*/) {};
   branch(out, std::move(subject), std::move(pattern), taken ? succeeds : fails, taken ? fails : Fill());
-}
-
-std::optional<Code> asNumber(const ir::Stored& stored) {
-  if (!stored.shape.isIntegerOrMissing) return std::nullopt;
-  if (const std::optional<Var> variable = stored.code.soleVariable())
-    return variable->kind == Var::Special ? valueOf(*variable) : Code(*variable);
-  const std::string constant = stored.code.constantText().value_or("");
-  return isSmallInteger(constant) && !constant.starts_with('-') ? std::optional(numberOf(std::stoul(constant)))
-                                                                : std::nullopt;
 }
 
 Fill emptying(Var var) {

@@ -21,15 +21,19 @@ inline Code allArguments() { return quotedValueOf({"@", Var::Special}); }
 void passingArguments(Writer& out, const std::function<void(Writer&, const Code&)>& fill);
 
 struct Guard {
-  bool replaces = false;  // or removes a value, whose JSON type would then be stale
-  Code digits{};          // an expansion that has to be digits alone
+  bool replaces = false;    // or removes a value, whose JSON type would then be stale
+  Code digits{};            // an expansion that has to be digits alone
+  bool setsId = true;       // or else the code takes the id from the operand, with `idFrom`
+  bool calculates = false;  // with variables of the heap that may be unset
 };
 // `fast` if the operand is a well-formed reference of the planned kind.
 void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, const Guard& guard, const Fill& fast,
              const Fill& miss);
 
 // Inside `fast`, the prefix of the collection's variables.
-inline Code idIn(const ir::Inlined& plan) { return valueOf(plan.id.empty() ? rt::id : plan.id); }
+Code idIn(const ir::Inlined& plan);
+// The same anywhere, for an operand that is known to be a reference.
+Code idFrom(const ir::Operand& operand, const ir::Inlined& plan);
 // Evaluates arithmetic for its assignments, which `case` does sooner than `:`.
 void calculate(Writer& out, const Code& expression);
 // Has the status of `[ ]`: `taken` if the subject matches.
@@ -37,8 +41,6 @@ void answer(Writer& out, Code subject, Code pattern, bool taken = true);
 // Empties the variable, as a sign that the runtime has to be asked.
 Fill emptying(Var var);
 
-// The value as an operand of $(( )), if it is proved to be an integer or empty.
-std::optional<Code> asNumber(const ir::Stored& stored);
 // Matches all but an integer that is in plain decimal and small enough for any shell, without its sign.
 inline Code notSmallInteger() { return "'' | *[!0123456789]* | 0?* | ??????????*"; }
 

@@ -1,5 +1,7 @@
 #include "emit/heap.hpp"
 
+#include <algorithm>
+
 #include "emit/runtime_functions.hpp"
 #include "library/runtime.hpp"
 #include "syntax/query.hpp"
@@ -18,7 +20,18 @@ Code beginning(Numbering numbering) {
          (numbering.inAnySpace ? valueOf(space) : Code());
 }
 
+bool isWrittenOut(const Code& name) {
+  return std::ranges::all_of(name.pieces, [](const Piece& piece) {
+    return piece.kind == Piece::Number || (piece.kind == Piece::Syntax && !piece.text.starts_with('$'));
+  });
+}
+
+Code fixedPart(FixedId id) { return letter(id.isHash) + "0" + numberOf(id.number); }
+
 }  // namespace
+
+Code computed(const Code& name) { return isWrittenOut(name) ? name : early(name); }
+Code numberIn(const Code& name) { return isWrittenOut(name) ? inBraces(name) : inArithmetic(name); }
 
 Code newLog(const std::vector<Code>& cells) {
   Code log = "'0 0";
@@ -53,6 +66,8 @@ std::optional<KeyCell> cellOfKey(const Code& id, const Code& key, Arena& arena) 
 }
 
 Code idOf(Var reference) { return "__" + inBraces(reference + "##???????"); }
+Code idOf(FixedId id) { return "__" + fixedPart(id); }
+Code referenceTo(FixedId id) { return valueOf(prefix) + fixedPart(id); }
 Code references(bool toHashes) { return quotedValueOf(prefix) + letter(toHashes) + "*"; }
 Code anyReference() { return quotedValueOf(prefix) + "*"; }
 Code malformedReferences() { return "????????*[!0123456789]*"; }

@@ -5,10 +5,16 @@
 
 #include <optional>
 
+#include "facts/fixed_ids.hpp"
 #include "ir/code.hpp"
 #include "syntax/arena.hpp"
 
 namespace esh::heap {
+
+// The name as a part of a command, which then has to go through `eval` unless the name is written out.
+Code computed(const Code& name);
+// The value of a variable that is set to a number.
+Code numberIn(const Code& name);
 
 // Arrays. The id itself names the position past the last element.
 inline Code head(const Code& id) { return id + "o"; }
@@ -20,7 +26,7 @@ inline Code cell(const Code& id, const Code& position) { return id + "_" + posit
 Code newLog(const std::vector<Code>& cells);
 inline Code removals(const Code& id) { return id + "r"; }  // set only while the log has removed keys
 // Matches the length of a log that needs no moving yet.
-inline Code shortLogs() { return "? | ?? | [123]??"; }
+inline Code shortLogs() { return "[123]?? | ?? | ?"; }
 
 struct KeyCell {
   Code cell;
@@ -36,6 +42,8 @@ inline Code keyOfWordCell(Var cell) { return inBraces(cell + "#__*_"); }
 
 // References
 Code idOf(Var reference);
+Code idOf(FixedId id);
+Code referenceTo(FixedId id);
 Code references(bool toHashes);
 Code anyReference();
 Code malformedReferences();

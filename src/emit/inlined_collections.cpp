@@ -1,7 +1,5 @@
 #include "emit/inlined_collections.hpp"
 
-#include <algorithm>
-
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
@@ -9,6 +7,8 @@
 
 namespace esh {
 namespace {
+
+using heap::computed;
 
 template <typename Operation>
 Fill calling(Offset at, const Operation& operation) {
@@ -22,24 +22,29 @@ void probeOrCall(Writer& out, const ir::Operand& operand, const ir::Inlined& pla
   branch(out, valueOf(target), "''", slow);
 }
 
-// Stores a value that is proved to be an integer, without `eval`.
-std::optional<Code> arithmeticStore(const Code& cell, const ir::Stored& item) {
-  const std::optional<Code> number = item.shape.isPresent ? asNumber(item) : std::nullopt;
-  return number ? std::optional("(" + cell + " = " + *number + ")") : std::nullopt;
-}
-
-// The head and the tail side by side, unless there are holes.
-void probeBounds(Writer& out, const ir::Inlined& plan, Var target) {
+// Leaves the head and the tail side by side in the target, unless there are holes.
+void probeBounds(Writer& out, const ir::Operand& array, const ir::Inlined& plan, Var target) {
+  if (plan.isKnown && plan.startsAtZero && plan.isDense) {
+    const auto measure = [&](Writer& inner) { inner.assign(target, "0" + heap::numberIn(idIn(plan))); };
+    return guarded(out, array, plan, {.calculates = !plan.isLive}, measure, emptying(target));
+  }
   const Code id = idIn(plan);
-  if (plan.isLive && plan.startsAtZero && plan.isDense) return out.assign(target, "0" + inArithmetic(id));
-  out.add(sh::eval(assignment(target, inBraces(early(heap::chart(id)) + "+-") + inBraces(early(heap::head(id)) + "--") +
-                                          valueOrNothing(early(id)))));
+  const Code bounds = inBraces(computed(heap::chart(id)) + "+-") + inBraces(computed(heap::head(id)) + "--") +
+                      valueOrNothing(computed(id));
+  guarded(
+      out, array, plan, {}, [&](Writer& inner) { inner.run(assignment(target, bounds)); }, emptying(target));
 }
 
 }  // namespace
 
+void clearFixed(Writer& out, FixedId fixed) {
+  const Code id = heap::idOf(fixed);
+  const Code state = fixed.isHash ? inBraces(id + ":+.") : inBraces(id) + valueOrNothing(heap::chart(id));
+  out.call(0, rt::clear, spaced({id, inQuotes(state)}));
+}
+
 void emitInlined(Writer& out, Offset at, const ir::New& literal) {
-  const Code id = early(valueOf(rt::id));
+  const Code id = literal.fixedId ? heap::idOf(literal.fixedId) : early(valueOf(rt::id));
   std::vector<Code> cells;
   Code stores;
   for (const auto& [key, value] : literal.entries) {
@@ -52,9 +57,11 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
                           : spaced({assignment(id, numberOf(cells.size())), assignment(heap::head(id), "0")});
   const heap::Numbering numbering{literal.isHash, !out.emitter().facts.subshells.starts.empty(), literal.isPinned};
   const auto fast = [&](Writer& inner) {
-    inner.assign(rt::id, heap::newId(numbering));
-    inner.add(sh::eval(spaced({header, stores})));
-    inner.assign(literal.target, heap::referenceToNewest(numbering));
+    if (literal.fixedId.isReused) clearFixed(inner, literal.fixedId);
+    if (!literal.fixedId) inner.assign(rt::id, heap::newId(numbering));
+    inner.run(spaced({header, stores}));
+    inner.assign(literal.target,
+                 literal.fixedId ? heap::referenceTo(literal.fixedId) : heap::referenceToNewest(numbering));
   };
   branch(out, valueOf(rt::slow), "''", fast, calling(at, literal));
 }
@@ -63,20 +70,10 @@ void emitInlined(Writer& out, Offset at, const ir::Push& push) {
   const ir::Inlined& plan = *push.inlined;
   const Code id = idIn(plan);
   const Code cell = heap::cell(id, inArithmetic("(" + id + " += 1) - 1"));
-  const bool isQuick = plan.holdsIntegers && std::ranges::all_of(push.items, [&](const ir::Stored& item) {
-                         return arithmeticStore(cell, item).has_value();
-                       });
   const auto fast = [&](Writer& inner) {
     Code stores;
-    for (const ir::Stored& item : push.items) {
-      stores.addWord(assignment(early(cell), item.code));
-      if (!isQuick) continue;
-      // One step for each item, since $(( )) cannot be broken into lines.
-      const Code quick = inArithmetic("0 * " + *arithmeticStore(cell, item));
-      branch(inner, inBraces(Code(rt::strict) + ":-" + quick), "-", [&](Writer& arm) { arm.add(sh::eval(stores)); });
-      stores = {};
-    }
-    if (!stores.empty()) inner.add(sh::eval(stores));
+    for (const ir::Stored& item : push.items) stores.addWord(assignment(early(cell), item.code));
+    inner.run(stores);
   };
   if (plan.isLive) return guarded(out, push.array, plan, {}, fast, calling(at, push));
   guarded(
@@ -102,7 +99,7 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
     const bool isKnown = plan.isLive && (take.fromFront || plan.isDense);
     const Code obstacles = inBraces(early(heap::chart(id)) + "+-") + inBraces(early(heap::cursors(id)) + "+-");
     if (isKnown) {
-      inner.assign(rt::at, inArithmetic(take.fromFront ? end : end + " - 1"));
+      inner.assign(rt::at, take.fromFront ? heap::numberIn(end) : inArithmetic(end + " - 1"));
     } else {
       inner.add(sh::eval(assignment(
           rt::at, take.fromFront ? valueOrNothing(early(end))
@@ -117,10 +114,15 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
 
 void emitInlined(Writer& out, Offset at, const ir::Length& length) {
   const ir::Inlined& plan = *length.inlined;
+  if (plan.isText) {
+    const auto count = [&](Writer& inner) { inner.assign(length.target, inBraces("#" + Code(length.of.var))); };
+    const Code others = "0 | *[!" + valueOf(rt::plain) + "]*";
+    return branch(out, valueOrNothing(length.of.var) + "0", others, calling(at, length), count);
+  }
   const Code id = idIn(plan);
   if (!plan.isHash && plan.isLive) {
     const auto fast = [&](Writer& inner) {
-      inner.assign(length.target, inArithmetic(plan.startsAtZero ? id : id + " - " + heap::head(id)));
+      inner.assign(length.target, plan.startsAtZero ? heap::numberIn(id) : inArithmetic(id + " - " + heap::head(id)));
     };
     return guarded(out, length.of, plan, {}, fast, calling(at, length));
   }
@@ -141,12 +143,11 @@ void emitInlined(Writer& out, Offset at, const ir::Length& length) {
 void emitInlined(Writer& out, Offset at, const ir::Spread& spread) {
   const ir::Inlined& plan = *spread.inlined;
   const Code id = idIn(plan);
-  const auto probe = [&](Writer& inner) { probeBounds(inner, plan, spread.target); };
   const auto few = [&](Writer& inner) {
     inner.call(0, rt::fewValues, spaced({inQuotes(id), quotedValueOf(spread.target)}));
     inner.assign(spread.target, valueOf(rt::list));
   };
-  guarded(out, spread.of, plan, {}, probe, emptying(spread.target));
+  probeBounds(out, spread.of, plan, spread.target);
   branch(out, valueOf(spread.target), "0[12345678]", few, calling(at, spread));
 }
 
@@ -155,8 +156,7 @@ void emitInlined(Writer& out, Offset at, const ir::Iterate& loop) {
   const auto few = [&](Writer& inner) {
     inner.call(0, rt::fewItems, spaced({inQuotes(idIn(plan)), quotedValueOf(rt::state)}));
   };
-  guarded(
-      out, loop.of, plan, {}, [&](Writer& inner) { probeBounds(inner, plan, rt::state); }, emptying(rt::state));
+  probeBounds(out, loop.of, plan, rt::state);
   branch(out, valueOf(rt::state), "0[12345678]", few, calling(at, loop));
 }
 

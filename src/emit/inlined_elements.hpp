@@ -12,4 +12,8 @@ void emitInlined(Writer& out, Offset at, const ir::Set& set);
 void emitInlined(Writer& out, Offset at, const ir::Remove& remove);
 void emitInlined(Writer& out, Offset at, const ir::Has& test);
 
+// For a hash that is live. The first writes a cell, and the second notes one that has been written for the first time.
+void writeCell(Writer& out, const Code& id, const Code& cell, const Code& value);
+void logCell(Writer& out, const Code& id, const Code& cell);
+
 }  // namespace esh

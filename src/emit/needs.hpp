@@ -14,6 +14,7 @@ struct Needs {
   bool anyIndex = false;      // that is not a small constant
   bool anyKey = false;        // that is not a constant word
   bool makesHoles = false;
+  bool calculatesWithHeap = false;         // $(( )) reads variables that may be unset
   std::vector<std::string_view> wrappers;  // the functions that now only call others
 
   // For a function of the runtime that works out subscripts of its own.

@@ -3,6 +3,7 @@
 // The names in runtime-sh that generated code uses. Those of the library's functions are in its own table.
 
 #include "ir/values.hpp"
+#include "ir/variables.hpp"
 
 namespace esh::rt {
 
@@ -26,11 +27,16 @@ inline constexpr Var drop = named("__esh_drop_value"), adopt = named("__esh_adop
 inline constexpr Var pack = named("__esh_pack"), pinned = named("__esh_pinned");
 
 // The ends of inlined code
-inline constexpr Var removeCell = named("__esh_remove_cell"), fewItems = named("__esh_few_items");
+inline constexpr Var readField = named("__esh_read_field"), fewItems = named("__esh_few_items");
+inline constexpr Var emptyArray = named("__esh_new_array"), emptyHash = named("__esh_new_hash");
+inline constexpr Var fixed = named("__esh_fixed"), clear = named("__esh_clear");
+inline constexpr Var reserve = named("__esh_reserve"), unreserve = named("__esh_unreserve");
+inline constexpr Var allowUnset = named("__esh_allow_unset");
 inline constexpr Var freeById = named("__esh_free_id"), fewValues = named("__esh_few_values");
 inline constexpr Var cutKey = named("__esh_cut_key"), writeKey = named("__esh_write_key");
 inline constexpr Var logCell = named("__esh_log_cell"), countKeys = named("__esh_count_keys");
-inline constexpr Var splitFields = named("__esh_split_fields");
+inline constexpr Var splitFields = named("__esh_split_fields"), sliceValue = named("__esh_slice_value");
+inline constexpr Var characterOf = named("__esh_character_of"), plain = named("__esh_plain");
 
 // Variables, checks and statuses
 inline constexpr Var set = named("__esh_set"), unset = named("__esh_unset"), hide = named("__esh_hide");
@@ -52,7 +58,7 @@ inline constexpr Var save = named("__esh_save"), unsave = named("__esh_unsave"),
 inline constexpr Var wantTypes = named("__esh_want_types"), watchSubshells = named("__esh_watch_subshells");
 
 // State
-inline constexpr Var place = named("__esh_at"), slow = named("__esh_slow"), strict = named("__esh_strict");
+inline constexpr Var place = named("__esh_at"), slow = ir::isSlow, strict = named("__esh_strict");
 inline constexpr Var gate = named("__esh_gate"), saving = named("__esh_saving"), typed = named("__esh_typed");
 inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc");
 
@@ -62,7 +68,7 @@ inline constexpr Var at = named("__t_at"), state = named("__t_state"), list = na
                      size = named("__t_length");
 inline constexpr Var key = named("__t_key"), value = named("__t_value"), text = named("__t_text"),
                      operand = named("__t_operand");
-inline constexpr Var items = named("__t_items");
+inline constexpr Var items = named("__t_items"), reference = named("__t_ref");
 inline constexpr Var before = named("__t_before"), runner = named("__t_runner");
 
 constexpr Var functionFor(ir::Service service) {
@@ -99,6 +105,7 @@ constexpr Var functionFor(ir::Service service) {
     case Splice: return named("__a_splice");
     case StartCursor: return named("__esh_cursor");
     case StartLoop: return named("__esh_loop");
+    case StartLoopAndFree: return named("__esh_loop_over_new");
     case StartPairs: return named("__esh_pairs");
     case Unlocalize: return named("__esh_unlocalize");
     case UnsetArray: return named("__a_delete");

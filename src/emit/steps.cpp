@@ -2,6 +2,7 @@
 
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
+#include "emit/inlined_collections.hpp"
 #include "ir/variables.hpp"
 #include "names/variable_table.hpp"
 #include "syntax/query.hpp"
@@ -121,7 +122,14 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Own& own) {
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Free& free) {
   const Code value = inQuotes((free.needsSolitude ? valueOf(ir::isShared) : Code()) + valueOrNothing(free.holder));
-  out.call(0, free.keepsStatus ? rt::freeKeepingStatus : free.byId ? rt::freeById : rt::free, value);
+  const auto call = [&](Writer& inner) {
+    inner.call(0, free.keepsStatus ? rt::freeKeepingStatus : free.byId ? rt::freeById : rt::free, value);
+  };
+  const auto clear = [&](Writer& inner) {
+    clearFixed(inner, free.fixedId);
+    inner.run(assignment(heap::idOf(free.fixedId), {}));
+  };
+  free.fixedId ? branch(out, valueOf(rt::slow), "''", clear, call) : call(out);
 }
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Drop& drop) {
@@ -145,24 +153,20 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Pack& pack) {
 }
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Compare& compare) {
-  if (!compare.areNumbers) return answer(out, inQuotes(compare.left), inQuotes(compare.right), compare.sign == "=");
-  const auto original = [&](Writer& inner) { inner.run(compare.original); };
-  const auto quick = [&](Writer& inner) {
-    answer(inner, inArithmetic(compare.left + " " + syntaxOf(compare.sign) + " " + compare.right), "0", false);
-  };
-  if (compare.unproven.size() > 1) return original(out);
-  compare.unproven.empty()
-      ? branch(out, valueOf(rt::strict), "''", quick, original)
-      : branch(out, valueOf(rt::strict) + valueOrNothing(compare.unproven[0]), notSmallInteger(), original, quick);
+  if (compare.areNumbers) return out.run(compare.original);
+  answer(out, inQuotes(compare.left), compare.right.empty() ? "''" : inQuotes(compare.right), compare.sign == "=");
 }
 
 void emitStep(Writer& out, const ir::Op& op, const ir::Request& request) {
   using enum ir::Service;
   const bool slices = isAmong(request.service, {Slice, SliceLeniently});
   for (const ir::Operand& operand : request.operands) out.opened(operand, slices);
-  if (!isAmong(request.service, {StartLoop, KeepElements, Join, JoinByIfs, Snapshot, FailUnsetIndex}))
+  if (!isAmong(request.service, {StartLoop, StartLoopAndFree, KeepElements, Join, JoinByIfs, Snapshot, FailUnsetIndex}))
     out.emitter().needs.allowAnySubscript();
-  out.call(op.at, rt::functionFor(request.service), request.arguments);
+  const Var function = rt::functionFor(request.service);
+  if (!request.isInlined) return out.call(op.at, function, request.arguments);
+  out.call(op.at, rt::sliceValue,
+           spaced({inQuotes(valueOrNothing(request.operands[0].var)), function, request.arguments}));
 }
 
 void emitStep(Writer& out, const ir::Op& op, const ir::LibraryCall& call) {
@@ -218,6 +222,7 @@ void emitStep(Writer& out, const ir::Op& op, const ir::ReturnAsStatus& exit) {
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Fork& /*fork*/) { out.addTransparent(forking()); }
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Leave& leave) {
+  if (!out.emitter().facts.reserved.empty()) out.addTransparent(sh::tolerated(sh::simple(rt::unreserve)));
   // Without functions, nothing of it can run later.
   const Var function = out.emitter().program.routines.empty() ? rt::unsave : rt::leave;
   out.addTransparent(sh::tolerated(sh::simple(spaced({function, syntaxOf(leave.prefix)}))));

@@ -2,6 +2,7 @@
 
 #include "emit/collections.hpp"
 #include "emit/functions.hpp"
+#include "emit/fused.hpp"
 #include "emit/guards.hpp"
 #include "emit/inlined_collections.hpp"
 #include "emit/inlined_elements.hpp"

@@ -17,7 +17,8 @@ struct Emitter {
   const Facts& facts;
   Arena& arena;
   Needs needs{};
-  Range labelled{};  // the source that the last label showed
+  std::vector<Var> early{};  // the generated variables of hot functions
+  Range labelled{};          // the source that the last label showed
 };
 
 class Writer {

@@ -2,7 +2,7 @@
 
 namespace esh {
 
-Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfReferences) {
+Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfReferences, bool optimizes) {
   Facts facts;
   facts.aliases = findAliases(program);
   facts.sharing = findSharing(program, facts.aliases, isLibrary);
@@ -19,6 +19,11 @@ Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfRefere
   if (facts.flow) facts.shapes = {program, *facts.flow, facts.escapes, facts.packs, !facts.subshells.someAreHidden};
   // A handler may run at any time, with values of its own on their way.
   if (facts.flow && !facts.traps.useCollections) facts.lifetimes = findLifetimes(premises, *facts.flow);
+  if (facts.flow && optimizes && facts.allowsInlining()) {
+    if (!facts.subshells.someAreHidden)
+      facts.fixedIds = {premises, *facts.flow, facts.shapes, facts.lifetimes, facts.heat};
+    facts.reserved = findReservedGlobals(premises, *facts.flow, facts.heat);
+  }
   if (mayHaveSelfReferences) facts.selfReferences = orderSelfReferences(program);
   for (const Path* call : program.symbols.libraryCalls) {
     facts.usesJson |= call->library->name.ends_with("_json");

@@ -8,11 +8,13 @@
 #include "facts/allocation.hpp"
 #include "facts/call_graph.hpp"
 #include "facts/escapes.hpp"
+#include "facts/fixed_ids.hpp"
 #include "facts/heat.hpp"
 #include "facts/kinds.hpp"
 #include "facts/lifetimes.hpp"
 #include "facts/options.hpp"
 #include "facts/packing.hpp"
+#include "facts/reserved.hpp"
 #include "facts/self_references.hpp"
 #include "facts/shapes.hpp"
 #include "facts/sharing.hpp"
@@ -34,16 +36,20 @@ struct Facts {
   bool packs = false;
   Shapes shapes;
   Lifetimes lifetimes;
+  FixedIds fixedIds;
+  std::vector<const Variable*> reserved;
   SelfReferences selfReferences;
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable
 
   [[nodiscard]] flow::Node nodeAt(Offset at) const { return flow ? flow->nodeAt(at) : flow::noNode; }
+  // Whether code may work on the heap without the runtime, which would see to `set -a` and hold back traps.
+  [[nodiscard]] bool allowsInlining() const { return !options.mayExportAll && !traps.useCollections; }
   // Whether it is known at translation that some script may ask which elements are JSON numbers.
   [[nodiscard]] bool wantsJsonTypes() const { return usesJson || sharing.isOpen; }
 };
 
 // Throws FatalError.
-Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfReferences);
+Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfReferences, bool optimizes);
 
 }  // namespace esh

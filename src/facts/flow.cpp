@@ -112,6 +112,7 @@ void Tracer::traceWords(Simple& simple) {
   }
   for (const Word& word : simple.words) {
     const auto* subject = lone<Subject>(word);
+    if (simple.is(Builtin::Unset) && word.binds != nullptr) flow_.unsettings.emplace(word.binds, here());
     if (simple.is(Builtin::Unset) && subject != nullptr) {
       remove(subject->path);
       flow_.passings.push_back({flow_.nodeOf(subject->path), here(), true});
@@ -128,7 +129,7 @@ void Tracer::traceWords(Simple& simple) {
 
 void Tracer::visitSimple(Simple& simple) {
   const bool runsCode = isComputed(simple) || simple.builtin->has(Builtin::RunsCode);
-  computesCommands_ |= isComputed(simple) || simple.is(Builtin::Time) || simple.is(Builtin::Alias);
+  flow_.computesCommands |= isComputed(simple) || simple.is(Builtin::Time) || simple.is(Builtin::Alias);
   if (scope_->function == nullptr && (runsCode || simple.is(Builtin::Trap)))
     firstCall_ = std::min(firstCall_, statement_);
   if (simple.library != nullptr) {

@@ -62,6 +62,7 @@ struct Flow {
   Graph graph;
   std::vector<Value> values;
   std::vector<Assignment> assignments;
+  std::unordered_map<const Use*, Place> unsettings;
   std::vector<Loop> loops{1};
   std::vector<Passing> passings;
   std::size_t copiesWithinScopes = 0;                  // the graph's first ones; the rest are the bindings
@@ -70,6 +71,7 @@ struct Flow {
   std::unordered_map<const Scope*, Node> results;
   RoutineSet isCalledUnseen;
   RoutineSet isCalledInSubshell;
+  bool computesCommands = false;
   // The value of a literal or of a path's root, by where it begins; the value after a step, by where that does.
   std::unordered_map<Offset, Node> nodes;
   std::unordered_map<const Use*, Node> arguments;  // all that is given for a typed parameter

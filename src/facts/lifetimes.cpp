@@ -185,8 +185,15 @@ class LifetimeFinder {
     const Escapes& escapes = premises_.escapes;
     const auto isNew = [&](const Use* use) { return escapes.isNew(*use->value); };
     if (!hasParts && escapes.variables[variable].freesPrevious && std::ranges::all_of(adoptions, isNew)) return;
-    std::optional<Drop> drop = plan(node, origins, places, isLocal ? std::max(ageOf(origins), Age::OfCall) : Age::Any);
+    const Age age = isLocal ? std::max(ageOf(origins), Age::OfCall) : Age::Any;
+    std::optional<Drop> drop = plan(node, origins, places, age);
     if (!drop) return;
+    for (const Use* use : drop->isDeep ? variable.uses : std::vector<const Use*>()) {
+      const auto place = flow_.unsettings.find(use);
+      if (place == flow_.unsettings.end() || !place->second.sharesProcess(places[0])) continue;
+      if (std::optional<Drop> early = plan(node, origins, {&place->second, 1}, age))
+        found_.unsettings[use] = std::move(*early);
+    }
     found_.owners[&variable] = std::move(*drop);
     found_.adoptions.insert(adoptions.begin(), adoptions.end());
   }

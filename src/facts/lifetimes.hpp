@@ -17,7 +17,8 @@ struct Drop {
 
 struct Lifetimes {
   std::unordered_map<const Variable*, Drop> owners;
-  std::unordered_set<const Use*> adoptions;  // the assignments that give an owner something new
+  std::unordered_set<const Use*> adoptions;         // the assignments that give an owner something new
+  std::unordered_map<const Use*, Drop> unsettings;  // of an owner whose parts would otherwise be out of reach
   std::unordered_map<flow::Node, Drop> temporaries;
   // Where parsed data leaks, only the run can tell a string from a part. A part is then marked to be kept for good.
   std::unordered_set<flow::Node> kept;

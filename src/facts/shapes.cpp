@@ -23,6 +23,14 @@ bool isAssignedInSight(const Variable& variable, const Ownership& ownership) {
   });
 }
 
+bool areWithin(flow::Sorts sorts, flow::Sorts allowed) { return (sorts & ~allowed) == 0; }
+
+Elements describeElements(flow::Sorts sorts) {
+  if (areWithin(sorts, flow::nonzero)) return Elements::NonzeroIntegers;
+  if (areWithin(sorts, flow::integer)) return Elements::Integers;
+  return areWithin(sorts, flow::integer | flow::missing) ? Elements::IntegersOrEmpty : Elements::Any;
+}
+
 }  // namespace
 
 Shapes::Shapes(const Program& program, const flow::Flow& flow, const Escapes& escapes, bool packs, bool canPin)
@@ -45,7 +53,8 @@ Shape Shapes::of(flow::Node node) const {
   const flow::Sorts sorts = graph.sorts(node) & ~flow::missing;
   const flow::Family& family = graph.family(node);
   const auto lacks = [&](flow::Traits traits) { return (family.traits & traits) == 0; };
-  Shape shape{.isPresent = sorts == graph.sorts(node), .isIntegerOrMissing = sorts == flow::integer};
+  Shape shape{.isPresent = sorts == graph.sorts(node),
+              .isIntegerOrMissing = sorts != 0 && areWithin(sorts, flow::integer)};
   if ((sorts != flow::array && sorts != flow::hash) || !lacks(flow::isLost)) return shape;
   shape.kind = sorts == flow::array ? Array : Hash;
   shape.staysLive = (lacks(flow::isDeleted | flow::isEmptied) || deletedInSight_.contains(graph.head(node))) &&
@@ -53,7 +62,7 @@ Shape Shapes::of(flow::Node node) const {
   shape.startsAtZero = lacks(flow::isShifted);
   shape.isDense = lacks(flow::hasHoles) && family.highestIndex <= (lacks(flow::shrinks) ? family.leastLength : 0);
   shape.isWalked = !lacks(flow::isWalked);
-  shape.holdsIntegers = (graph.elementSorts(node) & ~(flow::integer | flow::missing)) == 0;
+  shape.elements = describeElements(graph.elementSorts(node));
   return shape;
 }
 

@@ -7,14 +7,17 @@
 
 namespace esh {
 
+// What the elements of a collection are. Each says more than the one before.
+enum class Elements : unsigned char { Any, IntegersOrEmpty, Integers, NonzeroIntegers };
+
 struct Shape {
-  Kinds kind = NoKind;         // Array or Hash, if it is that or else missing
-  bool isPresent = false;      // it is not missing
-  bool staysLive = false;      // its collection is neither freed nor packed
-  bool startsAtZero = false;   // element 0 is at position 0
-  bool isDense = false;        // it has no holes
-  bool isWalked = true;        // a loop over pairs or `each` may have a cursor in it
-  bool holdsIntegers = false;  // or empty strings
+  Kinds kind = NoKind;        // Array or Hash, if it is that or else missing
+  bool isPresent = false;     // it is not missing
+  bool staysLive = false;     // its collection is neither freed nor packed
+  bool startsAtZero = false;  // element 0 is at position 0
+  bool isDense = false;       // it has no holes
+  bool isWalked = true;       // a loop over pairs or `each` may have a cursor in it
+  Elements elements = Elements::Any;
   bool isIntegerOrMissing = false;
 
   [[nodiscard]] bool isInteger() const { return isIntegerOrMissing && isPresent; }
@@ -29,14 +32,13 @@ class Shapes {
   // These take the offsets of Flow::nodes.
   [[nodiscard]] Shape at(Offset offset) const;
   [[nodiscard]] Shape of(const Word& word) const;
+  [[nodiscard]] Shape of(flow::Node node) const;
   // Of the argument, before its parameter's type is checked.
   [[nodiscard]] Shape givenFor(const FormalParameter& parameter) const;
   // Whether every assignment to it is translated and gives it a live collection, so that its owner can have the id.
   [[nodiscard]] bool hasId(const Variable& variable) const { return withIds_.contains(&variable); }
 
  private:
-  [[nodiscard]] Shape of(flow::Node node) const;
-
   const flow::Flow* flow_ = nullptr;
   bool packs_ = false;
   bool canPin_ = false;

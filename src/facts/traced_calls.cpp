@@ -119,7 +119,7 @@ void Tracer::findUnseenCalls() {
   }
   for (const auto& [name, routine] : program.routines) {
     bool& isUnseen = flow_.isCalledUnseen[routine];
-    isUnseen |= computesCommands_ || premises_.calls[routine].isPassedAround || routine.definitions.size() > 1;
+    isUnseen |= flow_.computesCommands || premises_.calls[routine].isPassedAround || routine.definitions.size() > 1;
     flow_.isCalledInSubshell[routine] |= isUnseen;
     for (const Function* function : isUnseen ? routine.definitions : std::vector<const Function*>()) {
       for (const FormalParameter& parameter : function->parameters) graph_.include(givenFor(parameter), wild | missing);

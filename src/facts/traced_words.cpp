@@ -12,7 +12,8 @@ std::string fieldOf(const Step& step) { return step.kind == Step::Kind::Key ? co
 Sorts sortsOfText(const Word& word) {
   const std::string spelled = textAround(word.parts, "~");
   if (spelled.empty()) return missing;
-  return spelled[0] == '~' || spelled[0] < ' ' ? wild : isSmallInteger(spelled) ? integer : text;
+  if (isSmallInteger(spelled)) return spelled == "0" ? integer : nonzero;
+  return spelled[0] == '~' || spelled[0] < ' ' ? wild : text;
 }
 
 }  // namespace

@@ -91,7 +91,6 @@ class Tracer : public SubshellWalker {
   std::size_t firstCall_ = ~std::size_t{0};
   std::unordered_map<const Variable*, std::size_t> firstAssignments_;
   int depth_ = 0;
-  bool computesCommands_ = false;
   bool isInBackground_ = false;
 };
 

@@ -48,6 +48,15 @@ std::optional<std::string> Code::constantText() const {
   return text;
 }
 
+Code Code::unquoted() const {
+  if (std::ranges::count(pieces, Piece::OpenQuote, &Piece::kind) != 1 || pieces.front().kind != Piece::OpenQuote ||
+      pieces.back().kind != Piece::CloseQuote)
+    return *this;
+  Code inside = *this;
+  inside.pieces = {pieces.begin() + 1, pieces.end() - 1};
+  return inside;
+}
+
 Code inQuotes(const Code& code) { return enclose({Piece::OpenQuote}, code, {Piece::CloseQuote}); }
 Code inBraces(const Code& code) { return enclose({Piece::OpenBrace}, code, {Piece::CloseBrace}); }
 Code inArithmetic(const Code& code) { return enclose({Piece::Syntax, {}, "$(("}, code, {Piece::Syntax, {}, "))"}); }

@@ -72,6 +72,8 @@ struct Piece {
   Range range{};
 
   [[nodiscard]] Var var() const { return {text, varKind}; }
+  [[nodiscard]] bool isVariable() const { return kind == Name || kind == Value; }
+  bool operator==(const Piece&) const = default;
 };
 
 class Code {
@@ -94,6 +96,10 @@ class Code {
   [[nodiscard]] std::optional<Var> soleVariable() const;
   // What it stands for, if it is only text.
   [[nodiscard]] std::optional<std::string> constantText() const;
+
+  // The word without the double quotes around all of it, if it has them.
+  [[nodiscard]] Code unquoted() const;
+  bool operator==(const Code& other) const { return pieces == other.pieces; }
 
   std::vector<Piece> pieces;
   Effects effects = Pure;

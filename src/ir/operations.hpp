@@ -59,6 +59,7 @@ struct New {
   bool isHash = false;
   std::vector<Entry> entries;
   bool isPinned = false;  // proofs count on its never being packed
+  FixedId fixedId{};
   std::optional<Inlined> inlined{};
 };
 
@@ -73,6 +74,11 @@ struct Get {
   Shape gives{};
   std::optional<Inlined> inlined{};
 };
+
+// Whether $(( )) may read its cell, there or not.
+inline bool countsMissingAsZero(const Get& get) {
+  return get.need == Need::Integer && get.inlined->isLive && !get.inlined->mindsMissing;
+}
 
 struct Set {
   Operand into;
@@ -145,6 +151,7 @@ struct Free {
   bool keepsStatus = false;
   const Variable* owned = nullptr;  // if the holder is its owner
   bool byId = false;
+  FixedId fixedId{};  // what is freed in place of the holder's, while inlined code is on
 };
 
 // Frees a collection unless one of the holders has it. Keeps $?.
@@ -171,6 +178,7 @@ struct Request {
   Service service;
   Code arguments;
   std::vector<Operand> operands{};  // those among the arguments that it looks into
+  bool isInlined = false;           // a slice, which tries a short cut
 };
 
 struct LibraryCall {
@@ -208,7 +216,7 @@ struct Run {
   Code ampersand{};
 };
 
-// A `[` of two operands, which `case` can do in a third of the time. It answers with its status.
+// A `[` that compares, which `case` can do in a third of the time. It answers with its status.
 struct Compare {
   Code left;
   std::string_view sign;  // as arithmetic has it; or = and !=, with `areNumbers` off
@@ -246,6 +254,13 @@ struct Branch {
   Code pattern;
   Ops taken;
   Ops otherwise;
+};
+
+// Steps on integers that share one guard, and pass their values on inside $(( )). Only the last may change anything.
+struct Fused {
+  Ops quick;
+  Ops general;               // the same steps, for when the guard fails
+  std::vector<Var> results;  // the registers that later steps need
 };
 
 // The work of one command. Its registers are its own, and each step that reads $? sees the one from before them all.
@@ -371,8 +386,8 @@ struct Define {
 struct Op {
   std::variant<Assign, Unset, Check, CheckText, New, Get, Set, Remove, Push, Take, Has, Length, Spread, Iterate, Own,
                Free, Drop, Keep, Pack, Compare, Request, LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus, Fork,
-               Leave, Branch, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group, If, While, For,
-               Case, Define>
+               Leave, Branch, Fused, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group, If, While,
+               For, Case, Define>
       node;
   Offset at = 0;  // the place in the source that a failure is blamed on
   Effects effects = Pure;

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "ir/variables.hpp"
+#include "names/variable_table.hpp"
 #include "syntax/query.hpp"
 
 namespace esh::ir {
@@ -38,6 +40,7 @@ void forEachWord(Op& op, const std::function<void(Code&)>& visit) {
                  },
                  [&](Call& call) { all(call.arguments); },
                  [&](Run& run) { all(run.command, run.redirections); },
+                 [&](Compare& compare) { all(compare.left, compare.right, compare.original); },
                  [&](Notice& notice) { all(notice.words); },
                  [&](ReturnAsStatus& exit) { all(exit.word); },
                  [&](Branch& branch) { all(branch.subject, branch.pattern); },
@@ -47,6 +50,32 @@ void forEachWord(Op& op, const std::function<void(Code&)>& visit) {
                  [](auto& /*wordless*/) {},
              },
              op.node);
+}
+
+bool isPlain(const Code& word) {
+  return std::ranges::all_of(word.pieces, [](const Piece& piece) {
+    if (piece.kind == Piece::Value)
+      return piece.varKind != Var::Special && (piece.varKind != Var::Script || !isRealLocalName(piece.text));
+    return piece.kind == Piece::Text || piece.kind == Piece::OpenQuote || piece.kind == Piece::CloseQuote;
+  });
+}
+
+const Operand* subjectOf(const Op& op) {
+  return std::visit(
+      [](const auto& node) -> const Operand* {
+        if constexpr (requires { node.from.var; }) return &node.from;
+        if constexpr (requires { node.into.var; }) return &node.into;
+        if constexpr (requires { node.array.var; }) return &node.array;
+        if constexpr (requires { node.collection.var; }) return &node.collection;
+        if constexpr (requires { node.of.var; }) return &node.of;
+        return nullptr;
+      },
+      op.node);
+}
+
+bool readsType(const Op& op) {
+  const auto* copy = std::get_if<Assign>(&op.node);
+  return copy != nullptr && copy->value.soleVariable() == typeJustRead;
 }
 
 void forEachList(Op& op, const std::function<void(Ops&)>& visit) {

@@ -2,7 +2,7 @@
 
 // What operations work on.
 
-#include "facts/shapes.hpp"
+#include "facts/fixed_ids.hpp"
 #include "ir/code.hpp"
 #include "library/library.hpp"
 #include "names/symbols.hpp"
@@ -21,6 +21,7 @@ struct Operand {
   Code computedName{};       // in place of `var`, for ENV{$name}
   Shape shape{};
   flow::Node node = flow::noNode;
+  FixedId fixedId{};
 
   [[nodiscard]] Code name() const { return var.empty() ? computedName : Code(var); }
 };
@@ -32,6 +33,7 @@ struct Subscript {
   Code end{};  // of a slice
   bool createsHash = false;
   Offset at = 0;
+  bool isInteger = false;  // while the script has the shell to itself
 };
 
 // Words on their way into a collection.
@@ -68,7 +70,13 @@ struct Inlined {
   bool isLive = false;
   bool startsAtZero = false;
   bool isDense = false;  // and no cursor is in it
-  bool holdsIntegers = false;
+  Elements elements = Elements::Any;
+  FixedId fixedId{};          // in place of `id`
+  bool mindsMissing = false;  // a read that the script's own `set -u` may make an error
+
+  bool isText = false;  // the operand is no collection, or is likely not to be
+
+  [[nodiscard]] bool hasId() const { return !id.empty() || fixedId; }
 };
 
 // What the runtime does on request, and is never inlined. emit/runtime_functions.hpp has the functions' names.
@@ -104,6 +112,7 @@ enum class Service : unsigned char {
   Splice,
   StartCursor,
   StartLoop,
+  StartLoopAndFree,
   StartPairs,
   Unlocalize,
   UnsetArray,

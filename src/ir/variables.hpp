@@ -16,8 +16,8 @@ inline constexpr Var hasReturned{"__t_returned", Var::Runtime};  // by a `return
 
 // Not empty if the element just read is a JSON number or literal.
 inline constexpr Var typeJustRead{"__t_typed", Var::Runtime};
-// Not empty once some script in this shell wants those types recorded.
 inline constexpr Var currentItem{"__t_item", Var::Runtime};
+// Not empty once some script in this shell wants those types recorded.
 inline constexpr Var typesAreWanted{"__esh_typing", Var::Runtime};
 // Not empty once the shell has turned out to be shared. In front of a reference, it keeps that from being freed.
 inline constexpr Var isShared{"__esh_shared", Var::Runtime};

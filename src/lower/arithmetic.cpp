@@ -74,6 +74,10 @@ Code operandText(Block& block, Row operand) {
   return text;
 }
 
+bool isTracedInteger(const Facts& facts, const Path& path) {
+  return facts.flow && !isSpread(path) && facts.shapes.of(facts.flow->nodeOf(path)).isInteger();
+}
+
 // Returns a register that is safe in $(( )).
 Var checked(Block& block, Offset at, const Code& word, Allows allows, bool isProven = false, bool holdsAlone = false) {
   const Var held = block.intoRegister(word);
@@ -106,8 +110,10 @@ Code expansion(Block& block, Row row, std::size_t at) {
   const Path* path = lonePath(part);
   const bool isNumber = path != nullptr && (endsIn(*path, Step::Kind::Key) || endsIn(*path, Step::Kind::Index)) &&
                         block.facts().shapes.at(path->steps.back().range.begin).isIntegerOrMissing;
-  const Var held = isNumber ? element(block, *path, ir::Lookup::Strict)
-                            : checked(block, term.range.begin, lowerArgument(block, part), Allows::Expression);
+  const bool holdsAlone = path != nullptr && isTracedInteger(block.facts(), *path);
+  const Var held =
+      isNumber ? element(block, *path, ir::Lookup::Strict)
+               : checked(block, term.range.begin, lowerArgument(block, part), Allows::Expression, false, holdsAlone);
   // The space keeps 1-${x} from becoming a decrement.
   return afterSign ? " " + valueOf(held) : valueOf(held);
 }
@@ -293,6 +299,15 @@ Code lowerArithmetic(Block& block, const Expression& expression) {
 Code lowerIndex(Block& block, const Expression& expression) {
   if (operandLength(expression.terms) == expression.terms.size()) return operandText(block, expression.terms);
   return inQuotes(Lowerer(true).lower(block, expression.terms));
+}
+
+bool givesInteger(const Facts& facts, const Expression& index) {
+  if (operandLength(index.terms) != index.terms.size()) return true;
+  if (index.terms.size() != 1) return false;
+  const Part* part = std::get_if<Part>(&index.terms[0].node);
+  if (part != nullptr && as<Arithmetic>(*part) != nullptr) return true;
+  const Path* path = part != nullptr ? lonePath(*part) : as<Path>(index.terms[0]);
+  return path != nullptr && isTracedInteger(facts, *path);
 }
 
 Code lowerBound(Block& block, const Expression& expression) {

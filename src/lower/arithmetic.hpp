@@ -12,6 +12,8 @@ Code lowerArithmetic(Block& block, const Expression& expression);
 
 // These give one argument. The subscript of [index] is its text if it is a lone operand, which may be a key.
 Code lowerIndex(Block& block, const Expression& expression);
+// Whether that is an integer, while the script has the shell to itself.
+bool givesInteger(const Facts& facts, const Expression& index);
 // A bound of a slice, which is empty only if it is left out.
 Code lowerBound(Block& block, const Expression& expression);
 // The word as a checked integer, for use inside $(( )): a number, or the name of a register.

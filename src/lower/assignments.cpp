@@ -1,5 +1,6 @@
 #include "lower/assignments.hpp"
 
+#include "ir/variables.hpp"
 #include "lower/drops.hpp"
 #include "lower/effects.hpp"
 #include "lower/literals.hpp"
@@ -65,6 +66,12 @@ void assignElement(Block& block, const Assignment& assignment) {
   release(block, spliced);
 }
 
+ir::Free freeingOwned(const Context& context, const Variable& variable) {
+  return {.holder = context.ownerOf(variable),
+          .needsSolitude = context.ownership(variable).needsSolitude,
+          .owned = &variable};
+}
+
 // In `i=1 x=${a[i]} command` the path sees the new i, although it is read before the command.
 std::size_t countSeenEarly(std::span<const Assignment> assignments) {
   std::size_t hoisted = assignments.size();
@@ -118,16 +125,23 @@ void transferOwnership(Block& block, const Use& use) {
   adopt(block, use);
   const bool freesPrevious =
       context.ownership(variable).freesPrevious && use.value != nullptr && context.facts.escapes.isNew(*use.value);
-  if (!freesPrevious && !context.facts.shapes.hasId(variable)) return;
-  if (freesPrevious) releaseOwned(block, variable);
-  block.add({ir::Own{context.ownerOf(variable), &variable, varOf(variable)}});
+  const FixedId id = context.facts.fixedIds.of(variable);
+  if (!freesPrevious && (id || !context.facts.shapes.hasId(variable))) return;
+  const auto own = [&](Block& into) {
+    if (freesPrevious) addFree(into, freeingOwned(context, variable));
+    into.add({ir::Own{context.ownerOf(variable), &variable, varOf(variable)}});
+  };
+  if (!id.isReused) return own(block);
+  // Only with inlined code turned off does it get collections with numbers of their own.
+  Block slow = block.nested();
+  own(slow);
+  block.branch(valueOf(ir::isSlow), "?*", slow);
 }
 
 void releaseOwned(Block& block, const Variable& variable) {
-  const Context& context = block.context();
-  addFree(block, {.holder = context.ownerOf(variable),
-                  .needsSolitude = context.ownership(variable).needsSolitude,
-                  .owned = &variable});
+  ir::Free free = freeingOwned(block.context(), variable);
+  if (const FixedId id = block.facts().fixedIds.of(variable); id.isReused) free.fixedId = id;
+  addFree(block, free);
 }
 
 }  // namespace esh

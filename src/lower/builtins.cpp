@@ -2,6 +2,7 @@
 
 #include "ir/variables.hpp"
 #include "lower/assignments.hpp"
+#include "lower/drops.hpp"
 #include "lower/functions.hpp"
 #include "lower/stores.hpp"
 #include "lower/words.hpp"
@@ -52,6 +53,7 @@ void lowerUnset(Block& block, const Simple& unset) {
     if (target.place) {
       remove(block, *target.place);
     } else if (const Variable* variable = freedBy(block.context(), unset, *target.word)) {
+      disown(block, *target.word->binds);
       unsetAndFree(block, *variable);
     } else {
       block.add({ir::Run{spaced({forgets(unset) ? "unset -v" : "unset", target.name})}, 0, Writes});

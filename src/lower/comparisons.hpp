@@ -7,8 +7,8 @@
 namespace esh {
 
 bool isHotComparison(const Context& context, const Command& command);
-// `words` are those of the command, and `original` is all of it.
-std::optional<ir::Compare> asComparison(const Block& block, const Command& command, const std::vector<Code>& words,
+// Of such a command. `words` are its own, and `original` is all of it.
+std::optional<ir::Compare> asComparison(const Block& block, const Simple& simple, const std::vector<Code>& words,
                                         const Code& original);
 
 }  // namespace esh

@@ -32,6 +32,17 @@ void adopt(Block& block, const Use& use) {
   ir::Drop op = operationFor(*drop, [&](const Variable& holder) { return &holder != use.variable; });
   op.value = varOf(*use.variable);
   op.owner = block.context().adopteesOf(*use.variable);
+  if (!block.facts().fixedIds.of(*use.variable).isReused) return block.add({std::move(op), 0, Reads | Mutates});
+  Block slow = block.nested();
+  slow.add({std::move(op), 0, Reads | Mutates});
+  block.branch(valueOf(ir::isSlow), "?*", slow);
+}
+
+void disown(Block& block, const Use& use) {
+  const Drop* drop = findDrop(block.context(), block.facts().lifetimes.unsettings, &use);
+  if (drop == nullptr) return;
+  ir::Drop op = operationFor(*drop, [&](const Variable& holder) { return &holder != use.variable; });
+  op.owner = block.context().adopteesOf(*use.variable);
   block.add({std::move(op), 0, Reads | Mutates});
 }
 

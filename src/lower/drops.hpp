@@ -12,6 +12,8 @@ const Drop* dropOf(const Context& context, const Variable& variable);
 void adopt(Block& block, const Use& use);
 // When a local's function returns.
 void abandon(Block& block, const Variable& variable);
+// Before `unset` frees one level of what it has, which would leave the parts out of reach.
+void disown(Block& block, const Use& use);
 
 [[nodiscard]] bool isDropped(const Context& context, flow::Node node);
 // `survivor` has what the temporary has led to.

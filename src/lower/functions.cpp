@@ -22,6 +22,8 @@ Var positional(const Context& context, std::size_t position) {
   return {context.arena.keep(std::to_string(position)), Var::Special};
 }
 
+bool mayBeReadUnset(const Variable& local) { return !local.isInitialized && !isAssignedFirst(local); }
+
 class FunctionLowerer {
  public:
   FunctionLowerer(Context& context, const Function& function, Frame& frame)
@@ -94,13 +96,16 @@ class FunctionLowerer {
 
   void resetLocals(Block& block) const {
     std::vector<Var> names = ownHolders();
+    // Unsetting a variable would cost it its early place in dash's table.
+    std::vector<Var> emptied;
     for (const Variable* local : scope_.locals) {
-      if (!local->isInitialized || (freesItself(*local) && !local->isParameter)) names.push_back(varOf(*local));
-      if (context_.ownership(*local).freesPrevious) names.push_back(context_.ownerOf(*local));
-      if (dropOf(context_, *local) != nullptr) names.push_back(context_.adopteesOf(*local));
+      if (mayBeReadUnset(*local) || (freesItself(*local) && !local->isParameter)) names.push_back(varOf(*local));
+      if (context_.ownership(*local).freesPrevious) emptied.push_back(context_.ownerOf(*local));
+      if (dropOf(context_, *local) != nullptr) emptied.push_back(context_.adopteesOf(*local));
     }
     for (const std::string_view name : scope_.realLocals) names.push_back(context_.outerOf(name));
     if (!names.empty()) block.add({ir::Unset{std::move(names)}});
+    for (const Var var : emptied) block.assign(var, textOf(""));
   }
 
   void checkCount(Block& block, Arity arity) const {
@@ -181,7 +186,7 @@ class FunctionLowerer {
   [[nodiscard]] ir::Activation activation() const {
     std::vector<ir::Activation::Entry> locals;
     for (const Variable* local : scope_.locals) {
-      locals.push_back({varOf(*local), !local->isInitialized || !context_.facts.kinds[*local].staysSet});
+      locals.push_back({varOf(*local), mayBeReadUnset(*local) || !context_.facts.kinds[*local].staysSet});
       if (context_.ownership(*local).freesPrevious || context_.facts.shapes.hasId(*local))
         locals.push_back({context_.ownerOf(*local)});
       if (dropOf(context_, *local) != nullptr) locals.push_back({context_.adopteesOf(*local)});

@@ -58,7 +58,10 @@ class TreeBuilder {
     block_.evaluate(all);
     const Var made = block_.newRegister();
     const bool isPinned = context_.facts.packs && context_.facts.shapes.at(literal.range.begin).staysLive;
-    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned}, literal.range.begin});
+    const FixedId id = context_.facts.fixedIds.of(context_.facts.nodeAt(literal.range.begin));
+    // Its words may read the collection that it replaces, but not once that has gone.
+    if (id.isReused) block_.evaluate({}, Mutates);
+    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned && !id, id}, literal.range.begin});
     return made;
   }
 

@@ -4,6 +4,7 @@
 #include "ir/variables.hpp"
 #include "lower/arithmetic.hpp"
 #include "lower/calls.hpp"
+#include "lower/drops.hpp"
 #include "lower/edits.hpp"
 #include "lower/parameters.hpp"
 #include "lower/statements.hpp"
@@ -67,7 +68,9 @@ class LoopPlanner {
   void overValues(const Path& path) {
     const ir::Operand operand = readSpreadOperand(block_, path);
     // Between its items and the loop, IFS is borrowed and nothing can be freed.
-    if (operand.isTemporary) {
+    if (operand.isTemporary && !operand.isResult && context_.frees && !isDropped(context_, operand.node)) {
+      block_.add({ir::Request{Service::StartLoopAndFree, operand.var, {operand}}, at_, Mutates});
+    } else if (operand.isTemporary) {
       const Var words = block_.newRegister();
       block_.add({ir::Spread{words, operand}, at_});
       block_.request(at_, Service::Snapshot, spaced({words, early(valueOf(words))}));

@@ -86,12 +86,15 @@ ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, Choi
 
   outline.activation = top.activation(arena);
   for (const Variable& variable : program.symbols.variables) {
-    if (variable.scope == nullptr && context.ownership(variable).freesPrevious)
+    const bool isReachedById =
+        facts.shapes.hasId(variable) && facts.heat.isUsedHotly[variable] && !facts.fixedIds.of(variable);
+    if (variable.scope == nullptr && (context.ownership(variable).freesPrevious || isReachedById))
       outline.owners.push_back(context.ownerOf(variable));
     if (variable.scope == nullptr && dropOf(context, variable) != nullptr)
       outline.owners.push_back(context.adopteesOf(variable));
   }
-  const bool leavesSomething = !outline.activation.entries.empty() || !program.routines.empty();
+  const bool leavesSomething =
+      !outline.activation.entries.empty() || !program.routines.empty() || !facts.reserved.empty();
   outline.leaves = context.leaves || leavesSomething;
   if (leavesSomething && !program.script.ends) {
     context.output.body = ir::listOf({ir::Leave{top.prefix}});

@@ -18,10 +18,12 @@ ir::Subscript lowerStep(Block& block, const Step& step) {
   ir::Subscript subscript{step.kind, {}, {}, createsHash(step), step.range.begin};
   if (const std::optional<std::string> constant = constantKey(step)) {
     subscript.key = block.context().keptText(*constant);
+    subscript.isInteger = isSmallInteger(*constant);
   } else if (step.kind == Step::Kind::Key) {
     subscript.key = lowerArgument(block, step.key);
   } else if (step.kind == Step::Kind::Index) {
     subscript.key = lowerIndex(block, step.index);
+    subscript.isInteger = givesInteger(block.facts(), step.index);
   } else {
     subscript.key = lowerBound(block, step.index);
     subscript.end = lowerBound(block, step.end);
@@ -76,6 +78,7 @@ Operand readStep(Block& block, Offset at, const Operand& from, const ir::Subscri
 Operand traced(Block& block, Operand operand, Offset at) {
   operand.node = block.facts().nodeAt(at);
   operand.shape = block.facts().shapes.at(at);
+  operand.fixedId = block.facts().fixedIds.of(operand.node);
   if (operand.shape.kind != NoKind) operand.hint = operand.shape.kind;
   keepIfLeaking(block, operand);
   return operand;

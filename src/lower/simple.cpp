@@ -76,8 +76,7 @@ class CommandLowerer {
     run.isShieldedTrap = isShielded(block_.facts(), simple_);
     const Effects effects =
         finishDocuments(block_, redirections_) | (calleeObservesStatus(simple_) ? ReadsStatus : Pure);
-    std::optional<ir::Compare> quick =
-        ampersand.empty() ? asComparison(block_, command_, operands_, run.command) : std::nullopt;
+    std::optional<ir::Compare> quick = ampersand.empty() ? comparison(run.command) : std::nullopt;
     block_.addLast(quick ? ir::Op{std::move(*quick), command_.range.begin, effects}
                          : ir::Op{std::move(run), command_.range.begin, effects});
     for (ir::Op& drop : loans_.end(block_.context(), {})) block_.addLast(std::move(drop));
@@ -100,9 +99,15 @@ class CommandLowerer {
       // Not every shell keeps such a word from being split.
       const Code code = assigns ? lowerArgument(block_, word) : lowerFields(block_, word);
       elements_.push_back({word.range, loans_.lend(block_, word, code)});
-      operands_.push_back(elements_.back().code);
       words_.addWord(elements_.back().code);
     }
+  }
+
+  [[nodiscard]] std::optional<ir::Compare> comparison(const Code& original) const {
+    if (!isHotComparison(block_.context(), command_)) return std::nullopt;
+    std::vector<Code> words;
+    std::ranges::transform(elements_, std::back_inserter(words), &Element::code);
+    return asComparison(block_, simple_, words, original);
   }
 
   // The elements in their written order.
@@ -157,7 +162,6 @@ class CommandLowerer {
   Block block_;
   Code words_;
   std::vector<Element> elements_;
-  std::vector<Code> operands_;
   Loans loans_;
   std::vector<LoweredRedirection> redirections_;
 };

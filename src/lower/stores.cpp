@@ -81,6 +81,9 @@ bool mayBePart(const Block& block, const Operand& operand) {
 ir::Stored described(const Block& block, const Word& word, ir::Stored stored) {
   const Facts& facts = block.facts();
   stored.shape = facts.shapes.of(word);
+  // Without its quotes, a number can go into $(( )).
+  if (const std::string text = constantText(word).value_or(""); isSmallInteger(text))
+    stored.code = block.context().keptText(text);
   stored.mayBeCollection = facts.packs && mayBeCollection(facts.kinds, facts.flow.get(), word);
   return stored;
 }

@@ -156,6 +156,10 @@ Code lowerPlain(Block& block, const Part& part, Setting setting) {
 
   const Path* path = lonePath(part);
   Code code = path != nullptr && path->root == Path::Root::Variable ? valueOf(varOf(path->name)) : sourceOf(part.range);
+  // A pass may take the expression into a larger one.
+  const std::string_view text = block.context().source(part.range);
+  if (as<Arithmetic>(part) != nullptr && text.starts_with("$((") && text.ends_with("))"))
+    code = inArithmetic(sourceOf({part.range.begin + 3, part.range.end - 2}));
   // No register can hold several fields.
   const auto* parameter = as<Parameter>(part);
   if (parameter != nullptr && (givesFields(*parameter) || (parameter->path.name.text == "*" && !setting.quoted)))

@@ -216,6 +216,7 @@ class Resolver : public SubshellWalker {
     } else {
       Use& use = assign(target.name, assignment.append ? String : NoKind);
       if (!assignment.append) use.value = &assignment.value;
+      if (assignment.append) use.change = "+=";
       if (certain) table_.noteAssigned(*use.variable);
     }
   }

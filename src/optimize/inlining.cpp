@@ -14,23 +14,9 @@ constexpr Effects binding = Forks | ReadsStatus | ReadsCells | Decides;
 
 bool isMovable(const Code& word) { return !has(word.effects, binding) && !word.needsEval(); }
 
-// Whether it is only text, and variables that give the same each time they are read, as RANDOM does not.
-bool isPlain(const Code& word) {
-  return std::ranges::all_of(word.pieces, [](const Piece& piece) {
-    if (piece.kind == Piece::Value)
-      return piece.varKind != Var::Special && (piece.varKind != Var::Script || !isRealLocalName(piece.text));
-    return piece.kind == Piece::Text || piece.kind == Piece::OpenQuote || piece.kind == Piece::CloseQuote;
-  });
-}
-
 bool splitsByIfs(const ir::LibraryCall& call) {
   const std::string separator = call.function->name == "split" ? call.arguments[0].constantText().value_or("") : "";
   return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_- ") == 0;
-}
-
-bool readsType(const ir::Op& op) {
-  const auto* copy = std::get_if<ir::Assign>(&op.node);
-  return copy != nullptr && copy->value.soleVariable() == ir::typeJustRead;
 }
 
 }  // namespace
@@ -38,7 +24,7 @@ bool readsType(const ir::Op& op) {
 Inliner::Inliner(const Facts& facts, Arena& arena, bool isOn)
     : facts_(facts),
       arena_(arena),
-      isOn_(isOn && !facts.options.mayExportAll && !facts.traps.useCollections),
+      isOn_(isOn && facts.allowsInlining()),
       mayAllocate_(!facts.sharing.isOpen && !facts.subshells.someAreHidden) {}
 
 void Inliner::choose(ir::Steps& steps) {
@@ -59,7 +45,7 @@ void Inliner::chooseAll(ir::Ops& ops) {
              !std::holds_alternative<ir::Drop>(one.node) && !std::holds_alternative<ir::Keep>(one.node) &&
              !std::holds_alternative<ir::Request>(one.node);
     });
-    chooseOne(*op, facts_.wantsJsonTypes() && next != ops.end() && readsType(*next), chosen);
+    chooseOne(*op, facts_.wantsJsonTypes() && next != ops.end() && ir::readsType(*next), chosen);
     chosen.push_back(std::move(*op));
   }
   ops = std::move(chosen);
@@ -68,7 +54,13 @@ void Inliner::chooseAll(ir::Ops& ops) {
 void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
   std::visit(Overloaded{
                  [&](ir::Get& get) {
+                   if (isText(get.from) && get.step.kind == Step::Kind::Index && get.need != ir::Need::Collection) {
+                     if (isMovable(get.step.key) && !has(op.effects, Writes)) get.inlined = ir::Inlined{.isText = true};
+                     return;
+                   }
                    if (!typeIsRead) get.inlined = planAccess(get.from, get.step, nullptr, before);
+                   if (get.inlined)
+                     get.inlined->mindsMissing = get.lookup == ir::Lookup::Strict && facts_.options.mayRefuseUnset;
                  },
                  [&](ir::Set& set) {
                    if (set.value.typed.empty() || !facts_.wantsJsonTypes())
@@ -97,7 +89,15 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
                  [&](ir::Take& take) {
                    if (!typeIsRead) take.inlined = plan(take.array, false);
                  },
-                 [&](ir::Length& length) { length.inlined = plan(length.of, length.of.hint == Hash); },
+                 [&](ir::Length& length) {
+                   const bool isOfText = isText(length.of) && !length.mustBeCollection;
+                   length.inlined = isOfText ? ir::Inlined{.isText = true} : plan(length.of, length.of.hint == Hash);
+                 },
+                 [&](ir::Request& request) {
+                   const bool slices =
+                       request.service == ir::Service::Slice || request.service == ir::Service::SliceLeniently;
+                   request.isInlined = slices && mayAllocate_ && !has(op.effects, binding | Writes);
+                 },
                  [&](ir::Spread& spread) {
                    if (!spread.ofKeys && spread.isQuoted) spread.inlined = plan(spread.of, false);
                  },
@@ -109,13 +109,21 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
              op.node);
 }
 
+bool Inliner::isText(const ir::Operand& operand) const {
+  if (operand.var.empty() || facts_.sharing.isOpen) return false;
+  const bool isTraced = facts_.flow && operand.node != flow::noNode;
+  return isTraced ? (facts_.flow->graph.sorts(operand.node) & (flow::onHeap | flow::range)) == 0
+                  : operand.hint == String;
+}
+
 // Nothing if the operand is unlikely to be of that kind.
 std::optional<ir::Inlined> Inliner::plan(const ir::Operand& operand, bool isHash) {
   const Kinds kind = isHash ? Hash : Array;
   if (operand.var.empty() || (operand.hint != NoKind && !overlaps(operand.hint, kind))) return std::nullopt;
   const Shape& shape = operand.shape;
   if (shape.kind != kind) return ir::Inlined{isHash};
-  const bool hasId = !operand.owner.empty() && shape.isPresent && isReachedById(operand.use->variable);
+  const bool hasId =
+      !operand.fixedId && !operand.owner.empty() && shape.isPresent && isReachedById(operand.use->variable);
   return ir::Inlined{isHash,
                      hasId ? operand.owner : Var(),
                      true,
@@ -123,7 +131,8 @@ std::optional<ir::Inlined> Inliner::plan(const ir::Operand& operand, bool isHash
                      shape.staysLive,
                      shape.startsAtZero,
                      shape.isDense && !shape.isWalked,
-                     shape.holdsIntegers && !facts_.options.mayRefuseUnset};
+                     shape.elements,
+                     operand.fixedId};
 }
 
 std::optional<ir::Inlined> Inliner::planAccess(const ir::Operand& operand, ir::Subscript& step, Code* value,
@@ -137,9 +146,9 @@ std::optional<ir::Inlined> Inliner::planAccess(const ir::Operand& operand, ir::S
   std::optional<ir::Inlined> inlined = plan(operand, isHash);
   if (!inlined) return inlined;
   const bool valueWrites = value != nullptr && has(value->effects, Writes);
-  if (!constant && (valueWrites || !isPlain(step.key) || (!isHash && !step.key.soleVariable())))
+  if (!constant && (valueWrites || !ir::isPlain(step.key) || (!isHash && !step.key.soleVariable())))
     hoist(step.key, before);
-  if (value != nullptr && (!isPlain(*value) || has(value->effects, MayFail))) hoist(*value, before);
+  if (value != nullptr && (!ir::isPlain(*value) || has(value->effects, MayFail))) hoist(*value, before);
   return inlined;
 }
 
@@ -165,7 +174,8 @@ void Inliner::hoist(Code& word, ir::Ops& before) {
 }
 
 bool Inliner::isReachedById(const Variable* variable) const {
-  return isOn_ && variable != nullptr && facts_.shapes.hasId(*variable) && facts_.heat.isUsedHotly[*variable];
+  return isOn_ && variable != nullptr && facts_.shapes.hasId(*variable) && facts_.heat.isUsedHotly[*variable] &&
+         !facts_.fixedIds.of(*variable);
 }
 
 void Inliner::settleOwner(ir::Op& op) const {

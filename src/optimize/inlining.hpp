@@ -18,6 +18,7 @@ class Inliner {
 
  private:
   [[nodiscard]] bool isReachedById(const Variable* variable) const;
+  [[nodiscard]] bool isText(const ir::Operand& operand) const;
   void chooseAll(ir::Ops& ops);
   void chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before);
   std::optional<ir::Inlined> plan(const ir::Operand& operand, bool isHash);

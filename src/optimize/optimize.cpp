@@ -3,6 +3,8 @@
 #include "ir/traversal.hpp"
 #include "optimize/checks.hpp"
 #include "optimize/copies.hpp"
+#include "optimize/fusion.hpp"
+#include "optimize/repeats.hpp"
 #include "optimize/status.hpp"
 
 namespace esh {
@@ -12,9 +14,11 @@ void Optimizer::rewrite(ir::Stretch& stretch) {
     inliner_.settleOwner(op);
     if (auto* steps = std::get_if<ir::Steps>(&op.node)) {
       if (inlines_) dropProvenChecks(*steps);
+      if (inlines_ && steps->isHot) shareRepeatedReads(*steps);
       inliner_.choose(*steps);
       foldCopies(*steps);
       dropUnreadStatuses(*steps);
+      if (inlines_ && steps->isHot) fuseIntegers(*steps, facts_);
     }
   });
   statusIsZero_ = findKnownStatuses(stretch.body, statusIsZero_);

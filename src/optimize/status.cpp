@@ -32,6 +32,7 @@ bool follow(ir::Op& op, bool isZero) {
                           steps.startsWithSuccess = isZero;
                           return follow(steps.steps, false);
                         },
+                        [&](ir::Fused& fused) { return follow(fused.general, false); },
                         [&](ir::Statement& statement) { return follow(statement.body, isZero); },
                         [&](ir::Sequence& sequence) { return follow(sequence.body, isZero); },
                         [&](ir::Group& group) { return follow(group.body, isZero); },

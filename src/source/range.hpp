@@ -14,6 +14,7 @@ struct Range {
   [[nodiscard]] Offset size() const { return end - begin; }
   [[nodiscard]] bool empty() const { return begin == end; }
   [[nodiscard]] bool contains(Range inner) const { return begin <= inner.begin && inner.end <= end; }
+  bool operator==(const Range&) const = default;
 };
 
 }  // namespace esh

@@ -114,8 +114,8 @@ void print(const Trial& trial) {
 int main(int argc, char** argv) try {
   using namespace esh::test;
   const std::map<std::string, Trial (*)(std::uint32_t)> kinds{
-      {"bash", bashTrial},   {"differential", differentialTrial}, {"loops", loopsTrial},
-      {"model", modelTrial}, {"nesting", nestingTrial},           {"sharing", sharingTrial}};
+      {"bash", bashTrial},       {"differential", differentialTrial}, {"loops", loopsTrial},    {"model", modelTrial},
+      {"nesting", nestingTrial}, {"numbers", numbersTrial},           {"sharing", sharingTrial}};
   std::string kind;
   std::string shell = "dash";
   std::uint32_t first = 1;

@@ -39,6 +39,7 @@ Trial differentialTrial(std::uint32_t seed);
 Trial loopsTrial(std::uint32_t seed);
 Trial modelTrial(std::uint32_t seed);
 Trial nestingTrial(std::uint32_t seed);
+Trial numbersTrial(std::uint32_t seed);
 Trial sharingTrial(std::uint32_t seed);
 
 }  // namespace esh::test

@@ -1,0 +1,377 @@
+#include "emit/fused.hpp"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+#include "emit/guards.hpp"
+#include "emit/heap.hpp"
+#include "emit/inlined_elements.hpp"
+#include "emit/steps.hpp"
+#include "emit/structure.hpp"
+#include "syntax/query.hpp"
+
+namespace esh {
+namespace {
+
+// A part of an expression for $(( )).
+struct Formula {
+  Code code;
+  bool isAtom = true;
+
+  [[nodiscard]] Code operand() const { return isAtom ? code : "(" + code + ")"; }
+  // After an `=`. The script's own text may hold a comma.
+  [[nodiscard]] Code assigned() const {
+    return std::ranges::find(code.pieces, Piece::Source, &Piece::kind) != code.pieces.end() ? operand() : code;
+  }
+  [[nodiscard]] bool isName() const { return code.pieces.size() == 1 && code.pieces[0].kind == Piece::Name; }
+  [[nodiscard]] bool isConstant() const { return code.constantText().has_value(); }
+  // Its value as a part of a word.
+  [[nodiscard]] Code expansion() const {
+    return isConstant() ? code : isName() ? valueOf(code.pieces[0].var()) : inArithmetic(code);
+  }
+};
+
+// Of an expression, since $(( )) cannot be broken into lines.
+constexpr std::size_t maxWidth = 90;
+
+std::size_t widthOf(const Code& code) {
+  std::size_t width = 0;
+  for (const Piece& piece : code.pieces)
+    width += piece.kind == Piece::Source ? piece.range.size() : piece.text.size() + 1;
+  return width;
+}
+
+template <typename Item>
+void addOnce(std::vector<Item>& items, const Item& item) {
+  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+}
+
+// What has to hold for the quick way.
+struct Conditions {
+  std::vector<Var> unproven;  // each is a small integer without a sign
+  std::vector<Var> present;   // none is empty
+  std::vector<Code> signs;    // none is negative
+  bool replaces = false;      // no value has a JSON type, which would be stale
+
+  void test(Writer& out, const Fill& quick, const Fill& general) const {
+    const Code typed = replaces && out.emitter().facts.wantsJsonTypes() ? valueOf(rt::typed) : Code();
+    if (unproven.size() == 1 && present.empty() && signs.empty())
+      return branch(out, typed + valueOf(rt::strict) + valueOrNothing(unproven[0]), notSmallInteger(), general, quick);
+    const Fill refuse = [](Writer& inner) { inner.assign(rt::state, "-"); };
+    for (const Var& var : unproven) {
+      const bool isFirst = &var == unproven.data();
+      branch(out, (isFirst ? valueOf(rt::strict) : Code()) + valueOrNothing(var), notSmallInteger(), refuse,
+             isFirst ? emptying(rt::state) : Fill());
+    }
+    const Var refusal = unproven.empty() ? rt::strict : rt::state;
+    if (present.empty() && signs.empty()) return branch(out, typed + valueOf(refusal), "''", quick, general);
+    const std::vector<Code> lines = signsByLine();
+    Code first = lines[0];
+    for (const Var var : present) first = inBraces(var + ":+" + first);
+    // Only ${ :- } keeps $(( )) from what the proofs no longer cover.
+    Code verdict = typed + inBraces(refusal + ":-" + first);
+    for (const Code& line : std::span(lines).subspan(1)) {
+      branch(
+          out, std::exchange(verdict, valueOf(rt::state)), "[!-]*",
+          [&](Writer& inner) { inner.assign(rt::state, line); }, refuse);
+    }
+    branch(out, verdict, "[!-]*", quick, general);
+  }
+
+  [[nodiscard]] bool areNone() const { return unproven.empty() && present.empty() && signs.empty() && !replaces; }
+
+ private:
+  [[nodiscard]] std::vector<Code> signsByLine() const {
+    std::vector<Code> lines;
+    for (const Code& sign : signs) {
+      const bool fits = !lines.empty() && widthOf(lines.back()) + widthOf(sign) <
+                                              maxWidth - (lines.size() == 1 ? 20 * present.size() : 0);
+      fits ? lines.back() += " | " + sign : lines.emplace_back(sign);
+    }
+    for (Code& line : lines) line = Formula{line}.expansion();
+    return lines.empty() ? std::vector<Code>{"0"} : lines;
+  }
+};
+
+class Fusion {
+ public:
+  // `keepsSteps`: each value goes to its register, as that makes for shorter lines.
+  Fusion(Arena& arena, bool keepsSteps) : arena_(arena), keepsSteps_(keepsSteps) {}
+
+  Conditions conditions;
+  Code verdict;  // of a comparison of numbers, if that is all there is to do
+  std::size_t widest = 0;
+
+  void follow(const ir::Ops& ops) {
+    for (const ir::Op& op : ops) std::visit([&](const auto& node) { follow(op, node); }, op.node);
+  }
+
+  void finish(Writer& out, const std::vector<Var>& results) const {
+    if (nameCell_) nameCell_(out);
+    for (const auto& [target, value] : steps_) out.assign(target, value);
+    for (const Var result : results) {
+      const Formula& value = values_.at(result.name);
+      if (value.code != Code(result)) out.assign(result, value.expansion());
+    }
+    if (ending_) ending_(out);
+  }
+
+ private:
+  // An array, and the position of one of its elements.
+  struct Place {
+    Code id;
+    Formula position;
+
+    [[nodiscard]] Code cell() const { return heap::cell(id, position.expansion()); }
+  };
+
+  [[nodiscard]] Code substituted(const Code& word) const {
+    Code code;
+    code.effects = word.effects;
+    for (const Piece& piece : word.pieces) {
+      const auto value = piece.isVariable() ? values_.find(piece.text) : values_.end();
+      code += value == values_.end()      ? Code(piece)
+              : piece.kind == Piece::Name ? value->second.operand()
+                                          : value->second.expansion();
+    }
+    return code;
+  }
+
+  // Of a word that gives an integer.
+  [[nodiscard]] Formula formulaOf(const Code& word) const {
+    if (const std::optional<Var> variable = word.soleVariable()) {
+      const auto value = values_.find(variable->name);
+      return value != values_.end() ? value->second
+                                    : Formula{variable->kind == Var::Special ? valueOf(*variable) : *variable};
+    }
+    Code code = word.unquoted();
+    if (code.pieces[0].kind != Piece::Syntax) return {substituted(code)};
+    code.pieces = {code.pieces.begin() + 1, code.pieces.end() - 1};
+    const Formula lone{code};
+    return lone.isName() ? formulaOf(lone.expansion()) : Formula{substituted(code), false};
+  }
+
+  [[nodiscard]] bool isOwn(Var var) const { return values_.contains(var.name); }
+
+  const Code& measured(const Code& code) {
+    widest = std::max(widest, widthOf(code));
+    return code;
+  }
+
+  // The arm of a condition has to stay in its expression, which may skip it.
+  void define(Var target, const Formula& value, bool isRead = false) {
+    values_[target.name] = value;
+    measured(value.code);
+    if (!keepsSteps_ || value.isName() || (depth_ > 0 && !isRead)) return;
+    steps_.emplace_back(target, value.expansion());
+    values_[target.name] = {target};
+  }
+
+  Formula numberOf(const ir::Stored& stored) {
+    const std::optional<Var> variable = stored.code.soleVariable();
+    if (variable && !isOwn(*variable) && !stored.shape.isPresent) addOnce(conditions.present, *variable);
+    return formulaOf(stored.code);
+  }
+
+  Code open(const ir::Operand& operand, const ir::Inlined& plan) {
+    if (!plan.isPresent) addOnce(conditions.present, operand.var);
+    return idFrom(operand, plan);
+  }
+
+  void needSign(const Code& sign) { addOnce(conditions.signs, sign); }
+
+  Place locate(const ir::Operand& array, const ir::Subscript& step, const ir::Inlined& plan) {
+    const Code id = open(array, plan);
+    const Formula index = formulaOf(step.key);
+    const std::optional<Var> variable = step.key.soleVariable();
+    if (const std::string text = step.key.constantText().value_or(""); text.starts_with('-')) {
+      const Formula position{id + " - " + syntaxOf(arena_.keep(text.substr(1))), false};
+      needSign(plan.startsAtZero ? position.code : position.code + " - " + heap::head(id));
+      return {id, position};
+    }
+    if (variable && !isOwn(*variable) && !step.isInteger) {
+      addOnce(conditions.unproven, *variable);
+    } else if (variable) {
+      needSign(index.operand());
+    }
+    return {id, plan.startsAtZero ? index : Formula{heap::head(id) + " + " + index.operand(), false}};
+  }
+
+  Code cellOf(const Code& id, const Code& key) {
+    const std::optional<heap::KeyCell> known = heap::cellOfKey(id, key, arena_);
+    if (known && known->checked.empty()) return known->cell;
+    nameCell_ = [=](Writer& out) {
+      const auto cut = [&](Writer& inner) { inner.call(0, rt::cutKey, spaced({inQuotes(id), key})); };
+      if (!known) return cut(out);
+      branch(out, known->checked, known->spoilers, cut, [&](Writer& inner) { inner.assign(rt::cell, known->cell); });
+    };
+    return valueOf(rt::cell);
+  }
+
+  void follow(const ir::Op& op, const ir::Assign& assign) {
+    if (assign.target.isRegister()) return define(assign.target, formulaOf(assign.value));
+    ir::Assign quick = assign;
+    quick.value = measured(substituted(assign.value));
+    ending_ = [&op, quick](Writer& out) { emitStep(out, op, quick); };
+  }
+
+  void follow(const ir::Op& /*op*/, const ir::Check& check) {
+    const Formula& value = values_.at(check.target.name);
+    if (value.isName() && !check.holdsAlone) addOnce(conditions.unproven, value.code.pieces[0].var());
+  }
+
+  void follow(const ir::Op& /*op*/, const ir::Get& get) {
+    const ir::Inlined& plan = *get.inlined;
+    if (plan.isHash) return define(get.target, {cellOf(open(get.from, plan), get.step.key)}, true);
+    const Place place = locate(get.from, get.step, plan);
+    define(get.target, {place.cell()}, true);
+    if (ir::countsMissingAsZero(get)) return;
+    // A 0 is all that $(( )) makes of an empty element.
+    if (get.need != ir::Need::Integer && plan.elements < Elements::Integers) return needSign("-!" + place.cell());
+    needSign(place.id + " - 1 - " + place.position.operand());
+    if (!plan.isDense && (get.need != ir::Need::Integer || plan.mindsMissing)) needSign("-" + heap::chart(place.id));
+  }
+
+  void follow(const ir::Op& /*op*/, const ir::Length& length) {
+    const Code id = open(length.of, *length.inlined);
+    define(length.target, length.inlined->startsAtZero ? Formula{id} : Formula{id + " - " + heap::head(id), false},
+           true);
+  }
+
+  // Without another arm, the register holds 0 or 1, and keeps that unless the arm is taken.
+  void follow(const ir::Op& /*op*/, const ir::Branch& choice) {
+    const Var result = choice.subject.pieces[0].var();
+    const Code condition = values_.at(result.name).operand();
+    const auto valueOfArm = [&](const ir::Ops& arm) {
+      ++depth_;
+      follow(arm);
+      --depth_;
+      return values_.at(result.name).operand();
+    };
+    const bool takesZero = choice.pattern == Code("0");
+    const Code taken = valueOfArm(choice.taken);
+    const Code other = !choice.otherwise.empty() ? valueOfArm(choice.otherwise) : takesZero ? "1" : "0";
+    define(result, {condition + " ? " + (takesZero ? other + " : " + taken : taken + " : " + other), false});
+  }
+
+  void writeKey(const ir::Set& set, const Formula& value) {
+    const Code id = open(set.into, *set.inlined);
+    const Code cell = cellOf(id, set.step.key);
+    const bool cannotBeZero = set.inlined->elements == Elements::NonzeroIntegers;
+    ending_ = [=](Writer& out) {
+      const auto overwrite = [&](Writer& inner) { calculate(inner, cell + " = " + value.assigned()); };
+      const auto add = [&](Writer& inner) {
+        if (!cannotBeZero) inner.assign(rt::value, value.expansion());
+        if (!cannotBeZero) return writeCell(inner, id, cell, valueOf(rt::value));
+        overwrite(inner);
+        logCell(inner, id, cell);
+      };
+      branch(out, inArithmetic(cell), "0", add, overwrite);
+    };
+  }
+
+  // It overwrites an element, or adds one at the end. An array that seems empty may be packed or freed.
+  void follow(const ir::Op& /*op*/, const ir::Set& set) {
+    const ir::Inlined& plan = *set.inlined;
+    const Formula value = numberOf(set.value);
+    conditions.replaces = true;
+    if (plan.isHash) return writeKey(set, value);
+    const Place place = locate(set.into, set.step, plan);
+    needSign(place.id + " - " + place.position.operand());
+    if (!plan.isLive) needSign(place.id + " - 1");
+    if (!plan.isDense) needSign("-(" + heap::chart(place.id) + " && !" + place.cell() + ")");
+    const Code store = place.cell() + " = " + value.assigned();
+    const Code growth = place.id + " += " + place.position.expansion() + " == " + place.id;
+    const Code both = measured("(" + store + ") | (" + growth + ")");
+    ending_ = [=, this](Writer& out) {
+      if (!keepsSteps_) return calculate(out, both);
+      calculate(out, store);
+      calculate(out, growth);
+    };
+  }
+
+  void follow(const ir::Op& /*op*/, const ir::Push& push) {
+    const Code id = open(push.array, *push.inlined);
+    if (!push.inlined->isLive) needSign(id + " - 1");
+    std::vector<Code> stores;
+    for (const ir::Stored& item : push.items) {
+      const Code store = heap::cell(id, heap::numberIn(id)) + " = " + numberOf(item).assigned();
+      stores.push_back(keepsSteps_ ? store : measured("(" + store + ") | (" + id + " += 1)"));
+      if (keepsSteps_) stores.push_back(id + " += 1");
+    }
+    ending_ = [stores](Writer& out) {
+      for (const Code& store : stores) calculate(out, store);
+    };
+  }
+
+  void follow(const ir::Op& /*op*/, const ir::Take& take) {
+    const Code id = open(take.array, *take.inlined);
+    const Code head = heap::head(id);
+    conditions.replaces = true;
+    needSign(take.inlined->startsAtZero ? id + " - 1" : id + " - 1 - " + head);
+    ending_ = [=, &take](Writer& out) {
+      out.assign(rt::cell, heap::cell(id, inArithmetic(take.fromFront ? "(" + head + " += 1) - 1" : id + " -= 1")));
+      out.assign(take.target, inArithmetic(valueOf(rt::cell)));
+      out.run(spaced({"unset -v", quotedValueOf(rt::cell)}));
+    };
+  }
+
+  void follow(const ir::Op& /*op*/, const ir::Has& test) {
+    const Code cell = cellOf(open(test.collection, *test.inlined), test.step.key);
+    ending_ = [cell](Writer& out) { answer(out, inArithmetic(cell), "0", false); };
+  }
+
+  void follow(const ir::Op& op, const ir::Compare& compare) {
+    if (!compare.areNumbers) {
+      const ir::Compare quick{substituted(compare.left), compare.sign, substituted(compare.right)};
+      ending_ = [&op, quick](Writer& out) { emitStep(out, op, quick); };
+      return;
+    }
+    for (const Var var : compare.unproven) {
+      if (!isOwn(var)) addOnce(conditions.unproven, var);
+    }
+    const Code holds =
+        formulaOf(compare.left).operand() + " " + syntaxOf(compare.sign) + " " + formulaOf(compare.right).operand();
+    if (!nameCell_) verdict = holds;
+    ending_ = [holds = measured(holds)](Writer& out) { answer(out, inArithmetic(holds), "0", false); };
+  }
+
+  template <typename Other>
+  void follow(const ir::Op& /*op*/, const Other& /*other*/) {
+    throw std::logic_error("a step was fused that cannot be");
+  }
+
+  Arena& arena_;
+  bool keepsSteps_;
+  int depth_ = 0;                               // of conditions
+  std::map<std::string_view, Formula> values_;  // of the registers
+  std::vector<std::pair<Var, Code>> steps_;
+  Fill nameCell_;
+  Fill ending_;
+};
+
+}  // namespace
+
+void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Fused& fused) {
+  Fusion whole(out.emitter().arena, false);
+  whole.follow(fused.quick);
+  Fusion stepwise(out.emitter().arena, true);
+  const bool isLong = whole.widest > maxWidth;
+  if (isLong) stepwise.follow(fused.quick);
+  out.emitter().needs.calculatesWithHeap |= !std::holds_alternative<ir::Compare>(fused.quick[0].node);
+  const auto quick = [&](Writer& inner) { (isLong ? stepwise : whole).finish(inner, fused.results); };
+  const auto general = [&](Writer& inner) { emitAll(inner, fused.general); };
+  if (whole.verdict.empty() || isLong || !whole.conditions.areNone() || !fused.results.empty())
+    return whole.conditions.test(out, quick, general);
+  // One `case` is both the guard and the test.
+  out.touchStatus();
+  std::vector<Writer::Arm> arms;
+  arms.push_back({"1", out.arm()});
+  arms.emplace_back(Writer::Arm{"0", out.arm()}).body.run("false");
+  general(arms.emplace_back(Writer::Arm{"*", out.arm()}).body);
+  out.choose(inBraces(rt::strict + ":-" + inArithmetic(whole.verdict)), std::move(arms));
+}
+
+}  // namespace esh
