@@ -61,8 +61,12 @@ __esh_read_field() {
 	__t_rest=${1##????????}
 	__t_page=${__t_rest%??}
 	__t_slot=${__t_rest#"$__t_page"} __t_found=''
-	case $__esh_packed in ?*)
+	# The last page that nothing has left is remembered.
+	case $__esh_packed:$__t_page in
+	"-$__t_kept_page") "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;;
+	-*)
 		eval "__t_out=\${__esh_out$__t_page-}"
+		case $__t_out in *:) __t_kept_page=:$__t_page ;; esac
 		case $__t_out in '' | *" $__t_slot"*) ;; *) "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;; esac
 		;;
 	esac

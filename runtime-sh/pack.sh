@@ -15,11 +15,12 @@ __esh_crowd=1200
 
 # Starts the count.
 # Other shells have tables that grow.
-# only with: __esh_pack
+# only with: __esh_pack __esh_new_record
 case ${__esh_pack_pid-} in
 "$$") ;;
 *)
-	__esh_pack_pid=$$ __esh_next=1 __esh_stale='' __esh_due=$__esh_crowd __esh_forms=0 __esh_packers=''
+	__esh_pack_pid=$$ __esh_next=1 __esh_stale='' __esh_due=$__esh_crowd
+	__esh_forms=0 __esh_packers='' __esh_makers='' __esh_nursery='' __esh_barren='' __esh_strikes=0
 	case $__esh_crowd:${BASH_VERSION-}${KSH_VERSION-}${SH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-}${POSH_VERSION-} in [!0]*:?*) __esh_due=2147483647 ;; esac
 	;;
 esac
@@ -37,11 +38,13 @@ __esh_pack() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_pack "$@"; return ;; esac
 	# The newest are left, as they may still be being built.
 	set -- "$1" "$((__esh_crowd ? (__esh_ids - 20) / 100 : __esh_ids / 100 + 1))" "$__esh_stale"
-	__esh_due=$((__esh_crowd ? __esh_ids + 211 : 0)) __esh_stale=''
+	__esh_due=$((__esh_crowd ? __esh_ids + 107 : 0)) __esh_stale=''
 	case $3 in ?*) eval "__esh_pack_pages $3" ;; esac
 	__esh_is_crowded "$((__esh_next * 100))" "$((($2 - __esh_next) * 100))" || return 0
 	while [ "$__esh_next" -lt "$2" ]; do
-		__esh_pack_pages "$__esh_space$__esh_next"
+		# A page that is there already has records that were born packed.
+		eval "__t_out=\${__esh_out$__esh_space$__esh_next-}"
+		case $__t_out$__esh_crowd in *:[123456789]*) ;; *) __esh_pack_pages "$__esh_space$__esh_next" ;; esac
 		__esh_next=$((__esh_next + 1))
 	done
 	__esh_next=$((__esh_next - !__esh_crowd))
@@ -54,7 +57,7 @@ __esh_is_crowded() {
 	__t_count=0
 	for __t_nth in 1 2 3 4 5 6 7 8 9 10 11 12; do
 		__t_at=$__esh_space$(($1 + $2 * __t_nth / 13 + __t_nth % 5))
-		eval "__t_count=\$((__t_count \${__a$__t_at++ 1} \${__h$__t_at++ 1}))"
+		eval "__t_count=\$((__t_count \${__a$__t_at++ 1} \${__h$__t_at++ 1} \${__esh_out${__t_at%??}++ 1}))"
 	done
 	case $__esh_packed in '') set -- "$2" 12 ;; *) set -- "$2" 1 ;; esac
 	[ "$(($1 * __t_count))" -ge "$((__esh_crowd * $2))" ]
@@ -94,19 +97,21 @@ __esh_pack_slot() {
 	*) return 0 ;;
 	esac
 	case $__esh_marked in ?*) eval "__esh_list_marks $__t_list" ;; esac
-	__esh_pack_known "$1" || eval "__esh_pack_unknown $1 $__t_list"
+	__esh_pack_known "$1" || eval "__esh_pack_unknown $? $1 $__t_list"
 	__t_count=$((__t_count + 1))
 }
 
-# NUMBER NAME...: packs a collection whose form is new. Each page may teach one.
+# STATUS NUMBER NAME...: packs a collection that __esh_pack_known has refused. Each page may teach one new form.
 __esh_pack_unknown() {
-	case $__t_learns:$__esh_forms in 1:?)
+	case $1$__t_learns:$__esh_forms in 11:?)
+		shift
 		__t_learns=''
 		__esh_learn_form "$@"
 		! __esh_pack_known "$1" || return 0
+		set -- '' "$@"
 		;;
 	esac
-	shift
+	shift 2
 	__esh_pack_variables "$@"
 }
 
@@ -200,7 +205,7 @@ __esh_restore_packed() {
 
 # PAGE: notes that the slot __t_slot has left it. The page goes with its last collection.
 __esh_leave_page() {
-	__t_out="$__t_out $__t_slot"
+	__t_out="$__t_out $__t_slot" __t_kept_page=''
 	set -- "$1" "${__t_out%%:*}"
 	case $((${#__t_out} - ${#2} - 1)) in
 	"$(($2 * 3))") unset -v "__esh_out$1"; unset -f "__esh_page$1" ;;
@@ -210,6 +215,7 @@ __esh_leave_page() {
 
 # PAGE: unpacks all that is left on it.
 __esh_unpack_page() {
+	__t_kept_page=''
 	for __t_tens in 0 1 2 3 4 5 6 7 8 9; do
 		for __t_units in 0 1 2 3 4 5 6 7 8 9; do
 			__t_slot=$__t_tens$__t_units
@@ -263,6 +269,7 @@ __esh_fetch_packed() {
 __esh_chunk() {
 	eval "set -- $1 \"\${$1p-0}\" \"\${$1-}\" \"\${$1o-}\${$1m-}\${$1w-}\""
 	case $2:$4 in -:* | *:*[!0]* | *: | *:00*) return 0 ;; esac
+	__t_id=$1
 	while [ "$(($2 + 50 + (__esh_crowd ? 50 : 0)))" -le "$3" ]; do
 		__esh_positions "$2" "$(($2 + 50))" " '\${$1_" "}'"
 		eval "__t_code=\"$__t_list\""

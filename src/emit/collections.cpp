@@ -59,8 +59,11 @@ void markKeys(Writer& out, const ir::New& literal) {
 void emitCall(Writer& out, Offset /*at*/, const ir::New& literal) {
   // Inlined code calls the runtime only once it is turned off, and then nothing counts on the id.
   const Code fixing = literal.fixedId && !literal.inlined ? spaced({rt::fixed, heap::idOf(literal.fixedId)}) : Code();
-  Code first = spaced(
-      {literal.isPinned ? Code(rt::pinned) : fixing, literal.isHash ? rt::newHash : rt::newArray, literal.target});
+  Code first = spaced({literal.isPinned ? Code(rt::pinned) : fixing,
+                       literal.mayBeBornPacked ? rt::newRecord
+                       : literal.isHash        ? rt::newHash
+                                               : rt::newArray,
+                       literal.target});
   out.emitter().needs.anyKey |= literal.isHash && !ir::hasPlainKeys(literal);
   if (!ir::marksAfterwards(literal)) {
     storeAll(out, 0, first, spaced({literal.isHash ? rt::setKey : rt::push, literal.target}), literal.entries);

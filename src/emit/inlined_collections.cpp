@@ -63,7 +63,8 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
     inner.assign(literal.target,
                  literal.fixedId ? heap::referenceTo(literal.fixedId) : heap::referenceToNewest(numbering));
   };
-  branch(out, valueOf(rt::slow), "''", fast, calling(at, literal));
+  branch(out, valueOf(rt::slow) + (literal.mayBeBornPacked ? valueOf(rt::packed) : Code()), "''", fast,
+         calling(at, literal));
 }
 
 void emitInlined(Writer& out, Offset at, const ir::Push& push) {

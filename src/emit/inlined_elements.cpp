@@ -91,8 +91,7 @@ class Access {
 bool isField(const ir::Get& get) {
   const ir::Inlined& plan = *get.inlined;
   const std::string key = get.step.key.constantText().value_or("");
-  return plan.isHash && plan.isKnown && plan.isPresent && !plan.isLive && !key.empty() &&
-         std::ranges::all_of(key, isNameCharacter);
+  return plan.isHash && plan.isKnown && !plan.isLive && !key.empty() && std::ranges::all_of(key, isNameCharacter);
 }
 
 // What inlined code has not found. `orElse` is for an empty field.
@@ -103,7 +102,8 @@ void askRuntime(Writer& out, Offset at, const ir::Get& get, const char* orElse =
   Writer missed = out.arm();
   emitCall(missed, at, get);
   std::vector<sh::List> lists;
-  lists.push_back(sh::listOf(sh::simple(spaced({rt::readField, quotedValueOf(get.from.var), get.step.key}))));
+  lists.push_back(
+      sh::listOf(sh::simple(spaced({rt::readField, inQuotes(valueOrNothing(get.from.var)), get.step.key}))));
   lists.push_back(found.take());
   lists.push_back(missed.take());
   out.add({sh::If{std::move(lists)}, {}, {}, true});
@@ -114,8 +114,11 @@ void askRuntime(Writer& out, Offset at, const ir::Get& get, const char* orElse =
 void readIntegerField(Writer& out, Offset at, const ir::Get& get) {
   const Access access(out, get.from, get.step, *get.inlined, true);
   out.emitter().needs.calculatesWithHeap = true;
-  out.assign(get.target, inBraces(rt::strict + ":-" + inArithmetic(access.cell().cell)));
-  branch(out, valueOf(get.target), "[-0]", [&](Writer& inner) { askRuntime(inner, at, get, ":-0"); });
+  const bool isPresent = get.inlined->isPresent;
+  const Code value = inArithmetic(access.cell().cell);
+  out.assign(get.target, inBraces(rt::strict + ":-" + (isPresent ? value : inBraces(get.from.var + ":+" + value))));
+  branch(out, valueOf(get.target), isPresent ? "[-0]" : "[-0] | ''",
+         [&](Writer& inner) { askRuntime(inner, at, get, ":-0"); });
 }
 
 // A write through a missing key of a live hash.

@@ -24,7 +24,7 @@ inline constexpr Var free = named("__esh_free"), freeKeepingStatus = named("__es
 inline constexpr Var unsetIndex = named("__a_unset"), unsetKey = named("__h_unset"),
                      loopOver = named("__esh_loop_over");
 inline constexpr Var drop = named("__esh_drop_value"), adopt = named("__esh_adopt"), keep = named("__esh_keep");
-inline constexpr Var pack = named("__esh_pack"), pinned = named("__esh_pinned");
+inline constexpr Var pack = named("__esh_pack"), pinned = named("__esh_pinned"), newRecord = named("__esh_new_record");
 
 // The ends of inlined code
 inline constexpr Var readField = named("__esh_read_field"), fewItems = named("__esh_few_items");
@@ -60,7 +60,7 @@ inline constexpr Var wantTypes = named("__esh_want_types"), watchSubshells = nam
 // State
 inline constexpr Var place = named("__esh_at"), slow = ir::isSlow, strict = named("__esh_strict");
 inline constexpr Var gate = named("__esh_gate"), saving = named("__esh_saving"), typed = named("__esh_typed");
-inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc");
+inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc"), packed = named("__esh_packed");
 
 // Scratch
 inline constexpr Var id = named("__t_id"), cell = named("__t_cell"), head = named("__t_head"), tail = named("__t_tail");

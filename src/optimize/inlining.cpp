@@ -19,6 +19,14 @@ bool splitsByIfs(const ir::LibraryCall& call) {
   return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_- ") == 0;
 }
 
+// Whether the next steps only put the value into a collection, and then let the runtime pack.
+bool isGathered(Var value, std::span<const ir::Op> next) {
+  const auto* push = next.size() > 1 ? std::get_if<ir::Push>(&next[0].node) : nullptr;
+  const auto* set = next.size() > 1 ? std::get_if<ir::Set>(&next[0].node) : nullptr;
+  const ir::Stored* stored = set != nullptr ? &set->value : push != nullptr ? push->items.data() : nullptr;
+  return stored != nullptr && stored->code.soleVariable() == value && std::holds_alternative<ir::Pack>(next[1].node);
+}
+
 }  // namespace
 
 Inliner::Inliner(const Facts& facts, Arena& arena, bool isOn)
@@ -46,6 +54,9 @@ void Inliner::chooseAll(ir::Ops& ops) {
              !std::holds_alternative<ir::Request>(one.node);
     });
     chooseOne(*op, facts_.wantsJsonTypes() && next != ops.end() && ir::readsType(*next), chosen);
+    auto* literal = std::get_if<ir::New>(&op->node);
+    if (literal != nullptr && literal->inlined && literal->isHash && !literal->isPinned && !literal->fixedId)
+      literal->mayBeBornPacked = !literal->entries.empty() && isGathered(literal->target, {op + 1, ops.end()});
     chosen.push_back(std::move(*op));
   }
   ops = std::move(chosen);

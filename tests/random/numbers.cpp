@@ -92,7 +92,7 @@ echo "${grid[0][*]}; ${grid[1][*]}; ${grid[2][*]}"
     const std::string right = expression(depth - 1);
     switch (random_.below(6)) {
       case 0: return fmt::format("({} ? {} : {})", expression(depth - 1), left, right);
-      case 1: return fmt::format("(j ? {} / j : {})", left, right);
+      case 1: return fmt::format("(j ? (a[0] + {}) / j : {})", left, right);
       default: return fmt::format("({} {} {})", left, random_.pick({"+", "-", "*", "&&", "||", "<", "=="}), right);
     }
   }
