@@ -42,7 +42,9 @@ std::string generate(const Program& program, const Facts& facts, Arena& arena, c
 void compile(Translation& translation, Range file, const Options& options, Diagnostics& diagnostics) {
   Sources& sources = *translation.sources;
   if (options.dialect == Dialect::Bash) {
-    translation.script = bash::translate(sources, file, options.includePath, options.runtime, diagnostics);
+    using bash::Inlining;
+    const Inlining inlining = !options.optimize ? Inlining::Nowhere : options.inlinesEverywhere ? Inlining::Everywhere : Inlining::WhereHot;
+    translation.script = bash::translate(sources, file, options.includePath, options.runtime, inlining, diagnostics);
     translation.payloadSize = sources.script.payload.size();
     translation.usesExtension = true;
     return;

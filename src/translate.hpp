@@ -20,6 +20,7 @@ struct Options {
   bool isLibrary = false;  // a script in plain sh may source it
   Dialect dialect = Dialect::Esh;
   bool frees = true;  // without it, a translation is the reference for tests of freeing
+  bool inlinesEverywhere = false;  // in bash, so that every test reaches the code for hot loops
 };
 
 struct Translation {

@@ -4,6 +4,13 @@
 # Matches a number that may not fit, which bash wraps around and dash does not.
 __bash_huge='*[0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9]*'
 
+# VALUES: succeeds if $(( )) reads each as bash does. Each has a space before it, and an expansion a colon after it.
+# An empty variable is 0, but an empty expansion is no operand at all. 08 would end dash, where a command of bash fails.
+# shellcheck disable=SC2254 # a pattern
+__bash_are_numbers() {
+	case $1 in *[!0-9\ :-]* | *[!\ ]-* | *[\ -]:* | *:[!\ ]* | *[\ -]0[0-9]* | $__bash_huge) return 1 ;; esac
+}
+
 # RESULT TEXT: evaluates it, or ends the script.
 __bash_arithmetic() {
 	__bash_evaluate "$2" || exit 1

@@ -3,15 +3,15 @@
 # Element 0 is the variable itself, and counts in none of these:
 #   ${id}e   one more than the highest index, and at least 1
 #   ${id}h   how many indexes below that have no element
-#   ${id}l   only after a wide gap: the indexes in order, and some whose elements have gone
-#   ${id}u   for either kind: `declare` has made it, and nothing has assigned the whole
+#   ${id}l   only after a wide gap, and while there are holes: the indexes in order, and some whose elements have gone
+#   ${id}u   `declare` has made it, and nothing has assigned the whole
 
 # KIND: makes the open variable an array, of kind a (indexed) or h (associative).
 __bash_make() {
 	__t_id=__v$1$((__bash_ids += 1))_
 	case $1 in
 	a) eval "__v_$__t_name=$__t_id ${__t_id}e=1 ${__t_id}h=0" ;;
-	*) eval "__v_$__t_name=$__t_id ${__t_id}n=0 ${__t_id}g=0 ${__t_id}c=0 ${__t_id}l=''" ;;
+	*) eval "__v_$__t_name=$__t_id" ;;
 	esac
 }
 
@@ -22,13 +22,17 @@ __bash_find_end() {
 	case $__t_end in 1) eval "__t_end=\${$__t_name+1}"; __t_end=${__t_end:-0} ;; esac
 }
 
-# Records that the open array has a new element at __t_index.
+# ID INDEX: records that the array has a new element.
 __bash_note_index() {
-	eval "__t_end=\$${__t_id}e __t_log=\${${__t_id}l-}"
-	case $__t_log$__t_end in "$__t_index") eval "${__t_id}e=$((__t_end + 1))"; return 0 ;; esac
+	case $(($1e - $2 | $1h)) in 0) case $(($1e += 1)) in *) return 0 ;; esac ;; esac
+	eval "__t_id=$1 __t_index=$2 __t_end=\$$1e __t_log=\${$1l-}"
+	case $__t_log$__t_end in "$2") case $(($1e += 1)) in *) return 0 ;; esac ;; esac
 	if [ "$__t_index" -lt "$__t_end" ]; then
-		eval "${__t_id}h=$((${__t_id}h - 1))"
-		case $__t_log in '' | *" $__t_index "*) ;; *) __bash_spread __bash_log_index "$__t_log" ;; esac
+		case $(($1h -= 1)):$__t_log in
+		0:*) unset -v "$1l" ;;
+		*: | *" $__t_index "*) ;;
+		*) __bash_spread __bash_log_index "$__t_log" ;;
+		esac
 		return 0
 	fi
 	if [ -z "$__t_log" ] && [ "$((__t_index - __t_end))" -gt 64 ]; then
@@ -49,18 +53,16 @@ __bash_log_index() {
 # Records that the element at __t_index of the open array has gone.
 __bash_forget_index() {
 	case $((${__t_id}e - 1 - __t_index)):$((${__t_id}h)) in
-	0:0) eval "${__t_id}e=$((${__t_id}e - 1))" ;;
+	0:0) case $((${__t_id}e -= 1)) in *) ;; esac ;;
 	0:*)
 		__t_count=$((__t_index - 1 - ${__t_id}h))
 		__bash_list_cells
 		__t_end=${__t_cells##* }
-		eval "${__t_id}e=$((${__t_end:-0} + 1)) ${__t_id}h=$((${__t_end:-0} - __t_count))"
-		eval "case \${${__t_id}l-} in ?*) ${__t_id}l=\"\$__t_cells \" ;; esac"
-		return 0
+		eval "${__t_id}e=$((${__t_end:-0} + 1)) ${__t_id}h=$((${__t_end:-0} - __t_count)) __t_log=\${${__t_id}l-}"
+		case $((${__t_id}h)):$__t_log in 0:*) unset -v "${__t_id}l" ;; *:?*) eval "${__t_id}l=\"\$__t_cells \"" ;; esac
 		;;
-	*) eval "${__t_id}h=$((${__t_id}h + 1))"; return 0 ;;
+	*) case $((${__t_id}h += 1)) in *) ;; esac ;;
 	esac
-	unset -v "${__t_id}l"
 }
 
 # Sets __t_cells to what follows the id in the name of each cell of the open array, each after a space.
@@ -90,28 +92,33 @@ __bash_add_if_set() {
 # ID: removes the variables of an array.
 __bash_free() {
 	__t_id=$1
+	case $__bash_links in ?*) __bash_unlink ;; esac
 	case $1 in
-	__va*)
-		case $((${1}h)) in
-		0)
-			__t_at=$((${1}e))
-			while :; do
-				case $__t_at in
-				[01]) break ;;
-				?*0) __t_word=$1$((__t_at / 10 - 1)) __t_at=$((__t_at - 10)) ;;
-				*) unset -v "$1$((__t_at -= 1))"; continue ;;
-				esac
-				case $__t_at in 0) __t_word=$1 ;; esac
-				unset -v "${__t_word}0" "${__t_word}1" "${__t_word}2" "${__t_word}3" "${__t_word}4" "${__t_word}5" \
-					"${__t_word}6" "${__t_word}7" "${__t_word}8" "${__t_word}9"
-			done
-			;;
-		*) __bash_list_cells; __bash_spread __bash_free_cells "$__t_cells" ;;
-		esac
-		unset -v "${1}e" "${1}h" "${1}l" "${1}u"
-		;;
-	__vh*) __bash_free_keys ;;
+	__va*) __bash_cut_back 1; unset -v "$1e" "$1h" "$1u" ;;
+	__vh*) __bash_free_keys all ;;
 	esac
+}
+
+# END: removes the cells of the open indexed array from END on, or all if it has holes. It leaves ${id}e as it is.
+__bash_cut_back() {
+	case $((${__t_id}h)) in [!0]*)
+		__bash_list_cells
+		__bash_spread __bash_free_cells "l$__t_cells"
+		case $((${__t_id}h = 0)) in *) return 0 ;; esac
+		;;
+	esac
+	__t_at=$((${__t_id}e))
+	while :; do
+		case $((__t_at <= $1 ? 0 : __t_at % 10 || __t_at - 10 < $1 ? 1 : 10)) in
+		0) return 0 ;;
+		1) unset -v "$__t_id$((__t_at -= 1))" ;;
+		*)
+			__t_word=$__t_id$((__t_at / 10 - 1)) __t_at=$((__t_at - 10))
+			unset -v "${__t_word}0" "${__t_word}1" "${__t_word}2" "${__t_word}3" "${__t_word}4" "${__t_word}5" \
+				"${__t_word}6" "${__t_word}7" "${__t_word}8" "${__t_word}9"
+			;;
+		esac
+	done
 }
 
 # SUFFIX...: removes those cells of the open array.
@@ -124,34 +131,53 @@ __bash_empty() {
 	__bash_open "$1"
 	case $__t_traits in *r*) __bash_fail "$__t_name: readonly variable" ;; esac
 	unset -v "$__t_name"
-	case $__t_id in __vh*) __bash_free "$__t_id"; __bash_make h ;; *) __bash_free "$__t_id"; __bash_make a ;; esac
+	case $__t_id in
+	__vh*) __bash_free_keys ''; eval "${__t_id}l=''" ;;
+	__va*) __bash_cut_back 1; unset -v "${__t_id}u"; eval "${__t_id}e=1" ;;
+	*) __bash_make a ;;
+	esac
 }
 
 # NAME WORD...: is NAME=(WORD...).
 __bash_array() {
-	__bash_empty "$1"
-	__bash_push "$@"
+	eval "__t_id=\${__v_$1-}${__bash_traited:+\${__vt_$1:+.\}}"
+	case $#:$__t_id in 1:* | *[!_] | *:__vh*) __bash_empty "$1"; __bash_push "$@"; return ;; esac
+	# The new elements take the places of the old.
+	case $((${__t_id}e >= $# || ${__t_id}h)) in 1) __bash_cut_back "$(($# - 1))" ;; esac
+	unset -v "${__t_id}u"
+	case $# in
+	2) eval "$1=\$2 ${__t_id}e=1" ;;
+	3) eval "$1=\$2 ${__t_id}1=\$3 ${__t_id}e=2" ;;
+	4) eval "$1=\$2 ${__t_id}1=\$3 ${__t_id}2=\$4 ${__t_id}e=3" ;;
+	*) eval "$1=\$2"; shift 2; __t_end=1; __bash_append "$@" ;;
+	esac
 }
 
 # NAME WORD...: is NAME+=(WORD...).
 __bash_push() {
-	eval "__t_id=\${__v_$1-}\${__vt_$1:+ }"
-	case $__t_id in __va*_) __t_name=$1 ;; *) __bash_fill "$@"; return ;; esac
-	eval "__t_end=\$${__t_id}e __t_found=\${$1+1} __t_log=\${${__t_id}l-}"
-	case $__t_log in ?*) __bash_fill "$@"; return ;; esac
+	eval "__t_id=\${__v_$1-}${__bash_traited:+\${__vt_$1:+.\}} __t_found=\${$1+1}"
+	case $#:$__t_id in 1:__va*_) return 0 ;; *:__va*_) ;; *) __bash_fill "$@"; return ;; esac
+	case $((${__t_id}h)) in [!0]*) eval "__t_log=\${${__t_id}l-}"; case $__t_log in ?*) __bash_fill "$@"; return ;; esac ;; esac
+	__t_end=$((${__t_id}e))
+	case $__t_end:$__t_found in 1:) eval "$1=\$2"; shift ;; esac
 	shift
-	case $__t_end:$__t_found:$# in
-	1::[!0]*) eval "$__t_name=\$1"; shift ;;
-	*:1) eval "$__t_id$__t_end=\$1 ${__t_id}e=$((__t_end + 1))"; return 0 ;;
-	esac
+	__bash_append "$@"
+}
+
+# WORD...: stores them in the open array from __t_end on, and ends it there.
+__bash_append() {
 	while :; do
-		case $# in [0-3]) break ;; esac
+		case $# in
+		0) eval "${__t_id}e=$__t_end"; return 0 ;;
+		1) eval "$__t_id$__t_end=\$1 ${__t_id}e=$((__t_end + 1))"; return 0 ;;
+		2) eval "$__t_id$__t_end=\$1 $__t_id$((__t_end + 1))=\$2 ${__t_id}e=$((__t_end + 2))"; return 0 ;;
+		3) eval "$__t_id$__t_end=\$1"; __t_end=$((__t_end + 1)); shift; continue ;;
+		???*) for __t_value do eval "$__t_id$(((__t_end += 1) - 1))=\$__t_value"; done; set --; continue ;;
+		esac
 		eval "$__t_id$__t_end=\$1 $__t_id$((__t_end + 1))=\$2 $__t_id$((__t_end + 2))=\$3 $__t_id$((__t_end + 3))=\$4"
 		__t_end=$((__t_end + 4))
 		shift 4
 	done
-	for __t_value do eval "$__t_id$(((__t_end += 1) - 1))=\$__t_value"; done
-	eval "${__t_id}e=$__t_end"
 }
 
 # Stands before a subscript and its value among the words of __bash_fill. With + after it, the value is added.
@@ -178,7 +204,18 @@ __bash_fill() {
 # NAME WORD...: as __bash_array, with the words of __bash_fill.
 __bash_refill() {
 	__bash_empty "$1"
-	__bash_fill "$@"
+	case $__t_traits$__t_id in __vh*) ;; *) __bash_fill "$@"; return ;; esac
+	# Keys that are words need no more than their cells, and one log for all.
+	__t_holder=$1 __t_log='' __t_count=0
+	shift
+	while :; do
+		case ${1-}:${2-} in "$__bash_at":0 | "$__bash_at":*[!A-Za-z0-9_]*) break ;; "$__bash_at":?*) ;; *) break ;; esac
+		eval "__t_found=\${${__t_id}w$2+1} ${__t_id}w$2=\$3"
+		case $__t_found in '') __t_log="$__t_log w$2" __t_count=$((__t_count + 1)) ;; esac
+		shift 3
+	done
+	eval "${__t_id}l=\$__t_log ${__t_id}n=$__t_count"
+	case $# in [!0]*) __bash_fill "$__t_holder" "$@" ;; esac
 }
 
 # RESULT NAME: counts the elements.
@@ -186,13 +223,27 @@ __bash_count() {
 	__bash_open "$2"
 	case $__t_id in
 	__va*) eval "$1=\$((0\${$__t_name+1} + $((${__t_id}e - 1 - ${__t_id}h))))" ;;
-	__vh*) eval "$1=\$((0\${$__t_name+1} + ${__t_id}n))" ;;
+	__vh*) eval "$1=\$((0\${$__t_name+1} + \${${__t_id}n-0}))" ;;
 	*) eval "$1=\$((0\${$__t_name+1}))" ;;
 	esac
 }
 
 # RESULT NAME: makes a list of the elements.
 __bash_values() {
+	eval "__t_id=\${__v_$2-}\${$2+.}"
+	case $__t_id in __va*.)
+		__t_word=" \"\$${__t_id%.}"
+		case $((${__t_id%.}h ? 0 : ${__t_id%.}e)) in
+		1) __t_word='' ;;
+		2) __t_word="${__t_word}1\"" ;;
+		3) __t_word="${__t_word}1\"${__t_word}2\"" ;;
+		4) __t_word="${__t_word}1\"${__t_word}2\"${__t_word}3\"" ;;
+		5) __t_word="${__t_word}1\"${__t_word}2\"${__t_word}3\"${__t_word}4\"" ;;
+		*) __t_word=. ;;
+		esac
+		case $__t_word in .) ;; *) eval "$1='\"\$$2\"'\$__t_word"; return 0 ;; esac
+		;;
+	esac
 	__bash_open "$2"
 	__t_count=1
 	case $__t_id in __va*) __t_count=$((${__t_id}h)) ;; esac
@@ -209,7 +260,7 @@ __bash_values() {
 __bash_list_all_cells() {
 	__bash_list_cells
 	eval "__t_cells=\${$__t_name+ 0}\$__t_cells"
-	case $__t_id in __vh*) [ "$((${__t_id}n))" -gt 100 ] || __bash_spread __bash_order_keys "$__t_cells" ;; esac
+	case $__t_id in __vh*) eval "[ \"\${${__t_id}n-0}\" -gt 100 ]" || __bash_spread __bash_order_keys "$__t_cells" ;; esac
 }
 
 # SUFFIX...: adds those cells of the open array to the list being built.
@@ -231,7 +282,10 @@ __bash_keys() {
 # SUFFIX...: adds the indexes or keys of those cells to the list being built.
 __bash_add_keys() {
 	for __t_suffix do
-		case $__t_suffix in x*) __bash_add " \"\$${__t_id}k$__t_suffix\"" ;; *) __bash_add " \"${__t_suffix#w}\"" ;; esac
+		case $__t_suffix in
+		x*) __bash_spell_key "$__t_suffix"; __bash_add " \"$__t_word\"" ;;
+		*) __bash_add " \"${__t_suffix#w}\"" ;;
+		esac
 	done
 }
 

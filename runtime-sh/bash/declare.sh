@@ -2,6 +2,7 @@
 
 # SCOPE WORD...: is `declare`. SCOPE is local, or global for a declaration that makes nothing local.
 __bash_declare() {
+	case $#:$1:${2-} in 3:global:-A) ! __bash_declare_new "$3" || return 0 ;; 3:*:-n) ! __bash_refer "$1" "$3" || return 0 ;; esac
 	local __t_scope="$1" __t_on='' __t_off='' __t_failed=0 __t_each
 	shift
 	while :; do
@@ -18,6 +19,21 @@ __bash_declare() {
 	case $#:$__t_on in 0:* | *p*) __bash_show_variables "$__t_on" "$@"; return ;; esac
 	for __t_each do __bash_declare_one "$__t_each" || __t_failed=1; done
 	return "$__t_failed"
+}
+
+# WORD: is `declare -A`, for the name of a variable that is no array yet. Fails for any other word.
+__bash_declare_new() {
+	case $1 in '' | [0-9]* | *[!A-Za-z0-9_]*) return 1 ;; esac
+	eval "__t_id=\${__v_$1-}${__bash_traited:+\${__vt_$1-\}}"
+	case $__t_id in ?*) return 1 ;; esac
+	eval "__v_$1=__vh$((__bash_ids += 1))_ $__bash_links __bash_links="
+}
+
+# SCOPE WORD: is `declare -n`, for NAME=TARGET with two different names. Fails for any other word.
+__bash_refer() {
+	case $2 in *[!A-Za-z0-9_=]* | *=*=* | *=[0-9]* | [0-9=]* | "${2#*=}=${2#*=}") return 1 ;; *=?*) ;; *) return 1 ;; esac
+	case $1 in local) __bash_local "${2%=*}" ;; esac
+	eval "$2 __v_${2%=*}=n $__bash_links __bash_links="
 }
 
 # WORD: declares NAME or NAME=VALUE, with the options of the calling __bash_declare.
@@ -37,6 +53,7 @@ __bash_declare_one() {
 	*[!_]g*) eval "[ \"\${__vf_$__t_plain-0}\" = 0 ]" || { __bash_declare_hidden; return; } ;;
 	local*) __bash_local "$__t_plain" ;;
 	esac
+	__bash_unlink
 	case $__t_on:$__t_off in
 	*n*:*) __bash_declare_reference; return ;;
 	*:*n*) eval "case \${__v_$__t_plain-} in n) unset -v __v_$__t_plain ;; esac" ;;
@@ -46,7 +63,7 @@ __bash_declare_one() {
 	case $__t_traits${__t_given:+=} in *r*=) __bash_complain "$__t_name: readonly variable"; return ;; esac
 	case $__t_on:$__t_id in
 	*A*:__va* | *a*:__vh*) __bash_complain "$__t_name: cannot convert between indexed and associative"; return ;;
-	*A*:) __bash_make h; eval "${__t_id}u=1" ;;
+	*A*:) __bash_make h ;;
 	*a*:) __bash_make a; eval "${__t_id}u=1" ;;
 	*:) [ "$__t_reference" = "${__t_reference%%\[*}" ] || __bash_make a ;;
 	esac
@@ -55,7 +72,7 @@ __bash_declare_one() {
 	__v[ah]*_=\(*\)) __bash_declare_compound ;;
 	*=*) __bash_set "$__t_reference" "${__t_given#?}" "$__t_how" ;;
 	esac
-	case $__t_scope$__t_given$__t_on$__t_off$__t_id$__t_traits in global) eval "__vt_$__t_plain=d" ;; esac
+	case $__t_scope$__t_given$__t_on$__t_off$__t_id$__t_traits in global) eval "__vt_$__t_plain=d __bash_traited=1" ;; esac
 	case $__t_on in *r*) __bash_open "$__t_plain"; __bash_change_traits r ;; esac
 	case $__t_on:$__t_off in *x*) __bash_change_export ;; esac
 }
@@ -100,7 +117,7 @@ __bash_change_traits() {
 		case $__t_letter:$__t_on in l:*u* | u:*l*) continue ;; esac
 		case $__t_traits:$1:$__t_on in *"$__t_letter"*:*:* | *:*"$__t_letter"*:*"$__t_letter"*) __t_text=$__t_text$__t_letter ;; esac
 	done
-	case $__t_text in "$__t_traits") ;; *) eval "__vt_$__t_name=$__t_text" ;; esac
+	case $__t_text in "$__t_traits") ;; *) eval "__vt_$__t_name=$__t_text __bash_traited=1" ;; esac
 }
 
 # Exports __t_plain, or with x in __t_off stops that.
@@ -180,8 +197,8 @@ __bash_declaration() {
 		__t_shown="$__t_shown=("
 		eval "for __t_each in $__t_words; do __bash_show_element \"\$2\" \"\$__t_each\"; done"
 		case $__t_kind in __va*) __t_shown=${__t_shown% } ;; esac
-		eval "__t_found=\${${__t_kind}u-}"
-		case $__t_found$__t_shown in 1*\() __t_shown=${__t_shown%??} ;; *) __t_shown="$__t_shown)" ;; esac
+		case $__t_kind in __va*) eval "__t_found=\${${__t_kind}u-}" ;; *) eval "__t_found=\${${__t_kind}l-1}" ;; esac
+		case $__t_found$__t_shown in 1d*\() __t_shown=${__t_shown%??} ;; *) __t_shown="$__t_shown)" ;; esac
 		;;
 	*1) eval "__bash_quote __t_value \"\$$2\" double"; __t_shown=$__t_shown=$__t_value ;;
 	esac

@@ -243,6 +243,13 @@ __bash_split_into_array() {
 	while [ -n "$__t_line" ]; do __bash_take_field; __bash_push "$1" "$__t_field"; done
 }
 
+# NAME TEXT: is `read -r -a NAME <<<TEXT`, without a pipe.
+__bash_read_fields() {
+	__t_raw=r __t_line=$2
+	case $2 in *"$__bash_newline"*) __t_line=${2%%"$__bash_newline"*} ;; esac
+	__bash_split_into_array "$1"
+}
+
 # WORD...: is `mapfile`.
 # shellcheck disable=SC2154 # a callee assigns by name
 __bash_mapfile() {

@@ -2,76 +2,100 @@
 #
 # A cell's name is the id and a suffix: w and the key if that is a word, and otherwise x and an encoding of it.
 #   ${id}n         the number of keys, apart from 0
-#   ${id}kSUFFIX   the key of an x suffix
 #   ${id}l         the newest suffixes in order; older ones are in ${id}l1 to ${id}lN, where N is ${id}c
 #   ${id}gSUFFIX   is set if that suffix is in the log but its element has gone; ${id}g counts those
+# Each of these is made only when it is needed. Without ${id}l, the array has only been declared.
 
 # KEY: sets __t_cell and __t_suffix for the open array. Fails for an empty key, as bash does.
-# A character that cannot be in a name is spelled by its place in __bash_marks, which grows as they turn up.
 __bash_locate_key() {
-	__t_key=$1
 	case $1 in
+	*[!A-Za-z0-9_]*) case $1 in "$__t_last_key") ;; *) __bash_encode_key "$1" ;; esac ;;
 	0) __t_cell=$__t_name; return 0 ;;
 	'') __bash_complain "$__t_name: bad array subscript"; return ;;
-	"$__t_last_key") __t_suffix=$__t_last_suffix __t_cell=$__t_id$__t_last_suffix; return 0 ;;
-	*[!A-Za-z0-9_]*) __t_suffix=x __t_after=$1 ;;
 	*) __t_suffix=w$1 __t_cell=${__t_id}w$1; return 0 ;;
 	esac
+	__t_suffix=$__t_last_suffix __t_cell=$__t_id$__t_last_suffix
+}
+
+# KEY: sets __t_last_suffix for a key that is no word.
+# A mark is spelled by a letter, which the translator knows too, or by its number in __bash_marks.
+__bash_encode_key() {
+	__t_last_key=$1 __t_last_suffix=x __t_after=$1
 	while :; do
 		__t_before=${__t_after%%[!A-Za-z0-9]*}
-		__t_suffix=$__t_suffix$__t_before __t_after=${__t_after##"$__t_before"}
-		case $__t_after in '') break ;; esac
-		# The usual marks have places that need no search.
 		case $__t_after in
-		.*) __t_suffix=${__t_suffix}_d_ __t_after=${__t_after#?}; continue ;;
-		/*) __t_suffix=${__t_suffix}_s_ __t_after=${__t_after#?}; continue ;;
-		-*) __t_suffix=${__t_suffix}_h_ __t_after=${__t_after#?}; continue ;;
-		' '*) __t_suffix=${__t_suffix}_b_ __t_after=${__t_after#?}; continue ;;
-		,*) __t_suffix=${__t_suffix}_c_ __t_after=${__t_after#?}; continue ;;
+		"$__t_before".*) __t_last_suffix=$__t_last_suffix${__t_before}_d_ __t_after=${__t_after#*.} ;;
+		"$__t_before") __t_last_suffix=$__t_last_suffix$__t_before; return 0 ;;
+		"$__t_before"/*) __t_last_suffix=$__t_last_suffix${__t_before}_s_ __t_after=${__t_after#*/} ;;
+		"$__t_before"-*) __t_last_suffix=$__t_last_suffix${__t_before}_h_ __t_after=${__t_after#*-} ;;
+		"$__t_before "*) __t_last_suffix=$__t_last_suffix${__t_before}_b_ __t_after=${__t_after#* } ;;
+		"$__t_before",*) __t_last_suffix=$__t_last_suffix${__t_before}_c_ __t_after=${__t_after#*,} ;;
+		"$__t_before"_*) __t_last_suffix=$__t_last_suffix${__t_before}_u_ __t_after=${__t_after#*_} ;;
+		*) __bash_encode_mark ;;
 		esac
-		__t_mark=${__t_after%%"${__t_after#?}"}
-		case $__bash_marks in *"=$__t_mark"[0-9]*) ;; *) __bash_marks="$__bash_marks=$__t_mark$((__bash_ids += 1))" ;; esac
-		__t_mark=${__bash_marks#*"=$__t_mark"}
-		__t_suffix=${__t_suffix}_${__t_mark%%=*}_ __t_after=${__t_after#?}
 	done
-	__t_cell=$__t_id$__t_suffix
-	__t_last_suffix=$__t_suffix __t_last_key=$1
 }
 
-# Records that the open array has a new element at __t_key.
-__bash_note_key() {
-	case $__t_suffix in x*) eval "${__t_id}k$__t_suffix=\$__t_key" ;; esac
-	eval "${__t_id}n=$((${__t_id}n + 1))"
-	case $((${__t_id}g)) in [!0]*)
-		eval "__t_found=\${${__t_id}g$__t_suffix-}"
-		case $__t_found in 1) unset -v "${__t_id}g$__t_suffix"; eval "${__t_id}g=$((${__t_id}g - 1))"; return 0 ;; esac
+# Moves __t_before and the rare mark after it from __t_after to __t_last_suffix.
+__bash_encode_mark() {
+	__t_after=${__t_after##"$__t_before"}
+	__t_mark=${__t_after%%"${__t_after#?}"}
+	case $__bash_marks in *"=$__t_mark"[0-9]*) ;; *)
+		__bash_marks="$__bash_marks=$__t_mark$((__bash_ids += 1))"
+		eval "__bash_mark$__bash_ids=\$__t_mark"
 		;;
 	esac
-	eval "${__t_id}l=\"\$${__t_id}l $__t_suffix\"; __t_length=\${#${__t_id}l}"
-	case $__t_length in ????*) __t_at=$((${__t_id}c + 1)); eval "${__t_id}c=$__t_at ${__t_id}l$__t_at=\$${__t_id}l; ${__t_id}l=''" ;; esac
+	__t_mark=${__bash_marks#*"=$__t_mark"}
+	__t_last_suffix=$__t_last_suffix${__t_before}_${__t_mark%%=*}_ __t_after=${__t_after#?}
 }
 
-# Records that the element at __t_key of the open array has gone.
+# SUFFIX: sets __t_word to what gives its key, inside double quotes.
+__bash_spell_key() {
+	__t_word=${1#[wx]}
+	case $1 in x*) __t_after=$__t_word __t_word='' ;; *) return 0 ;; esac
+	while :; do
+		case $__t_after in *_*) ;; *) __t_word=$__t_word$__t_after; return 0 ;; esac
+		__t_word=$__t_word${__t_after%%_*} __t_after=${__t_after#*_}
+		case $__t_after in
+		d*) __t_mark=. ;; s*) __t_mark=/ ;; h*) __t_mark=- ;; b*) __t_mark=' ' ;; c*) __t_mark=, ;; u*) __t_mark=_ ;;
+		*) __t_mark="\${__bash_mark${__t_after%%_*}}" ;;
+		esac
+		__t_word=$__t_word$__t_mark __t_after=${__t_after#*_}
+	done
+}
+
+# ID SUFFIX: records that the array has a new element.
+__bash_note_key() {
+	eval "__t_log=\${$1g+\${$1g$2+.}}\${$1l-} $1n=\$((\${$1n-0} + 1))"
+	case $__t_log in .*) unset -v "$1g$2"; case $(($1g -= 1)) in *) return 0 ;; esac ;; esac
+	case ${#__t_log} in
+	[123]?? | ?? | ?) eval "$1l=\"\$__t_log $2\"" ;;
+	*) eval "$1c=\$((\${$1c-0} + 1))"; eval "$1l$(($1c))=\$__t_log $1l=' $2'" ;;
+	esac
+}
+
+# Records that the element with __t_suffix of the open array has gone.
 __bash_forget_key() {
-	unset -v "${__t_id}k$__t_suffix"
-	eval "${__t_id}g$__t_suffix=1 ${__t_id}g=$((${__t_id}g + 1)) ${__t_id}n=$((${__t_id}n - 1))"
-	[ "$((${__t_id}g - ${__t_id}n))" -lt 64 ] || __bash_list_cells
+	eval "${__t_id}g$__t_suffix=1 ${__t_id}g=\$((\${${__t_id}g-0} + 1))"
+	case $((${__t_id}g - (${__t_id}n -= 1) < 64)) in 0) __bash_list_cells ;; esac
 }
 
 # Adds the suffixes of the open array to the text being built, and drops from the log those that have gone.
 __bash_list_keys() {
-	__t_log='' __t_at=$((${__t_id}c))
+	eval "__t_list=\${${__t_id}l-} __t_at=\${${__t_id}c-0} __t_found=\${${__t_id}g-0}"
+	case $__t_at$__t_found in 00) return 0 ;; esac
+	__t_log=$__t_list __t_list=''
 	while [ "$__t_at" != 0 ]; do
 		eval "__t_log=\$${__t_id}l$__t_at\$__t_log"
 		unset -v "${__t_id}l$__t_at"
 		__t_at=$((__t_at - 1))
 	done
-	eval "__t_log=\$__t_log\$${__t_id}l"
-	case $((${__t_id}g)) in
+	case $__t_found in
 	0) __t_list=$__t_log ;;
 	*) __bash_spread __bash_add_if_set "$__t_log"; __bash_spread __bash_free_gone "$__t_log" ;;
 	esac
-	eval "${__t_id}l1=\$__t_list\$__t_chunk ${__t_id}l='' ${__t_id}c=1 ${__t_id}g=0"
+	eval "${__t_id}l1=\$__t_list\$__t_chunk ${__t_id}l='' ${__t_id}c=1"
+	unset -v "${__t_id}g"
 }
 
 # The characters 32 to 126.
@@ -82,7 +106,8 @@ __bash_ascii=' !"#$%&'\''()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^
 __bash_order_keys() {
 	__t_log=' 1024:'
 	for __t_suffix do
-		case $__t_suffix in x*) eval "__t_key=\$${__t_id}k$__t_suffix" ;; *) __t_key=${__t_suffix#w} ;; esac
+		__bash_spell_key "$__t_suffix"
+		eval "__t_key=\"$__t_word\""
 		__t_at=453
 		while [ -n "$__t_key" ]; do
 			__t_before=${__bash_ascii%%"${__t_key%%"${__t_key#?}"}"*}
@@ -102,17 +127,9 @@ __bash_free_gone() {
 	for __t_suffix do unset -v "${__t_id}g$__t_suffix"; done
 }
 
-# Removes the variables of the open array.
+# [all]: removes the variables of the open array. Without `all`, it may leave those of an empty one.
 __bash_free_keys() {
-	__bash_list_cells
-	__bash_spread __bash_free_entries "$__t_cells"
-	unset -v "${__t_id}n" "${__t_id}g" "${__t_id}c" "${__t_id}l" "${__t_id}l1" "${__t_id}u"
-}
-
-# SUFFIX...: removes those cells of the open array, and their keys.
-__bash_free_entries() {
-	for __t_suffix do
-		case $__t_suffix in x*) unset -v "${__t_id}k$__t_suffix" ;; esac
-		unset -v "$__t_id$__t_suffix"
-	done
+	eval "__t_cells=\${${__t_id}c+.}\${${__t_id}g+.}\${${__t_id}l-}"
+	case $__t_cells in .*) __bash_list_cells; __t_cells=" g c l1$__t_cells" ;; esac
+	case $1$__t_cells in ?*) __bash_spread __bash_free_cells "n l$__t_cells" ;; esac
 }

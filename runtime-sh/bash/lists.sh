@@ -1,5 +1,5 @@
-# Lists. A list is code for `eval` that expands to its words, such as "$a" "$__va1_1". It holds only names and
-# keys that are words, so no value is ever read as code.
+# Lists. A list is code for `eval` that expands to its words, such as "$a" "$__va1_1". It holds only names, and of
+# keys only what is harmless in double quotes, so no value is ever read as code.
 
 # Begins a long text. It grows in two steps, since each append copies what is there.
 __bash_begin() {

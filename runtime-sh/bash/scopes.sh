@@ -24,7 +24,7 @@ __bash_hide() {
 	case $__t_frame in "$__bash_frame") return 1 ;; esac
 	eval "__vs${__bash_frame}_$1=$__t_frame:$__t_id::\${$1+=\$$1} __vf_$1=$__bash_frame"
 	__bash_locals="$__bash_locals $1"
-	case $__t_id in :) ;; *) unset -v "__v_$1" "__vt_$1" ;; esac
+	case $__t_id in :) ;; *) unset -v "__v_$1" "__vt_$1"; __bash_unlink ;; esac
 }
 
 # NAME: succeeds if it is exported. The list costs a process, and is kept until the script exports something.
@@ -53,6 +53,7 @@ __bash_reveal() {
 	0::::=*) unset -v "__vs$2_$1" "__vf_$1"; eval "$1=\${__t_saved#*=}"; return 0 ;;
 	esac
 	unset -v "__vs$2_$1"
+	__bash_unlink
 	for __t_prefix in __vf_ __v_ __vt_; do
 		case $__t_saved in :*) ;; *) eval "$__t_prefix$1=${__t_saved%%:*}" ;; esac
 		__t_saved=${__t_saved#*:}
@@ -104,15 +105,12 @@ __bash_clear_once() {
 
 # WORD...: is `unset`.
 __bash_unset() {
-	case $#:${1-} in 1:[!-]*) __bash_unset_variable "$1" '' || return 1; return 0 ;; esac
-	local __t_how __t_failed=0 __t_each
-	__bash_options unset fnv "$@" || return
-	shift "$__t_used"
-	__t_how=$__t_flags
+	local __t_how='' __t_failed=0 __t_each
+	case ${1-} in -*) __bash_options unset fnv "$@" || return; shift "$__t_used"; __t_how=$__t_flags ;; esac
 	for __t_each do
 		case $__t_how in
 		*f*) __bash_unset_function "$__t_each" ;;
-		*n*) __bash_is_name "$__t_each" && eval "case \${__v_$__t_each-} in n) unset -v $__t_each __v_$__t_each ;; esac" ;;
+		*n*) __bash_is_name "$__t_each" && eval "case \${__v_$__t_each-} in n) unset -v $__t_each __v_$__t_each; __bash_unlink ;; esac" ;;
 		*) __bash_unset_variable "$__t_each" "$__t_how" ;;
 		esac || __t_failed=1
 	done
@@ -132,16 +130,29 @@ __bash_unset_variable() {
 	# A caller's local goes for good, and what it hid comes back.
 	case $__t_frame in 0 | "$__bash_frame") ;; *) __bash_reveal "$__t_name" "$__t_frame"; return 0 ;; esac
 	case $__t_name in OPTIND) OPTIND=1; return 0 ;; esac
-	[ "$__t_frame" = 0 ] || __bash_note_export
+	case $__t_frame in [!0]*) __bash_note_export ;; esac
 	command unset -v "$__t_name" || return 1
 	__bash_free "$__t_id"
-	unset -v "__v_$__t_name" "__vt_$__t_name"
+	unset -v "__v_$__t_name" ${__t_traits:+"__vt_$__t_name"}
 }
 
 # NAME SUBSCRIPT: removes that element.
 __bash_unset_at() {
 	__bash_open "$1"
 	__bash_unset_element "$2"
+}
+
+# NAME TEXT: is `unset "NAME[TEXT]"`.
+__bash_unset_in() {
+	eval "__t_name=$1 __t_id=\${__v_$1-}${__bash_traited:+\${__vt_$1:+.\}}"
+	case $__t_id:$2 in
+	[!_]* | *.:* | *: | *[][\$\"\'\\\`@*]*) __bash_unset "$1[$2]"; return ;;
+	__vh*) __bash_locate_key "$2" ;;
+	*:*[!0-9]* | *:0*) __bash_locate "$2" || return 1 ;;
+	*) __t_index=$2 __t_cell=$__t_id$2 ;;
+	esac
+	eval "__t_found=\${$__t_cell+1}; unset -v $__t_cell"
+	case $__t_found$__t_cell in 1__va*) __bash_forget_index ;; 1__vh*) __bash_forget_key ;; esac
 }
 
 # SUBSCRIPT: removes that element of the open variable.

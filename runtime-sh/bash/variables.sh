@@ -4,12 +4,28 @@
 #   __v_NAME    `n` for a name reference, whose value is its target; or the id of an array, __vaN_ or __vhN_
 #   __vt_NAME   its traits, as the letters of `declare`: i, l, r and u; or d if it has only been declared
 #   __vf_NAME   the frame in which it is local; scopes.sh has the rest
+#   __vr_NAME   for hot code: the id of the array that it refers to, a dash if there is none, or nothing until that is asked
+# __bash_traited is set once any variable has a trait.
 # Element I of an array is the cell ${id}I. arrays.sh and keys.sh keep track of which cells there are.
 
 # NAME: opens a variable, past any name references. Sets __t_name, __t_id and __t_traits.
 __bash_open() {
-	eval "__t_name=$1 __t_id=\${__v_$1-} __t_traits=\${__vt_$1-}"
+	eval "__t_name=$1 __t_id=\${__v_$1-} __t_traits=${__bash_traited:+\${__vt_$1-\}}"
 	case $__t_id in n) __bash_follow ;; esac
+}
+
+# NAME: sets its __vr_NAME.
+__bash_link() {
+	__t_subscript=''
+	__bash_open "$1"
+	case $__t_subscript$__t_traits$__t_id in __v*) ;; *) __t_id=- ;; esac
+	eval "__vr_$1=$__t_id"
+	__bash_links="$__bash_links __vr_$1="
+}
+
+# Empties each __vr_NAME, as what a name refers to may change.
+__bash_unlink() {
+	eval "$__bash_links __bash_links="
 }
 
 # Goes on from a name reference. If that leads to an element, __t_subscript is `[` and its subscript.
@@ -28,7 +44,7 @@ __bash_follow() {
 			;;
 		esac
 		case $((__t_hops += 1)) in 9) __bash_fail "$__t_name: circular name reference" ;; esac
-		eval "__t_name=$__t_target __t_id=\${__v_$__t_target-} __t_traits=\${__vt_$__t_target-}"
+		eval "__t_name=$__t_target __t_id=\${__v_$__t_target-} __t_traits=${__bash_traited:+\${__vt_$__t_target-\}}"
 		case $__t_id in n) ;; *) return 0 ;; esac
 	done
 }
@@ -37,7 +53,7 @@ __bash_follow() {
 __bash_open_reference() {
 	__t_subscript='' __t_name=$1
 	case $1 in *\[*\]) __t_subscript=[${1#*\[} __t_name=${1%%\[*}; __t_subscript=${__t_subscript%?} ;; esac
-	__bash_is_name "$__t_name" || return 1
+	case $__t_name in '' | [0-9]* | *[!A-Za-z0-9_]*) return 1 ;; esac
 	__bash_open "$__t_name"
 	case $__t_subscript in *[\$\"\'\\\`]*) __bash_expand_subscript ;; esac
 }
@@ -73,6 +89,11 @@ __bash_locate() {
 	case $__t_id$1 in
 	__vh*) __bash_locate_key "$1"; return ;;
 	"$__t_id" | "$__t_id"0?* | "$__t_id"*[!0-9]*)
+		case $__t_id:$1 in __va*_:-[1-9])
+			__t_index=$((${__t_id}e + $1))
+			case $__t_index in [1-9]*) __t_cell=$__t_id$__t_index; return 0 ;; esac
+			;;
+		esac
 		__bash_evaluate "$1" || exit 1
 		__t_index=$__t_number
 		case $__t_index in -*)
@@ -91,18 +112,15 @@ __bash_locate() {
 __bash_reach() {
 	__t_name=$1
 	case $__t_id in n) __bash_follow ;; esac
-	case $__t_id:$2 in
-	*:0 | *: | *:*[!A-Za-z0-9_]*) __bash_locate "$2" ;;
-	__vh*) __t_cell=${__t_id}w$2 ;;
-	*) __bash_locate "$2" ;;
-	esac
+	case $__t_id in __vh*) __bash_locate_key "$2" ;; *) __bash_locate "$2" ;; esac
 }
 
 # RESULT NAME SUBSCRIPT: reads an element. RESULT is unset if there is none.
 __bash_find() {
 	eval "__t_id=\${__v_$2-}"
 	__bash_reach "$2" "$3" || __t_cell=__va_
-	eval "case \${$__t_cell+1} in 1) $1=\$$__t_cell ;; *) unset -v $1 ;; esac"
+	eval "__t_found=\${$__t_cell+1} $1=\${$__t_cell-}"
+	case $__t_found in '') unset -v "$1" ;; esac
 }
 
 # RESULT NAME SUBSCRIPT: reads an element, which under `set -u` has to be there.
@@ -160,7 +178,7 @@ __bash_referent() {
 __bash_store() {
 	case $__t_traits in ?*) __bash_apply_traits "$1"; set -- "$__t_text" ;; esac
 	eval "__t_found=\${$__t_cell+1} $__t_cell=\$1"
-	case $__t_found$__t_cell in __va*) __bash_note_index ;; __vh*) __bash_note_key ;; esac
+	case $__t_found$__t_cell in __va*) __bash_note_index "$__t_id" "$__t_index" ;; __vh*) __bash_note_key "$__t_id" "$__t_suffix" ;; esac
 }
 
 # VALUE: adds to __t_cell of the open variable.
@@ -180,18 +198,19 @@ __bash_apply_traits() {
 
 # NAME SUBSCRIPT VALUE [+]: writes an element, or with + adds to it.
 __bash_put() {
-	eval "__t_name=$1 __t_id=\${__v_$1-} __t_traits=\${__vt_$1-}"
+	eval "__t_name=$1 __t_id=\${__v_$1-} __t_traits=${__bash_traited:+\${__vt_$1-\}}"
 	case $__t_traits${4-}$__t_id:$2 in
-	[!_]* | *:0* | *: | *:*[!A-Za-z0-9_]*) ;;
+	[!_]* | *:0* | *:) ;;
 	__vh*)
-		eval "__t_found=\${${__t_id}w$2+1} ${__t_id}w$2=\$3"
-		case $__t_found in '') __t_suffix=w$2; __bash_note_key ;; esac
+		__bash_locate_key "$2"
+		eval "__t_found=\${$__t_cell+1} $__t_cell=\$3"
+		case $__t_found in '') __bash_note_key "$__t_id" "$__t_suffix" ;; esac
 		return 0
 		;;
 	*:*[!0-9]*) ;;
 	*)
 		eval "__t_found=\${$__t_id$2+1} $__t_id$2=\$3 __t_index=$2"
-		case $__t_found in '') __bash_note_index ;; esac
+		case $__t_found in '') __bash_note_index "$__t_id" "$2" ;; esac
 		return 0
 		;;
 	esac
@@ -206,13 +225,15 @@ __bash_set() {
 	__bash_open_reference "$1" || __bash_complain "'$1': not a valid identifier" || return 1
 	case $__t_subscript in ?*) __bash_put "$__t_name" "${__t_subscript#?}" "$2" "${3-}"; return 0 ;; esac
 	__t_cell=$__t_name
+	# A reference that has no target takes the value for one.
+	case $__bash_links in ?*) __bash_unlink ;; esac
 	case ${3-} in +) __bash_store_more "$2" ;; *) __bash_store "$2" ;; esac
 }
 
 # NAME VALUE: begins a pass of a `for` loop, which points a name reference at the value.
 __bash_set_loop_variable() {
 	eval "__t_id=\${__v_$1-}"
-	case $__t_id in n) eval "$1=\$2" ;; *) __bash_set "$1" "$2" ;; esac
+	case $__t_id in n) eval "$1=\$2 $__bash_links __bash_links=" ;; *) __bash_set "$1" "$2" ;; esac
 }
 
 # REFERENCE ARGUMENT...: succeeds if it is set, as `[[ -v ]]` asks.
@@ -232,7 +253,7 @@ __bash_is_set() {
 __bash_names() {
 	__bash_begin
 	while IFS='=' command read -r __t_name __t_value; do
-		case $__t_name in __bash_* | __t_* | __r[0-9]* | __v[_ahtfs]*) continue ;; "$2"*) ;; *) continue ;; esac
+		case $__t_name in __bash_* | __t_* | __r[0-9]* | __v[_ahtfrs]*) continue ;; "$2"*) ;; *) continue ;; esac
 		__bash_is_name "$__t_name" || continue
 		case "$__t_list$__t_chunk " in *" \"$__t_name\" "*) continue ;; esac
 		eval "__t_found=\${$__t_name+1}\${__v_$__t_name-}"

@@ -23,6 +23,11 @@ struct Term {
   [[nodiscard]] Code atLeast(int least) const { return rank < least ? "(" + code + ")" : code; }
 };
 
+bool isRegister(const Term& term) {
+  const std::vector<Piece>& pieces = term.code.pieces;
+  return pieces.size() == 1 && pieces[0].kind == Piece::Name && pieces[0].var().isRegister();
+}
+
 bool any(const Node& node, auto test) {
   return test(node) || std::ranges::any_of(node.operands, [&](const Node& operand) { return any(operand, test); });
 }
@@ -82,12 +87,13 @@ class Formula {
     if (checks_.empty() && !takesSteps(*tree_))
       return block_.defer(inArithmetic(compile(*tree_).code), effects(), Block::Stands::Bare);
     for (Value& value : values_) value.code = block_.settle(value.code, Forks | Writes | ReadsStatus);
+    if (checks_.empty()) {
+      Term value;
+      for (sh::Command& step : block_.apart([&] { value = pinned(compile(*tree_)); })) block_.add(std::move(step), effects());
+      return valueOf(value.code.pieces[0].var());
+    }
     const Var result = block_.newRegister();
     const auto compute = [&] { block_.assign(result, inArithmetic(compile(*tree_).code)); };
-    if (checks_.empty()) {
-      for (sh::Command& step : block_.apart(compute)) block_.add(std::move(step), effects());
-      return valueOf(result);
-    }
     sh::List slow = block_.apart([&] { evaluate(result); });
     sh::List fast = block_.apart(compute);
     addGuard(std::move(slow), std::move(fast));
@@ -161,6 +167,10 @@ class Formula {
     return *std::ranges::find(values_, placeOf(mark), &Value::at);
   }
 
+  [[nodiscard]] bool isProved(std::string_view name) const {
+    return context_.facts.integers.contains(name) && context_.isSet(name);
+  }
+
   // The tree of a subscript that is certain to be arithmetic.
   [[nodiscard]] std::optional<Node> indexOf(const Node& variable) const {
     return context_.facts.isSurelyIndexed(variable.text) || variable.text.starts_with("__bash_")
@@ -168,15 +178,22 @@ class Formula {
                : std::nullopt;
   }
 
+  // The same for one that is arithmetic if the array turns out to be indexed, as hot code expects.
+  [[nodiscard]] std::optional<Node> likelyIndexOf(const Node& variable) const {
+    const std::string_view text = *variable.subscript;
+    const bool isLikely = context_.inlines() && !hasHole(variable.text) && findSpecial(variable.text) == nullptr &&
+                          text.find(expansionMark) == std::string_view::npos && isLikelyIndexed(context_.facts, variable.text, text);
+    return isLikely ? parseExpression(text) : indexOf(variable);
+  }
+
   void inspectVariable(const Node& node, bool isRead, bool mayBeSkipped) {
     const Facts& facts = context_.facts;
     if (node.subscript) {
-      if (const std::optional<Node> index = indexOf(node)) inspect(*index, mayBeSkipped);
+      if (const std::optional<Node> index = likelyIndexOf(node)) inspect(*index, mayBeSkipped || !indexOf(node));
       return;
     }
     needsEvaluator_ |= facts.isIndirect(node.text);
-    const bool isProved = facts.integers.contains(node.text) && context_.isSet(node.text);
-    if (isRead && !isProved && std::ranges::find(checks_, node.text, &Check::name) == checks_.end())
+    if (isRead && !isProved(node.text) && std::ranges::find(checks_, node.text, &Check::name) == checks_.end())
       checks_.push_back({nullptr, node.text, mayBeSkipped});
   }
 
@@ -234,7 +251,7 @@ class Formula {
     return result;
   }
 
-  // An empty variable is 0, but an empty expansion is no operand at all.
+  // Most values are settled by a short look, and the runtime has a closer one at the rest.
   void addGuard(sh::List slow, sh::List fast) {
     Code subject;
     bool hasValue = false;
@@ -246,24 +263,33 @@ class Formula {
                               : mayBeUnset           ? valueOrNothing(variable)
                                                      : valueOf(variable));
     }
-    Code patterns = hasValue ? R"(*[!0-9\ :-]* | *[!\ ]-* | *[\ -]:* | *:[!\ ]*)" : R"(*[!0-9\ -]* | *[!\ ]-*)";
-    // 08 ends dash, where a command of bash only fails.
-    patterns += (endsOnError_ ? " | " : R"( | *\ 0[0-9]* | )") + valueOf(runtime("__bash_huge"));
+    const Code doubts = Code(hasValue ? R"(*[!0-9\ :]* | *\ :* | *:[!\ ]*)" : R"(*[!0-9\ ]*)") +
+                        (endsOnError_ ? "" : R"( | *\ 0[0-9]*)") + " | ???????????????????*";
+    std::vector<sh::List> lists;
+    lists.push_back(sh::listOf(choice(inQuotes(subject), doubts, sh::listOf(sh::simple(spaced({runtime("__bash_are_numbers"), inQuotes(subject)}))))));
+    lists.push_back(std::move(fast));
+    lists.push_back(std::move(slow));
     block_.hasChanged = true;
-    block_.add(choice(inQuotes(subject), patterns, std::move(slow), std::move(fast)), effects() | MayFail);
+    block_.add({sh::If{std::move(lists)}, {}, {}, true}, effects() | MayFail);
   }
 
   Term pinned(const Term& term) {
+    if (isRegister(term)) return term;
     const Var held = block_.newRegister();
     block_.assign(held, inArithmetic(term.code));
     return {held};
   }
 
-  Code keyOf(const Node& variable) {
-    const std::optional<Node> index = indexOf(variable);
-    if (!index) return spell(*variable.subscript, false);
-    return index->kind == Kind::Number ? context_.text(std::to_string(index->value))
-                                       : inQuotes(inArithmetic(compile(*index).code));
+  Key keyOf(const Node& variable) {
+    const std::optional<Node> index = likelyIndexOf(variable);
+    if (!index) return {spell(*variable.subscript, false)};
+    const auto compiled = [&]() -> Key {
+      if (index->kind == Kind::Number) return {context_.text(std::to_string(index->value)), true};
+      const bool isName = context_.inlines() && index->kind == Kind::Variable && !index->subscript && isProved(index->text);
+      return {inQuotes(isName ? valueOf(variableOf(*index)) : inArithmetic(compile(*index).code)), true};
+    };
+    if (indexOf(variable)) return compiled();
+    return keyByKind(block_, variableOf(variable), compiled, spell(*variable.subscript, false));
   }
 
   [[nodiscard]] Var variableOf(const Node& node) const { return {context_.arena.keep(node.text)}; }
@@ -282,16 +308,15 @@ class Formula {
           {variableOf(target) + context_.syntax(" " + sign + "= ") + right().atLeast(assignmentRank), assignmentRank});
     // A plain assignment works out its value first, and any other its element.
     const std::optional<Term> first = sign.empty() ? std::optional(pinned(right())) : std::nullopt;
-    Code key = keyOf(target);
-    if (!first && !key.constantText()) {
+    Key key = keyOf(target);
+    if (!first && !key.word.constantText() && !key.word.soleVariable().value_or(Var()).isRegister()) {
       const Var held = block_.newRegister();
-      block_.assign(held, key);
-      key = quotedValueOf(held);
+      block_.assign(held, key.word);
+      key.word = quotedValueOf(held);
     }
-    const Var old = first ? Var() : block_.compute("__bash_get_number", spaced({variableOf(target), key}));
+    const Var old = first ? Var() : readElement(block_, variableOf(target), key, Reading::Number);
     const Term value = first ? *first : pinned({old + context_.syntax(" " + sign + " ") + right().atLeast(unaryRank)});
-    block_.run(spaced({runtime("__bash_put"), variableOf(target), key, quotedValueOf(value.code.pieces[0].var())}),
-               Writes);
+    writeElement(block_, variableOf(target), key, quotedValueOf(value.code.pieces[0].var()), Writes);
     return undone(value);
   }
 
@@ -339,7 +364,7 @@ class Formula {
                                inQuotes(context_.text(fmt::format("{}#", node.value)) + valueAt(node.text).code),
                                MayFail)};
       case Kind::Variable:
-        return {node.subscript ? block_.compute("__bash_get_number", spaced({variableOf(node), keyOf(node)}))
+        return {node.subscript ? readElement(block_, variableOf(node), keyOf(node), Reading::Number)
                                : variableOf(node)};
       case Kind::Unary: {
         const Node& operand = node.operands[0];
@@ -392,19 +417,24 @@ Code lowerNumber(Block& block, std::span<const Letter> text, bool endsOnError) {
   return code.pieces.size() == 1 && code.pieces[0].kind == Piece::Syntax ? code : inQuotes(code);
 }
 
+bool answersByCase(const Context& context) {
+  return context.inlines() && !context.facts.functions.contains("false") && !context.facts.runsUnseenCode;
+}
+
 void addCondition(Block& block, std::span<const Letter> text) {
   const Context& context = block.context;
   const Code number = lowerNumber(block, text, false);
-  if (!context.where.inLoop || context.facts.functions.contains("false") || context.facts.runsUnseenCode)
-    return block.run(spaced({"[", number, "!= 0 ]"}));
-  // `case` takes a third of the time of `[`.
+  if (!answersByCase(context)) return block.run(spaced({"[", number, "!= 0 ]"}));
   const Code value = block.resolve(number);
   block.add(choice(value, "0", sh::listOf(sh::simple("false"))), value.effects | Reads);
 }
 
 void addEvaluation(Block& block, std::span<const Letter> text) {
   const Code value = lowerNumber(block, text, false);
-  if (!value.soleVariable()) block.run(spaced({":", value}));
+  if (value.soleVariable()) return;
+  if (!block.context.inlines()) return block.run(spaced({":", value}));
+  const Code whole = block.resolve(value);
+  block.add(choice(whole, "*", {}), whole.effects | Reads);
 }
 
 }  // namespace esh::bash

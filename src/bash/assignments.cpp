@@ -36,18 +36,31 @@ Code plainValue(Block& block, const Assignment& assignment, Var target) {
          added;
 }
 
+// The word of name+=(word), if it is certain to be one element.
+const Word* soleAddedWord(const Context& context, const Assignment& assignment) {
+  const Literal* literal = assignment.append && context.inlines() ? Declared::arrayLiteral(assignment.value) : nullptr;
+  if (literal == nullptr || literal->entries.size() != 1 || !literal->entries[0].sign.empty() ||
+      context.facts.hashes.names.contains(assignment.target.name.text))
+    return nullptr;
+  const Word& word = literal->entries[0].value;
+  const bool staysWhole = isSingle(word) || (context.isInteger(word) && !context.facts.changesIfs);
+  return staysWhole && !hasBraces(word) && textAround(word.parts, "").find('~') == std::string::npos ? &word : nullptr;
+}
+
 void lowerOther(Block& block, const Assignment& assignment) {
   const std::string_view name = assignment.target.name.text;
   block.hasChanged = true;
+  if (const Word* added = soleAddedWord(block.context, assignment))
+    return pushElement(block, targetOf(block, name), lowerFields(block, *added));
   if (const Literal* literal = Declared::arrayLiteral(assignment.value))
     return fillArray(block, name, *literal, lowerElements(block, name, *literal), assignment.append);
   const Code value = lowerAssignedArgument(block, assignment.value);
   if (assignment.target.steps.empty()) return store(block, name, value, assignment.append);
   const Step& step = assignment.target.steps[0];
-  const Code key = isSpread(assignment.target) ? esh::textOf(step.kind == Step::Kind::Spread ? "@" : "*")
-                                               : lowerSubscript(block, name, step.key);
-  block.run(spaced({runtime("__bash_put"), targetOf(block, name), key, value, assignment.append ? "+" : Code()}),
-            Reads | Writes);
+  const Key key = isSpread(assignment.target) ? Key{esh::textOf(step.kind == Step::Kind::Spread ? "@" : "*")}
+                                              : lowerSubscript(block, name, step.key);
+  if (!assignment.append) return writeElement(block, targetOf(block, name), key, value, Reads | Writes);
+  block.run(spaced({runtime("__bash_put"), targetOf(block, name), key.word, value, "+"}), Reads | Writes);
 }
 
 }  // namespace

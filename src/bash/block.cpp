@@ -103,8 +103,7 @@ void Block::pin(Deferred& deferred) {
 // Pins what has to come before a step with these words and effects.
 void Block::pinBefore(const Code& word, Effects effects) {
   const std::vector<std::size_t> own = placeholdersIn(word);
-  Effects inWords = word.effects;
-  for (const std::size_t number : own) inWords = inWords | deferred_[number].code.effects;
+  const Effects inWords = effectsOf(word);
   std::vector<std::size_t> pinned;
   Effects laterPins = Pure;
   for (std::size_t number = deferred_.size(); number-- > floor_;) {
@@ -132,6 +131,12 @@ Code Block::settle(const Code& word, Effects pinned) {
     pin(deferred_[number]);
   }
   return substitute(word, false);
+}
+
+Effects Block::effectsOf(const Code& word) const {
+  Effects effects = word.effects;
+  for (const std::size_t number : placeholdersIn(word)) effects = effects | deferred_[number].code.effects;
+  return effects;
 }
 
 Code Block::resolve(const Code& word, Effects more) {

@@ -35,6 +35,7 @@ class Block {
   Code settle(const Code& word, Effects pinned = Forks | Writes | ReadsStatus);
   // The word with its expansions in place, which no later step can then move.
   Code absorb(const Code& word) { return substitute(word, false); }
+  [[nodiscard]] Effects effectsOf(const Code& word) const;
   // The word for a command that the caller builds. It follows with `add`.
   Code resolve(const Code& word, Effects more = Pure);
 

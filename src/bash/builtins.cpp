@@ -260,6 +260,18 @@ bool lowerControl(Block& block, const Simple& simple) {
          (simple.name == "let" && lowerLet(block, simple));
 }
 
+std::optional<Code> lowerReadOfString(Block& block, const Command& command) {
+  const Simple& simple = *as<Simple>(command);
+  if (simple.name != "read" || command.redirections.size() != 1 ||
+      !block.context.sources.text(command.redirections[0].range).starts_with("<<<"))
+    return std::nullopt;
+  const Flags flags = flagsOf(block.context.arena, simple.operands(), "adinNptu");
+  const std::string name = flags.valueOf('a') != nullptr ? fixedText(*flags.valueOf('a')).value_or("") : "";
+  if (!flags.has("r") || !flags.hasOnly("ar") || !flags.operands.empty() || !isName(name)) return std::nullopt;
+  block.hasChanged = true;
+  return spaced({runtime("__bash_read_fields"), block.context.text(name), lowerArgument(block, command.redirections[0].target)});
+}
+
 Code lowerBuiltin(Block& block, const Command& command) {
   Context& context = block.context;
   const Simple& simple = *as<Simple>(command);

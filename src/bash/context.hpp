@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "bash/survey.hpp"
+#include "bash/heat.hpp"
 #include "emit/shell.hpp"
 #include "syntax/layout.hpp"
 
@@ -39,11 +39,13 @@ struct Where {
   bool notesLastWord = false;            // $_ is read nearby
   std::optional<std::string> records{};  // the input comes from __bash_records, with this delimiter
   Var status{};                          // holds $?, where that has been saved
+  bool isHot = false;
 };
 
 struct Context {
   const Program& program;
   const Facts& facts;
+  const Heat& heat;
   Diagnostics* diagnostics;
   SourceMap& sources = program.sources.map;
   Arena& arena = program.sources.arena;
@@ -53,6 +55,7 @@ struct Context {
   DocumentLines documentLines{};
   std::set<std::string_view> roots{};     // functions of the runtime that only run-time code names
   std::set<std::string_view> features{};  // what definitions of the runtime may be conditional on
+  std::set<std::string_view> early{};     // variables of the runtime that inlined code reads
   std::vector<const File*> included{};    // those that become functions
   std::set<const File*> lowered{};
   std::map<const File*, bool> needsTranslating{};
@@ -87,6 +90,8 @@ struct Context {
   void noteAssigned(std::string_view name);
   void noteEmptied(std::string_view name);
   [[nodiscard]] bool isIncluded(const File& file) const { return lowered.contains(&file); }
+  // Whether the common case of an operation is done in place. `eval` would have to read all that each time.
+  [[nodiscard]] bool inlines() const { return where.isHot && !where.inString; }
   // Whether reading it takes no step.
   [[nodiscard]] bool isPlainVariable(std::string_view name) const;
   [[nodiscard]] bool isSet(std::string_view name) const;

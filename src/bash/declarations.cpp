@@ -323,14 +323,24 @@ Code lowerUnset(Block& block, const Simple& simple) {
   if (isNative) return spaced({"unset", lowerFields(block, simple.operands())});
   block.hasChanged = true;
   Code words = runtime("__bash_unset");
+  // Each then has a call of its own. That is only for words that cannot tell, as bash expands all of them first.
+  const bool areElements = std::ranges::all_of(simple.operands(), [&](const Word& word) {
+    const Declared declared = declaredBy(context.arena, word);
+    const std::string text = constantOf(word).value_or("$");
+    return declared.isElement && (simple.operands().size() == 1 || (text.find('$') == std::string::npos && text.ends_with(']') && declared.name == declaredBy(context.arena, simple.operands()[0]).name));
+  });
   for (const Word& word : simple.operands()) {
     const Declared declared = declaredBy(context.arena, word);
     // Whether a local is the function's own or a caller's shows only if it has a frame.
     if (context.where.function != nullptr && !declared.isElement) context.where.function->needsFrame = true;
     if (const Word* subscript = quotedSubscript(context, word)) {
       const std::string_view name = context.arena.keep(declared.name);
-      block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript)}),
+      block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript).word}),
                 Reads | Writes);
+    } else if (const auto element = areElements ? lowerNamedElement(block, word) : std::nullopt) {
+      const Code call = spaced({runtime("__bash_unset_in"), element->array, element->subscript});
+      if (&word == &simple.words.back()) return call;
+      block.run(call, Reads | Writes);
     } else {
       words.addWord(declared.isElement ? lowerArgument(block, word) : lowerFields(block, word));
     }

@@ -68,6 +68,7 @@ std::optional<sh::List> lowerFunction(Context& context, const Command& command) 
   const auto enter = [&](Where& where) {
     where = {where.file, &state, function.body, false, false, false, false, where.inString, where.command};
     where.notesLastWord = facts.specials.contains("_") && mentionsLastWord(context, command.range);
+    where.isHot = context.heat.has(function);
   };
   context.lastWasSingle = false;
   std::optional<sh::List> lowered =
@@ -128,7 +129,7 @@ bool needsTranslating(Context& context, const File& file) {
   const auto [known, isNew] = context.needsTranslating.try_emplace(&file, true);
   if (!isNew || file.isCertain) return known->second;
   Diagnostics refusals;
-  Context trial{context.program, context.facts, &refusals};
+  Context trial{context.program, context.facts, context.heat, &refusals};
   trial.where.file = &file;
   trial.where.inIncluded = true;
   trial.needsTranslating = context.needsTranslating;

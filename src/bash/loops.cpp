@@ -70,6 +70,7 @@ LoweredList lowerLoopBody(Context& context, const Command& command, List body) {
   const auto enter = [&](Where& where) {
     if (!std::exchange(where.inLoop, true)) where.loopStart = context.sources.inFile(command.range.begin);
     where.onlyTruthMatters = false;
+    where.isHot |= context.heat.has(command);
   };
   return context.within(enter, [&] { return lowerList(context, body); });
 }
@@ -206,8 +207,11 @@ sh::List lowerCountedFor(Context& context, const Command& command) {
   const auto clause = [&](std::size_t number, auto add) {
     Block block(context);
     const Letters text = lettersOf(loop.clauses[number]);
-    if (textOf(text, 'x').find_first_not_of(" \t\n") != std::string::npos) add(block, text);
-    return block.finish();
+    return context.within([&](Where& where) { where.isHot |= number > 0 && context.heat.has(command); },
+                          [&] {
+                            if (textOf(text, 'x').find_first_not_of(" \t\n") != std::string::npos) add(block, text);
+                            return block.finish();
+                          });
   };
   const Var first = runtime("__bash_first");
   sh::List commands = clause(0, addEvaluation);

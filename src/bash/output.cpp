@@ -33,7 +33,7 @@ std::optional<Code> lowerPrintfToElement(Block& block, std::span<const Word> wor
   const std::string text = constantOf(words[1]).value_or("");
   const std::string_view name = context.arena.keep(text.substr(0, text.find('[')));
   const Var list = block.compute("__bash_hold", lowerFields(block, words.subspan(2)));
-  const Code key = lowerSubscript(block, name, *subscript);
+  const Code key = lowerSubscript(block, name, *subscript).word;
   return spaced({runtime("__bash_printf_at"), Var{name}, key, wordsOf(list)});
 }
 

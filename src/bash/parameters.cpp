@@ -134,14 +134,16 @@ class ParameterLowerer {
       const bool isPlain = bareText(*key) == "0" && !context_.facts.isIndirect(name_.text);
       block_.hasChanged = true;
       if (isPlain) return array.pieces[0].var();
-      key_ = lowerSubscript(block_, name_.text, *key);
+      const Key lowered = lowerSubscript(block_, name_.text, *key);
+      key_ = lowered.word;
       if (node_.op == Operator::Assign) key_ = block_.settle(key_);
       // The runtime evaluates a subscript that comes as text.
       const std::string text = key_.constantText() ? *key_.constantText() : textAround(key->parts, "");
       const bool mayAssign = text.find('=') != std::string::npos || text.find("++") != std::string::npos ||
                              text.find("--") != std::string::npos;
-      return block_.compute(mayBeUnset ? "__bash_find" : "__bash_get", spaced({array, key_}),
-                            Reads | MayFail | (mayAssign ? Writes : Pure));
+      const Reading reading = !mayBeUnset ? Reading::Bound : isTest() && node_.colon ? Reading::Lenient : Reading::Presence;
+      return readElement(block_, array.pieces[0].var(), {key_, lowered.isInteger}, reading,
+                         Reads | MayFail | (mayAssign ? Writes : Pure));
     }
     if (!isName(name_.text) || !context_.facts.isIndirect(name_.text)) return readable(block_, name_);
     return block_.compute(mayBeUnset ? "__bash_dereference" : "__bash_read_through", Var{name_.text});
@@ -255,11 +257,19 @@ class ParameterLowerer {
       block_.hasChanged = true;
       return valueOf({"#", Var::Special});
     }
-    if (isSpread(node_.path)) return valueOf(block_.compute("__bash_count", nameArgument(block_, name_)));
+    if (isSpread(node_.path)) return valueOf(countElements(block_, readable(block_, name_)));
     const Var variable = loadPath(false);
     if (context_.facts.integers.contains(variable.name) || isOneOf(variable.name, {"#", "?", "$", "-", "!"}))
       return deferred(inBraces(Code("#") + variable), variable);
-    return valueOf(block_.compute("__bash_length", argumentOf(variable)));
+    if (!context_.inlines() || variable.kind == Var::Special)
+      return valueOf(block_.compute("__bash_length", argumentOf(variable)));
+    const Var length = block_.newRegister();
+    block_.hasChanged = true;
+    block_.add(choice(valueOf(variable), "*[!\\ -~]*",
+                      sh::listOf(sh::simple(spaced({runtime("__bash_length"), length, quotedValueOf(variable)}))),
+                      sh::listOf(sh::simple(length + "=" + inBraces(Code("#") + variable)))),
+               Reads);
+    return valueOf(length);
   }
 
   // Empty when the operand is to be used, but for ${x+word}, where it is the other way round.

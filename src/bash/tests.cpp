@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bash/arithmetic.hpp"
+#include "bash/elements.hpp"
 #include "bash/patterns.hpp"
 #include "bash/regex.hpp"
 #include "bash/status.hpp"
@@ -32,6 +33,8 @@ void addNumberTest(Block& block, const Test& test) {
 
 void addUnary(Block& block, const Test& test, Range range) {
   const std::string_view op = test.op.empty() ? "-n" : test.op == "-a" ? "-e" : test.op;
+  if (const auto element = op == "-v" ? lowerNamedElement(block, test.words[0]) : std::nullopt)
+    return testElement(block, *element);
   const Code operand = lowerArgument(block, test.words[0]);
   if (op == "-v") return block.run(spaced({runtime("__bash_is_set"), operand, "\"$@\""}));
   if (op == "-o" || op == "-R") return block.run(spaced({runtime("__bash_unary"), syntaxOf(op), operand}));
@@ -62,6 +65,12 @@ void addPrimary(Block& block, const Test& test, Range range) {
   if (test.op == "-nt" || test.op == "-ot")
     return block.run(
         spaced({runtime("__bash_is_newer"), test.op == "-nt" ? spaced({left, right}) : spaced({right, left})}));
+  if (matches && answersByCase(block.context) && !has(block.effectsOf(left + right), Forks | Writes | ReadsStatus)) {
+    const Code subject = block.resolve(left);
+    sh::List fails = sh::listOf(sh::simple("false"));
+    const Code text = block.resolve(right);
+    return block.add(test.op == "!=" ? choice(subject, text, std::move(fails)) : choice(subject, text, {}, std::move(fails)), Reads);
+  }
   addBracket(block, spaced({left, test.op == "==" ? "=" : syntaxOf(test.op), right}));
 }
 

@@ -44,11 +44,13 @@ sh::List defineAllIncluded(Context& context) {
 }  // namespace
 
 std::optional<std::string> translate(Sources& sources, Range text, std::span<const std::filesystem::path> searchPath,
-                                     const RuntimeChoice& runtime, Diagnostics& diagnostics) {
+                                     const RuntimeChoice& runtime, Inlining inlining, Diagnostics& diagnostics) {
   const Program program = load(sources, text, searchPath);
   const Facts facts = survey(program);
   const Script& script = sources.script;
-  Context context{program, facts, &diagnostics};
+  const Heat heat = findHeat(program, facts, inlining);
+  Context context{program, facts, heat, &diagnostics};
+  context.where.isHot = heat.isEverywhere;
   context.where.file = &program.files[0];
   context.where.notesLastWord = facts.specials.contains("_") && mentionsLastWord(context, script.code);
   if (facts.showsVariables) context.features.insert("shows_variables");
@@ -77,7 +79,8 @@ std::optional<std::string> translate(Sources& sources, Range text, std::span<con
                    script.payload,
                    isAsWritten ? std::nullopt : std::optional(printer->finish(startup)),
                    context.roots,
-                   context.features},
+                   context.features,
+                   context.early},
                   runtime);
 }
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "bash/heat.hpp"
 #include "link/link.hpp"
 #include "names/sources.hpp"
 #include "source/diagnostic.hpp"
@@ -13,6 +14,6 @@ namespace esh::bash {
 
 // Nothing after an error. Adds the files that it includes to `sources`.
 std::optional<std::string> translate(Sources& sources, Range text, std::span<const std::filesystem::path> searchPath,
-                                     const RuntimeChoice& runtime, Diagnostics& diagnostics);
+                                     const RuntimeChoice& runtime, Inlining inlining, Diagnostics& diagnostics);
 
 }  // namespace esh::bash

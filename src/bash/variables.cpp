@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "bash/arithmetic.hpp"
+#include "bash/expression.hpp"
 #include "bash/specials.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/query.hpp"
@@ -51,15 +52,29 @@ const Word* quotedSubscript(Context& context, const Word& word) try {
   return nullptr;
 }
 
-Code lowerSubscript(Block& block, std::string_view array, const Word& subscript) {
+Key lowerSubscript(Block& block, std::string_view array, const Word& subscript) {
+  const Context& context = block.context;
   const Letters letters = lettersOf(subscript);
-  // The runtime evaluates whatever is no plain number, so a lone value can go to it unchecked.
-  if (!block.context.facts.isSurelyIndexed(array) || (letters.size() == 1 && letters[0].expansion != nullptr)) {
+  const std::string text = textOf(letters, expansionMark);
+  const auto asText = [&] {
     Letters quoted = letters;
     if (!quoted.empty() && quoted[0].expansion == nullptr) quoted[0].isQuoted = true;
     return lowerArgument(block, quoted);
-  }
-  return lowerNumber(block, letters);
+  };
+  // The runtime evaluates whatever is no plain number, so a lone value can go to it unchecked.
+  if (letters.size() == 1 && letters[0].expansion != nullptr)
+    return {asText(), context.isInteger(*letters[0].expansion) && !context.facts.hashes.has(array)};
+  const auto asIndex = [&]() -> Key {
+    if (!context.inlines() || !isName(text) || hasHole(text) || !context.isPlainVariable(text) ||
+        context.facts.arrays.names.contains(text))
+      return {lowerNumber(block, letters), true};
+    const Code value = block.defer(valueOf({context.arena.keep(text)}), Reads, Block::Stands::InQuotes);
+    return {inQuotes(value), context.facts.integers.contains(text) && context.isSet(text)};
+  };
+  if (context.facts.isSurelyIndexed(array)) return asIndex();
+  const bool choosesByKind = context.inlines() && isName(array) && !hasHole(array) && findSpecial(array) == nullptr &&
+                             text.find(expansionMark) == std::string::npos && isLikelyIndexed(context.facts, array, text);
+  return choosesByKind ? keyByKind(block, Var{array}, asIndex, asText()) : Key{asText()};
 }
 
 bool isPlainTarget(const Context& context, std::string_view name) {

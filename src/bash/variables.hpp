@@ -2,7 +2,7 @@
 
 // Reading and assigning variables by their names, bash's own among them.
 
-#include "bash/words.hpp"
+#include "bash/elements.hpp"
 
 namespace esh::bash {
 
@@ -11,7 +11,7 @@ Var readable(Block& block, const Name& name);
 // Its name as an argument for the runtime.
 Code nameArgument(Block& block, const Name& name);
 // The subscript of an element as an argument. Where the array is certain to be indexed, it is evaluated here.
-Code lowerSubscript(Block& block, std::string_view array, const Word& subscript);
+Key lowerSubscript(Block& block, std::string_view array, const Word& subscript);
 
 // Whether the shell's own assignment does all that bash's would.
 bool isPlainTarget(const Context& context, std::string_view name);

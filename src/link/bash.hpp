@@ -17,6 +17,7 @@ struct BashScript {
   std::optional<Printed> text;  // none if the head is all of it
   Names roots;
   Names features;
+  Names early;  // the variables that hot code reads, if there is any
 };
 
 std::string linkBash(const BashScript& script, const RuntimeChoice& runtime);

@@ -73,8 +73,12 @@ std::string bashFault(const Trial& trial, const std::string& shell) {
   Options options;
   options.dialect = Dialect::Bash;
   options.warns = false;
-  return difference({"--from bash", true, true}, runScript(shell, translated("trial.sh", trial.esh, options)),
-                    expected);
+  for (const Mode& mode : {Mode{"--from bash -O0", false, true}, Mode{"--from bash, all inlined", true, true}}) {
+    options.optimize = options.inlinesEverywhere = mode.optimize;
+    std::string found = difference(mode, runScript(shell, translated("trial.sh", trial.esh, options)), expected);
+    if (!found.empty()) return found;
+  }
+  return {};
 }
 
 // Empty if there is none.

@@ -21,6 +21,7 @@ struct Settings {
   std::string only;
   bool unoptimized = false;
   bool packs = false;
+  bool inlinesEverywhere = false;
   bool isBash = false;
   bool untranslated = false;
   std::vector<fs::path> files;
@@ -52,6 +53,7 @@ class Check {
  public:
   Check(const Case& one, const Settings& settings) : case_(one), settings_(settings) {
     options_.optimize = !settings.unoptimized;
+    options_.inlinesEverywhere = settings.inlinesEverywhere;
     options_.dialect = settings.isBash ? Dialect::Bash : Dialect::Esh;
   }
 
@@ -198,6 +200,7 @@ int main(int argc, char** argv) try {
   app.add_option("--utilities", settings.utilities, "An awk; busybox for all of them; or hexdump in place of od");
   app.add_option("--only", settings.only, "Only the titles that hold this text");
   app.add_flag("--O0", settings.unoptimized);
+  app.add_flag("--inlined", settings.inlinesEverywhere, "Translate all of a bash script as hot code");
   app.add_flag("--packed", settings.packs, "Pack collections at once, and not only when there are many");
   app.add_flag("--bash", settings.isBash, "The cases are bash");
   app.add_flag("--untranslated", settings.untranslated, "Run their source, to check them against bash itself");

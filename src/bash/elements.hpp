@@ -1,0 +1,44 @@
+#pragma once
+
+// One element of an array. Hot code reaches its cell in place, and calls the runtime for all but the common case.
+// runtime-sh/bash/variables.sh, arrays.sh and keys.sh have the layout.
+
+#include <functional>
+
+#include "bash/words.hpp"
+
+namespace esh::bash {
+
+// A subscript as an argument for the runtime.
+struct Key {
+  Code word;
+  bool isInteger = false;  // if the array is indexed
+};
+
+// Whether hot code should expect the array to be indexed, where that is not certain.
+bool isLikelyIndexed(const Facts& facts, std::string_view array, std::string_view subscript);
+// Gives what `index` lowers if the array turns out to be indexed, and otherwise the text.
+Key keyByKind(Block& block, Var array, const std::function<Key()>& index, const Code& text);
+
+enum class Reading : unsigned char {
+  Bound,     // under `set -u` it has to be there
+  Lenient,   // missing may as well be empty
+  Presence,  // the result is unset if it is missing
+  Number,
+};
+Var readElement(Block& block, Var array, const Key& key, Reading reading, Effects effects = Reads);
+void writeElement(Block& block, Var array, const Key& key, const Code& value, Effects effects);
+// Of one word.
+void pushElement(Block& block, Var array, const Code& value);
+Var countElements(Block& block, Var array);
+
+// An element that a builtin gets as text, as in `unset "name[$key]"`, if the name is written out.
+struct NamedElement {
+  Var array;
+  Code subscript;
+};
+std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word);
+// [[ -v ]] of it.
+void testElement(Block& block, const NamedElement& element);
+
+}  // namespace esh::bash
