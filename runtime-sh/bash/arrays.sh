@@ -25,8 +25,9 @@ __bash_find_end() {
 # ID INDEX: records that the array has a new element.
 __bash_note_index() {
 	case $(($1e - $2 | $1h)) in 0) case $(($1e += 1)) in *) return 0 ;; esac ;; esac
-	eval "__t_id=$1 __t_index=$2 __t_end=\$$1e __t_log=\${$1l-}"
-	case $__t_log$__t_end in "$2") case $(($1e += 1)) in *) return 0 ;; esac ;; esac
+	eval "__t_log=\${$1l-}"
+	case $__t_log$(($1e)) in "$2") case $(($1e += 1)) in *) return 0 ;; esac ;; esac
+	__t_id=$1 __t_index=$2 __t_end=$(($1e))
 	if [ "$__t_index" -lt "$__t_end" ]; then
 		case $(($1h -= 1)):$__t_log in
 		0:*) unset -v "$1l" ;;
@@ -52,16 +53,16 @@ __bash_log_index() {
 
 # Records that the element at __t_index of the open array has gone.
 __bash_forget_index() {
-	case $((${__t_id}e - 1 - __t_index)):$((${__t_id}h)) in
-	0:0) case $((${__t_id}e -= 1)) in *) ;; esac ;;
-	0:*)
+	case $((${__t_id}e - 1 > __t_index ? 1 : ${__t_id}h ? 2 : 0)) in
+	0) case $((${__t_id}e -= 1)) in *) ;; esac ;;
+	1) case $((${__t_id}h += 1)) in *) ;; esac ;;
+	*)
 		__t_count=$((__t_index - 1 - ${__t_id}h))
-		__bash_list_cells
+		case $__t_count in 0) __t_cells='' ;; *) __bash_list_cells ;; esac
 		__t_end=${__t_cells##* }
 		eval "${__t_id}e=$((${__t_end:-0} + 1)) ${__t_id}h=$((${__t_end:-0} - __t_count)) __t_log=\${${__t_id}l-}"
 		case $((${__t_id}h)):$__t_log in 0:*) unset -v "${__t_id}l" ;; *:?*) eval "${__t_id}l=\"\$__t_cells \"" ;; esac
 		;;
-	*) case $((${__t_id}h += 1)) in *) ;; esac ;;
 	esac
 }
 
@@ -95,7 +96,7 @@ __bash_free() {
 	case $__bash_links in ?*) __bash_unlink ;; esac
 	case $1 in
 	__va*) __bash_cut_back 1; unset -v "$1e" "$1h" "$1u" ;;
-	__vh*) __bash_free_keys all ;;
+	__vh*) __bash_free_keys ;;
 	esac
 }
 
@@ -132,7 +133,7 @@ __bash_empty() {
 	case $__t_traits in *r*) __bash_fail "$__t_name: readonly variable" ;; esac
 	unset -v "$__t_name"
 	case $__t_id in
-	__vh*) __bash_free_keys ''; eval "${__t_id}l=''" ;;
+	__vh*) __bash_free_keys; eval "${__t_id}l=''" ;;
 	__va*) __bash_cut_back 1; unset -v "${__t_id}u"; eval "${__t_id}e=1" ;;
 	*) __bash_make a ;;
 	esac
@@ -283,7 +284,7 @@ __bash_keys() {
 __bash_add_keys() {
 	for __t_suffix do
 		case $__t_suffix in
-		x*) __bash_spell_key "$__t_suffix"; __bash_add " \"$__t_word\"" ;;
+		[xyz]*) __bash_spell_key "$__t_suffix"; __bash_add " \"$__t_word\"" ;;
 		*) __bash_add " \"${__t_suffix#w}\"" ;;
 		esac
 	done

@@ -1,6 +1,7 @@
 # The keys of associative arrays.
 #
-# A cell's name is the id and a suffix: w and the key if that is a word, and otherwise x and an encoding of it.
+# A cell's name is the id and a suffix: w and the key if that is a word, and otherwise an encoding of it. That is
+# y and the parts between its dots, if it has no other marks; z and those between its commas; or x and all its marks.
 #   ${id}n         the number of keys, apart from 0
 #   ${id}l         the newest suffixes in order; older ones are in ${id}l1 to ${id}lN, where N is ${id}c
 #   ${id}gSUFFIX   is set if that suffix is in the log but its element has gone; ${id}g counts those
@@ -9,34 +10,47 @@
 # KEY: sets __t_cell and __t_suffix for the open array. Fails for an empty key, as bash does.
 __bash_locate_key() {
 	case $1 in
-	*[!A-Za-z0-9_]*) case $1 in "$__t_last_key") ;; *) __bash_encode_key "$1" ;; esac ;;
+	*[!A-Za-z0-9_]*) __bash_encode_key "$1" ;;
 	0) __t_cell=$__t_name; return 0 ;;
 	'') __bash_complain "$__t_name: bad array subscript"; return ;;
-	*) __t_suffix=w$1 __t_cell=${__t_id}w$1; return 0 ;;
+	*) __t_suffix=w$1 ;;
 	esac
-	__t_suffix=$__t_last_suffix __t_cell=$__t_id$__t_last_suffix
+	__t_cell=$__t_id$__t_suffix
 }
 
-# KEY: sets __t_last_suffix for a key that is no word.
+# KEY: sets __t_suffix for a key that is no word, which is often the last one again.
 # A mark is spelled by a letter, which the translator knows too, or by its number in __bash_marks.
 __bash_encode_key() {
-	__t_last_key=$1 __t_last_suffix=x __t_after=$1
+	case $1 in "$__t_last_key") __t_suffix=$__t_last_suffix; return 0 ;; esac
+	case $1 in *[!A-Za-z0-9.]*) ;; *) __bash_join_parts y . "$1"; return 0 ;; esac
+	case $1 in *[!A-Za-z0-9,]*) ;; *) __bash_join_parts z , "$1"; return 0 ;; esac
+	__t_suffix=x __t_after=$1
 	while :; do
 		__t_before=${__t_after%%[!A-Za-z0-9]*}
 		case $__t_after in
-		"$__t_before".*) __t_last_suffix=$__t_last_suffix${__t_before}_d_ __t_after=${__t_after#*.} ;;
-		"$__t_before") __t_last_suffix=$__t_last_suffix$__t_before; return 0 ;;
-		"$__t_before"/*) __t_last_suffix=$__t_last_suffix${__t_before}_s_ __t_after=${__t_after#*/} ;;
-		"$__t_before"-*) __t_last_suffix=$__t_last_suffix${__t_before}_h_ __t_after=${__t_after#*-} ;;
-		"$__t_before "*) __t_last_suffix=$__t_last_suffix${__t_before}_b_ __t_after=${__t_after#* } ;;
-		"$__t_before",*) __t_last_suffix=$__t_last_suffix${__t_before}_c_ __t_after=${__t_after#*,} ;;
-		"$__t_before"_*) __t_last_suffix=$__t_last_suffix${__t_before}_u_ __t_after=${__t_after#*_} ;;
+		"$__t_before") __t_last_key=$1 __t_last_suffix=$__t_suffix$__t_before __t_suffix=$__t_suffix$__t_before; return 0 ;;
+		"$__t_before".*) __t_suffix=$__t_suffix${__t_before}_d_ __t_after=${__t_after#*.} ;;
+		"$__t_before"/*) __t_suffix=$__t_suffix${__t_before}_s_ __t_after=${__t_after#*/} ;;
+		"$__t_before"-*) __t_suffix=$__t_suffix${__t_before}_h_ __t_after=${__t_after#*-} ;;
+		"$__t_before "*) __t_suffix=$__t_suffix${__t_before}_b_ __t_after=${__t_after#* } ;;
+		"$__t_before",*) __t_suffix=$__t_suffix${__t_before}_c_ __t_after=${__t_after#*,} ;;
+		"$__t_before"_*) __t_suffix=$__t_suffix${__t_before}_u_ __t_after=${__t_after#*_} ;;
 		*) __bash_encode_mark ;;
 		esac
 	done
 }
 
-# Moves __t_before and the rare mark after it from __t_after to __t_last_suffix.
+# LETTER MARK KEY: as __bash_encode_key, for a key that has only that mark.
+__bash_join_parts() {
+	local IFS="$2"
+	__t_last_key=$3 __t_suffix=$1$3$2
+	# shellcheck disable=SC2086 # split on purpose
+	set -- $__t_suffix
+	IFS=_
+	__t_suffix="$*" __t_last_suffix="$*"
+}
+
+# Moves __t_before and the rare mark after it from __t_after to __t_suffix.
 __bash_encode_mark() {
 	__t_after=${__t_after##"$__t_before"}
 	__t_mark=${__t_after%%"${__t_after#?}"}
@@ -46,13 +60,17 @@ __bash_encode_mark() {
 		;;
 	esac
 	__t_mark=${__bash_marks#*"=$__t_mark"}
-	__t_last_suffix=$__t_last_suffix${__t_before}_${__t_mark%%=*}_ __t_after=${__t_after#?}
+	__t_suffix=$__t_suffix${__t_before}_${__t_mark%%=*}_ __t_after=${__t_after#?}
 }
 
 # SUFFIX: sets __t_word to what gives its key, inside double quotes.
 __bash_spell_key() {
-	__t_word=${1#[wx]}
-	case $1 in x*) __t_after=$__t_word __t_word='' ;; *) return 0 ;; esac
+	case $1 in
+	x*) __t_after=${1#x} __t_word='' ;;
+	y*) __bash_substitute "${1#y}" _ .; __t_word=$__t_text; return 0 ;;
+	z*) __bash_substitute "${1#z}" _ ,; __t_word=$__t_text; return 0 ;;
+	*) __t_word=${1#w}; return 0 ;;
+	esac
 	while :; do
 		case $__t_after in *_*) ;; *) __t_word=$__t_word$__t_after; return 0 ;; esac
 		__t_word=$__t_word${__t_after%%_*} __t_after=${__t_after#*_}
@@ -127,9 +145,11 @@ __bash_free_gone() {
 	for __t_suffix do unset -v "${__t_id}g$__t_suffix"; done
 }
 
-# [all]: removes the variables of the open array. Without `all`, it may leave those of an empty one.
+# Removes the variables of the open array.
 __bash_free_keys() {
-	eval "__t_cells=\${${__t_id}c+.}\${${__t_id}g+.}\${${__t_id}l-}"
-	case $__t_cells in .*) __bash_list_cells; __t_cells=" g c l1$__t_cells" ;; esac
-	case $1$__t_cells in ?*) __bash_spread __bash_free_cells "n l$__t_cells" ;; esac
+	eval "__t_cells=\${${__t_id}l+\${${__t_id}c+.}\${${__t_id}g+.}n l\$${__t_id}l}"
+	case $__t_cells in '') return 0 ;; .*) __bash_list_cells; __t_cells="n l g c l1$__t_cells" ;; esac
+	local IFS=' '
+	# shellcheck disable=SC2086 # split on purpose
+	for __t_suffix in $__t_cells; do unset -v "$__t_id$__t_suffix"; done
 }

@@ -146,8 +146,9 @@ __bash_unset_at() {
 __bash_unset_in() {
 	eval "__t_name=$1 __t_id=\${__v_$1-}${__bash_traited:+\${__vt_$1:+.\}}"
 	case $__t_id:$2 in
-	[!_]* | *.:* | *: | *[][\$\"\'\\\`@*]*) __bash_unset "$1[$2]"; return ;;
+	*[!A-Za-z0-9_./:\ -]* | [!_]* | *.:* | *:) __bash_unset "$1[$2]"; return ;;
 	__vh*) __bash_locate_key "$2" ;;
+	*:-[1-9]) __bash_locate_from_end "$2" || __bash_locate "$2" || return 1 ;;
 	*:*[!0-9]* | *:0*) __bash_locate "$2" || return 1 ;;
 	*) __t_index=$2 __t_cell=$__t_id$2 ;;
 	esac

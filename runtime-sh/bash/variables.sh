@@ -19,8 +19,7 @@ __bash_link() {
 	__t_subscript=''
 	__bash_open "$1"
 	case $__t_subscript$__t_traits$__t_id in __v*) ;; *) __t_id=- ;; esac
-	eval "__vr_$1=$__t_id"
-	__bash_links="$__bash_links __vr_$1="
+	eval "__vr_$1=$__t_id __bash_links='$__bash_links __vr_$1='"
 }
 
 # Empties each __vr_NAME, as what a name refers to may change.
@@ -28,25 +27,21 @@ __bash_unlink() {
 	eval "$__bash_links __bash_links="
 }
 
-# Goes on from a name reference. If that leads to an element, __t_subscript is `[` and its subscript.
+# [HOPS]: goes on from a name reference, with a dot for each one so far. If that leads to an element, __t_subscript is `[` and its subscript.
 __bash_follow() {
-	__t_hops=0
-	while :; do
-		eval "__t_target=\${$__t_name-}"
-		case $__t_target in
-		'') __t_id=''; return 0 ;;
-		[0-9]* | *[!A-Za-z0-9_]*)
-			case $__t_target in *\[*\])
-				__t_subscript=[${__t_target#*\[} __t_target=${__t_target%%\[*}; __t_subscript=${__t_subscript%?}
-				;;
-			esac
-			__bash_is_name "$__t_target" || __bash_fail "$__t_name: '$__t_target' is not a variable's name"
+	eval "__t_target=\${$__t_name-}"
+	case $__t_target in
+	'') __t_id=''; return 0 ;;
+	[0-9]* | *[!A-Za-z0-9_]*)
+		case $__t_target in *\[*\])
+			__t_subscript=[${__t_target#*\[} __t_target=${__t_target%%\[*}; __t_subscript=${__t_subscript%?}
 			;;
 		esac
-		case $((__t_hops += 1)) in 9) __bash_fail "$__t_name: circular name reference" ;; esac
-		eval "__t_name=$__t_target __t_id=\${__v_$__t_target-} __t_traits=${__bash_traited:+\${__vt_$__t_target-\}}"
-		case $__t_id in n) ;; *) return 0 ;; esac
-	done
+		__bash_is_name "$__t_target" || __bash_fail "$__t_name: '$__t_target' is not a variable's name"
+		;;
+	esac
+	eval "__t_name=$__t_target __t_id=\${__v_$__t_target-} __t_traits=${__bash_traited:+\${__vt_$__t_target-\}}"
+	case $__t_id${1-} in n........) __bash_fail "$__t_name: circular name reference" ;; n*) __bash_follow "${1-}." ;; esac
 }
 
 # REFERENCE: opens NAME or NAME[SUBSCRIPT], and sets __t_subscript. Fails for any other text.
@@ -89,11 +84,7 @@ __bash_locate() {
 	case $__t_id$1 in
 	__vh*) __bash_locate_key "$1"; return ;;
 	"$__t_id" | "$__t_id"0?* | "$__t_id"*[!0-9]*)
-		case $__t_id:$1 in __va*_:-[1-9])
-			__t_index=$((${__t_id}e + $1))
-			case $__t_index in [1-9]*) __t_cell=$__t_id$__t_index; return 0 ;; esac
-			;;
-		esac
+		case $__t_id:$1 in __va*_:-[1-9]) ! __bash_locate_from_end "$1" || return 0 ;; esac
 		__bash_evaluate "$1" || exit 1
 		__t_index=$__t_number
 		case $__t_index in -*)
@@ -107,12 +98,27 @@ __bash_locate() {
 	case $__t_index in 0) __t_cell=$__t_name ;; *) __t_cell=${__t_id:-__va_}$__t_index ;; esac
 }
 
+# OFFSET: as __bash_locate, for a negative number in an indexed array. Fails if the array is too short, or may be.
+__bash_locate_from_end() {
+	__t_index=$((${__t_id}e + $1))
+	case $__t_index in
+	-*) return 1 ;;
+	0) __t_cell=$__t_name; eval "__t_found=\${$__t_name+1}"; case $__t_found in '') return 1 ;; esac ;;
+	*) __t_cell=$__t_id$__t_index ;;
+	esac
+}
+
 # NAME SUBSCRIPT: sets __t_cell as __bash_locate does, for reading. __t_id has the variable's __v_NAME.
 # Its callers see to an index that is a plain number themselves, as a call costs as much as the rest.
 __bash_reach() {
 	__t_name=$1
 	case $__t_id in n) __bash_follow ;; esac
-	case $__t_id in __vh*) __bash_locate_key "$2" ;; *) __bash_locate "$2" ;; esac
+	case $__t_id:$2 in
+	"$__t_id:0") __t_cell=$__t_name ;;
+	__vh*) __bash_locate_key "$2" ;;
+	__va*_:-[1-9]) __bash_locate_from_end "$2" || __bash_locate "$2" ;;
+	*) __bash_locate "$2" ;;
+	esac
 }
 
 # RESULT NAME SUBSCRIPT: reads an element. RESULT is unset if there is none.

@@ -28,6 +28,12 @@ bool isRegister(const Term& term) {
   return pieces.size() == 1 && pieces[0].kind == Piece::Name && pieces[0].var().isRegister();
 }
 
+std::optional<std::int64_t> writtenValue(const Node& node) {
+  if (node.kind == Kind::Number) return node.value;
+  const bool isNegated = node.kind == Kind::Unary && node.text == "-" && node.operands[0].kind == Kind::Number;
+  return isNegated && node.operands[0].value > 0 ? std::optional(-node.operands[0].value) : std::nullopt;
+}
+
 bool any(const Node& node, auto test) {
   return test(node) || std::ranges::any_of(node.operands, [&](const Node& operand) { return any(operand, test); });
 }
@@ -83,13 +89,15 @@ class Formula {
   // An expansion with the value, not quoted.
   Code lower() {
     if (!tree_ || needsEvaluator_) return valueOf(evaluate(block_.newRegister()));
-    if (tree_->kind == Kind::Number) return context_.syntax(std::to_string(tree_->value));
+    if (const std::optional<std::int64_t> number = writtenValue(*tree_))
+      return context_.syntax(std::to_string(*number));
     if (checks_.empty() && !takesSteps(*tree_))
       return block_.defer(inArithmetic(compile(*tree_).code), effects(), Block::Stands::Bare);
     for (Value& value : values_) value.code = block_.settle(value.code, Forks | Writes | ReadsStatus);
     if (checks_.empty()) {
       Term value;
-      for (sh::Command& step : block_.apart([&] { value = pinned(compile(*tree_)); })) block_.add(std::move(step), effects());
+      for (sh::Command& step : block_.apart([&] { value = pinned(compile(*tree_)); }))
+        block_.add(std::move(step), effects());
       return valueOf(value.code.pieces[0].var());
     }
     const Var result = block_.newRegister();
@@ -182,7 +190,8 @@ class Formula {
   [[nodiscard]] std::optional<Node> likelyIndexOf(const Node& variable) const {
     const std::string_view text = *variable.subscript;
     const bool isLikely = context_.inlines() && !hasHole(variable.text) && findSpecial(variable.text) == nullptr &&
-                          text.find(expansionMark) == std::string_view::npos && isLikelyIndexed(context_.facts, variable.text, text);
+                          text.find(expansionMark) == std::string_view::npos &&
+                          isLikelyIndexed(context_.facts, variable.text, text);
     return isLikely ? parseExpression(text) : indexOf(variable);
   }
 
@@ -266,7 +275,9 @@ class Formula {
     const Code doubts = Code(hasValue ? R"(*[!0-9\ :]* | *\ :* | *:[!\ ]*)" : R"(*[!0-9\ ]*)") +
                         (endsOnError_ ? "" : R"( | *\ 0[0-9]*)") + " | ???????????????????*";
     std::vector<sh::List> lists;
-    lists.push_back(sh::listOf(choice(inQuotes(subject), doubts, sh::listOf(sh::simple(spaced({runtime("__bash_are_numbers"), inQuotes(subject)}))))));
+    lists.push_back(
+        sh::listOf(choice(inQuotes(subject), doubts,
+                          sh::listOf(sh::simple(spaced({runtime("__bash_are_numbers"), inQuotes(subject)}))))));
     lists.push_back(std::move(fast));
     lists.push_back(std::move(slow));
     block_.hasChanged = true;
@@ -284,15 +295,32 @@ class Formula {
     const std::optional<Node> index = likelyIndexOf(variable);
     if (!index) return {spell(*variable.subscript, false)};
     const auto compiled = [&]() -> Key {
-      if (index->kind == Kind::Number) return {context_.text(std::to_string(index->value)), true};
-      const bool isName = context_.inlines() && index->kind == Kind::Variable && !index->subscript && isProved(index->text);
+      if (const std::optional<std::int64_t> number = writtenValue(*index))
+        return {context_.text(std::to_string(*number)), true};
+      const bool isName =
+          context_.inlines() && index->kind == Kind::Variable && !index->subscript && isProved(index->text);
       return {inQuotes(isName ? valueOf(variableOf(*index)) : inArithmetic(compile(*index).code)), true};
     };
     if (indexOf(variable)) return compiled();
-    return keyByKind(block_, variableOf(variable), compiled, spell(*variable.subscript, false));
+    const std::size_t known = elements_.size();
+    Key key = keyByKind(block_, variableOf(variable), compiled, spell(*variable.subscript, false));
+    elements_.resize(known);
+    return key;
   }
 
   [[nodiscard]] Var variableOf(const Node& node) const { return {context_.arena.keep(node.text)}; }
+
+  // Hot code reads an element once, unless something is assigned on the way.
+  Var element(const Node& node) {
+    const std::pair spelled(node.text, *node.subscript);
+    const bool mayShare =
+        context_.inlines() && node.subscript->find(expansionMark) == std::string_view::npos &&
+        !(assigns(*tree_) ? writes(tree_->operands.back()) || writes(tree_->operands[0]) : writes(*tree_));
+    const auto earlier = std::ranges::find(elements_, spelled, &Element::first);
+    if (mayShare && earlier != elements_.end()) return earlier->second;
+    const Var value = readElement(block_, variableOf(node), keyOf(node), Reading::Number);
+    return elements_.emplace_back(spelled, value).second;
+  }
 
   Term compileChange(const Node& node) {
     const Node& target = node.operands[0];
@@ -316,7 +344,7 @@ class Formula {
     }
     const Var old = first ? Var() : readElement(block_, variableOf(target), key, Reading::Number);
     const Term value = first ? *first : pinned({old + context_.syntax(" " + sign + " ") + right().atLeast(unaryRank)});
-    writeElement(block_, variableOf(target), key, quotedValueOf(value.code.pieces[0].var()), Writes);
+    writeElement(block_, variableOf(target), key, quotedValueOf(value.code.pieces[0].var()), true, Writes);
     return undone(value);
   }
 
@@ -328,7 +356,9 @@ class Formula {
     const auto give = [&](const Node* branch, const char* fixed) {
       return block_.apart([&] {
         if (branch == nullptr) return block_.assign(result, fixed);
+        const std::size_t known = elements_.size();
         const Term term = compile(*branch);
+        elements_.resize(known);
         block_.assign(result, inArithmetic(isConditional ? term.code : term.atLeast(unaryRank) + " != 0"));
       });
     };
@@ -363,9 +393,7 @@ class Formula {
         return {block_.compute("__bash_arithmetic",
                                inQuotes(context_.text(fmt::format("{}#", node.value)) + valueAt(node.text).code),
                                MayFail)};
-      case Kind::Variable:
-        return {node.subscript ? readElement(block_, variableOf(node), keyOf(node), Reading::Number)
-                               : variableOf(node)};
+      case Kind::Variable: return {node.subscript ? element(node) : variableOf(node)};
       case Kind::Unary: {
         const Node& operand = node.operands[0];
         const Term term = compile(operand);
@@ -389,6 +417,8 @@ class Formula {
   std::vector<Value> values_;
   std::optional<Node> tree_;
   std::vector<Check> checks_;
+  using Element = std::pair<std::pair<std::string_view, std::string_view>, Var>;  // by its name and its subscript
+  std::vector<Element> elements_;
   bool isNative_ = true;
   bool needsEvaluator_ = false;
 };
@@ -414,7 +444,8 @@ Code lowerNumber(Block& block, std::span<const Letter> text, bool endsOnError) {
   Formula formula(block, text, endsOnError);
   const Code code = formula.lower();
   if (!endsOnError) formula.noteAssignments();
-  return code.pieces.size() == 1 && code.pieces[0].kind == Piece::Syntax ? code : inQuotes(code);
+  return code.pieces.size() == 1 && code.pieces[0].kind == Piece::Syntax ? esh::textOf(code.pieces[0].text)
+                                                                         : inQuotes(code);
 }
 
 bool answersByCase(const Context& context) {

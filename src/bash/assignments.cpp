@@ -36,6 +36,11 @@ Code plainValue(Block& block, const Assignment& assignment, Var target) {
          added;
 }
 
+// Whether it is a number that has no quotes of its own once it is lowered.
+bool isNumber(const Context& context, const Word& word) {
+  return context.isInteger(word) && (loneExpansion(word) != nullptr || !bareText(word).empty());
+}
+
 // The word of name+=(word), if it is certain to be one element.
 const Word* soleAddedWord(const Context& context, const Assignment& assignment) {
   const Literal* literal = assignment.append && context.inlines() ? Declared::arrayLiteral(assignment.value) : nullptr;
@@ -51,7 +56,7 @@ void lowerOther(Block& block, const Assignment& assignment) {
   const std::string_view name = assignment.target.name.text;
   block.hasChanged = true;
   if (const Word* added = soleAddedWord(block.context, assignment))
-    return pushElement(block, targetOf(block, name), lowerFields(block, *added));
+    return pushElement(block, targetOf(block, name), lowerFields(block, *added), isNumber(block.context, *added));
   if (const Literal* literal = Declared::arrayLiteral(assignment.value))
     return fillArray(block, name, *literal, lowerElements(block, name, *literal), assignment.append);
   const Code value = lowerAssignedArgument(block, assignment.value);
@@ -59,7 +64,9 @@ void lowerOther(Block& block, const Assignment& assignment) {
   const Step& step = assignment.target.steps[0];
   const Key key = isSpread(assignment.target) ? Key{esh::textOf(step.kind == Step::Kind::Spread ? "@" : "*")}
                                               : lowerSubscript(block, name, step.key);
-  if (!assignment.append) return writeElement(block, targetOf(block, name), key, value, Reads | Writes);
+  if (!assignment.append)
+    return writeElement(block, targetOf(block, name), key, value, isNumber(block.context, assignment.value),
+                        Reads | Writes);
   block.run(spaced({runtime("__bash_put"), targetOf(block, name), key.word, value, "+"}), Reads | Writes);
 }
 

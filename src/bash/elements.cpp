@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bash/arithmetic.hpp"
 #include "bash/expression.hpp"
 #include "bash/specials.hpp"
 #include "emit/writer.hpp"
@@ -32,26 +33,38 @@ sh::List calling(std::string_view function, const Code& arguments) {
   return sh::listOf(sh::simple(spaced({runtime(function), arguments})));
 }
 
+sh::List calculating(const Code& expression) { return sh::listOf(choice(inArithmetic(expression), "*", {})); }
+
+// Of a steady word that is a number.
+Code operandOf(const Code& word) {
+  const std::optional<Var> variable = word.soleVariable();
+  return variable && variable->kind != Var::Special ? Code(*variable) : word.unquoted();
+}
+
 bool mayInline(const Context& context, Var array) {
-  return context.inlines() && array.kind == Var::Script && !hasHole(array.name) && !context.facts.traited.has(array.name);
+  return context.inlines() && array.kind == Var::Script && !hasHole(array.name) &&
+         !context.facts.traited.has(array.name);
 }
 
 // The variable that has the array's id. For a name that may be a reference, a step sees to that.
-Var idOf(Block& block, Var array) {
+Var idOf(Block& block, Var array, bool isLinked = false) {
   Context& context = block.context;
-  const bool isLinked = context.facts.references.has(array.name);
-  const Var id = context.generated((isLinked ? "__vr_" : "__v_") + std::string(array.name));
+  const bool mayRefer = context.facts.references.has(array.name);
+  const Var id = context.generated((mayRefer ? "__vr_" : "__v_") + std::string(array.name));
   context.early.insert(id.name);
   block.hasChanged = true;
-  if (isLinked) block.add(choice(valueOrNothing(id), "''", calling("__bash_link", array)), Reads);
+  if (mayRefer && !isLinked) block.add(choice(valueOrNothing(id), "''", calling("__bash_link", array)), Reads);
   return id;
 }
 
 // What spoils a guard if the array has a trait that the survey has not seen.
 Code traitsOf(const Context& context, Var array) {
   const Facts& facts = context.facts;
-  const bool isKnown = (!facts.assigned.hasAll && !facts.readOnly.contains(array.name)) || facts.references.has(array.name);
-  return isKnown ? Code() : inBraces(runtime("__bash_traited") + ":+" + valueOrNothing(context.generated("__vt_" + std::string(array.name))));
+  const bool isKnown =
+      (!facts.assigned.hasAll && !facts.readOnly.contains(array.name)) || facts.references.has(array.name);
+  return isKnown ? Code()
+                 : inBraces(runtime("__bash_traited") + ":+" +
+                            valueOrNothing(context.generated("__vt_" + std::string(array.name))));
 }
 
 // When a cell can be named in place, and how.
@@ -62,9 +75,15 @@ struct Reach {
   Code patterns;
   bool matchesQuick = false;
   bool isHash = false;
+  Code key{};  // if that still has to be made into the suffix
 
   [[nodiscard]] Code cell() const { return early(valueOf(id) + suffix); }
   [[nodiscard]] sh::Command choose(sh::List quick, sh::List general, const Code& spoiler = {}) const {
+    if (!key.empty()) {
+      const Code word = runtime("__t_suffix") + "=w" + key.unquoted();
+      quick.insert(quick.begin(),
+                   choice(key, "*[!A-Za-z0-9_]*", calling("__bash_encode_key", key), sh::listOf(sh::simple(word))));
+    }
     const Code subject = spoiler + valueOrNothing(id) + (checked.empty() ? Code() : ":" + checked);
     return matchesQuick ? choice(subject, patterns, std::move(quick), std::move(general))
                         : choice(subject, patterns, std::move(general), std::move(quick));
@@ -73,7 +92,8 @@ struct Reach {
 
 std::optional<Reach> reachIndex(Context& context, Var id, const Key& key, bool isRead) {
   const std::string text = key.word.constantText().value_or("");
-  if (isSmallInteger(text) && text[0] != '-') return text == "0" ? std::nullopt : std::optional(Reach{id, context.syntax(text), {}, "__va*", true});
+  if (isSmallInteger(text) && text[0] != '-')
+    return text == "0" ? std::nullopt : std::optional(Reach{id, context.syntax(text), {}, "__va*", true});
   if (isSmallInteger(text) && isRead) {
     // No cell has the index 0.
     const Code index = valueOf(id) + "e - " + context.syntax(text.substr(1));
@@ -89,10 +109,24 @@ std::optional<Reach> reachIndex(Context& context, Var id, const Key& key, bool i
 std::optional<Reach> reachKey(Context& context, Var id, const Code& key) {
   constexpr std::string_view marks = "./- ,_";
   constexpr std::string_view letters = "dshbcu";
-  const auto isMarked = [](const Piece& piece) { return piece.kind == Piece::Text && !std::ranges::all_of(piece.text, isNameCharacter); };
-  const bool hasMarks = std::ranges::any_of(key.pieces, isMarked);
-  Reach reach{.id = id, .suffix = hasMarks ? "x" : "w", .checked = {}, .patterns = "__vh*", .isHash = true};
   std::string written;
+  for (const Piece& piece : key.pieces) written += piece.kind == Piece::Text ? piece.text : "";
+  std::string used = written;
+  std::erase_if(used, [](char one) { return isNameCharacter(one) && one != '_'; });
+  const bool hasMarks = used.find_first_not_of('_') != std::string::npos;
+  const bool hasOneMark =
+      hasMarks && isOneOf(used.substr(0, 1), {".", ","}) && used.find_first_not_of(used[0]) == std::string::npos;
+  if (const std::optional<Var> whole = key.soleVariable())
+    return Reach{id,   valueOf(runtime("__t_suffix")), valueOf(*whole), "__vh*_:[!0]*", true,
+                 true, quotedValueOf(*whole)};
+  Reach reach{.id = id,
+              .suffix = !hasMarks        ? "w"
+                        : !hasOneMark    ? "x"
+                        : used[0] == '.' ? "y"
+                                         : "z",
+              .checked = {},
+              .patterns = "__vh*",
+              .isHash = true};
   for (const Piece& piece : key.pieces) {
     if (piece.kind == Piece::Value) reach.checked += Code(piece);
     if (piece.kind == Piece::Value) reach.suffix += Code(piece);
@@ -101,16 +135,18 @@ std::optional<Reach> reachKey(Context& context, Var id, const Code& key) {
     for (const char character : piece.text) {
       const std::size_t mark = hasMarks ? marks.find(character) : std::string_view::npos;
       if (mark == std::string_view::npos && !isNameCharacter(character)) return std::nullopt;
-      name += mark == std::string_view::npos ? std::string(1, character) : std::string{'_', letters[mark], '_'};
+      name += mark == std::string_view::npos ? std::string(1, character)
+              : hasOneMark                   ? "_"
+                                             : std::string{'_', letters[mark], '_'};
     }
     reach.suffix += context.syntax(name);
-    written += piece.text;
   }
   // The key 0 is the variable itself, and an empty key is an error.
   const bool mayBeSpecial = written.empty() || written == "0";
   reach.matchesQuick = reach.checked.empty();
   if (reach.matchesQuick) return mayBeSpecial ? std::nullopt : std::optional(reach);
-  reach.patterns = Code(hasMarks ? "*:*[!A-Za-z0-9]*" : "*:*[!A-Za-z0-9_]*") + (mayBeSpecial ? " | *: | *:0" : "") + " | [!_]* | __va*";
+  reach.patterns = Code(hasMarks ? "*:*[!A-Za-z0-9]*" : "*:*[!A-Za-z0-9_]*") + (mayBeSpecial ? " | *: | *:0" : "") +
+                   " | [!_]* | __va*";
   return reach;
 }
 
@@ -119,7 +155,7 @@ std::optional<Reach> reachFor(Block& block, Var array, const Key& key, bool isRe
   const Facts& facts = context.facts;
   const bool isHash = facts.hashes.names.contains(array.name) ||
                       (!key.isInteger && !facts.indexed.contains(array.name) && !facts.hashes.empty());
-  const Var id = idOf(block, array);
+  const Var id = idOf(block, array, key.isLinked);
   return isHash ? reachKey(context, id, key.word) : reachIndex(context, id, key, isRead);
 }
 
@@ -130,7 +166,8 @@ std::string_view readerFor(Reading reading) {
 }  // namespace
 
 bool isLikelyIndexed(const Facts& facts, std::string_view array, std::string_view subscript) {
-  const std::optional<Node> tree = facts.hashes.names.contains(array) || hasHole(subscript) ? std::nullopt : parseExpression(subscript);
+  const std::optional<Node> tree =
+      facts.hashes.names.contains(array) || hasHole(subscript) ? std::nullopt : parseExpression(subscript);
   if (!tree || tree->kind == Node::Kind::Expansion) return false;
   return tree->kind != Node::Kind::Variable || tree->subscript || facts.assigned.names.contains(tree->text);
 }
@@ -144,13 +181,14 @@ Key keyByKind(Block& block, Var array, const std::function<Key()>& index, const 
     isInteger = key.isInteger;
     block.assign(held, key.word);
   });
-  block.add(choice(valueOrNothing(id), "__va*", std::move(indexed), block.apart([&] { block.assign(held, text); })), Reads);
-  return {quotedValueOf(held), isInteger};
+  block.add(choice(valueOrNothing(id), "__va*", std::move(indexed), block.apart([&] { block.assign(held, text); })),
+            Reads);
+  return {quotedValueOf(held), isInteger, true};
 }
 
 Var readElement(Block& block, Var array, const Key& given, Reading reading, Effects effects) {
   if (!mayInline(block.context, array)) return block.compute(readerFor(reading), spaced({array, given.word}), effects);
-  const Key key{steadied(block, given.word), given.isInteger};
+  const Key key{steadied(block, given.word), given.isInteger, given.isLinked};
   const std::optional<Reach> reach = reachFor(block, array, key, true);
   if (!reach) return block.compute(readerFor(reading), spaced({array, key.word}), effects);
   const Var result = block.newRegister();
@@ -166,27 +204,42 @@ Var readElement(Block& block, Var array, const Key& given, Reading reading, Effe
     block.add(reach->choose(std::move(quick), call()), effects);
   } else {
     const bool isNumber = reading == Reading::Number;
-    block.add(reach->choose(sh::listOf(sh::eval(fetch(isNumber && trustsMissing ? "-0" : "-"))), sh::listOf(sh::simple(result + "=''"))), Reads);
+    block.add(reach->choose(sh::listOf(sh::eval(fetch(isNumber && trustsMissing ? "-0" : "-"))),
+                            sh::listOf(sh::simple(result + "=''"))),
+              Reads);
     block.add(choice(valueOf(result), isNumber ? "'' | *[!0-9]* | 0?*" : "''", call()), effects);
   }
   return result;
 }
 
-void writeElement(Block& block, Var array, const Key& given, const Code& word, Effects effects) {
-  const auto call = [&](const Code& key, const Code& value) { return spaced({runtime("__bash_put"), array, key, value}); };
+void writeElement(Block& block, Var array, const Key& given, const Code& word, bool isNumber, Effects effects) {
+  const auto call = [&](const Code& key, const Code& value) {
+    return spaced({runtime("__bash_put"), array, key, value});
+  };
   if (!mayInline(block.context, array)) return block.run(call(given.word, word), effects);
   // The value comes first, and the subscript may assign.
   const Code value = steadied(block, word, has(block.effectsOf(given.word), Writes));
-  const Key key{steadied(block, given.word), given.isInteger};
+  const Key key{steadied(block, given.word), given.isInteger, given.isLinked};
   const std::optional<Reach> reach = reachFor(block, array, key, false);
   if (!reach) return block.run(call(key.word, value), effects);
   const Code note = spaced({quotedValueOf(reach->id), inQuotes(reach->suffix)});
-  sh::List quick = sh::listOf(sh::eval(spaced({found + "=" + oneIfSet(reach->cell()), assignment(reach->cell(), value)})),
-                              choice(valueOf(found), "''", calling(reach->isHash ? "__bash_note_key" : "__bash_note_index", note)));
-  block.add(reach->choose(std::move(quick), sh::listOf(sh::simple(call(key.word, value))), traitsOf(block.context, array)), effects);
+  sh::List quick =
+      sh::listOf(sh::eval(spaced({found + "=" + oneIfSet(reach->cell()), assignment(reach->cell(), value)})),
+                 choice(valueOf(found), "''", calling(reach->isHash ? "__bash_note_key" : "__bash_note_index", note)));
+  if (isNumber && !reach->isHash) {
+    // Without holes, it is there already or comes last.
+    const Code end = valueOf(reach->id) + "e";
+    const Code store = "(" + valueOf(reach->id) + reach->suffix + " = " + operandOf(value) + ") | (" + end +
+                       " += " + reach->suffix + " == " + end + ")";
+    quick = sh::listOf(choice(inArithmetic(valueOf(reach->id) + "h || " + reach->suffix + " > " + end), "0",
+                              calculating(store), std::move(quick)));
+  }
+  block.add(
+      reach->choose(std::move(quick), sh::listOf(sh::simple(call(key.word, value))), traitsOf(block.context, array)),
+      effects);
 }
 
-void pushElement(Block& block, Var array, const Code& word) {
+void pushElement(Block& block, Var array, const Code& word, bool isNumber) {
   const Context& context = block.context;
   if (!mayInline(context, array) || context.facts.references.has(array.name))
     return block.run(spaced({runtime("__bash_push"), array, word}), Reads | Writes);
@@ -194,9 +247,14 @@ void pushElement(Block& block, Var array, const Code& word) {
   const Var id = idOf(block, array);
   // It has a first element, and no holes.
   const Code holes = found + "=" + inBraces(array + "+" + inArithmetic(valueOf(id) + "h"));
-  block.add(choice(traitsOf(context, array) + valueOrNothing(id), "__va*", sh::listOf(sh::simple(holes)), sh::listOf(sh::simple(found + "=''"))), Reads);
-  const Code cell = early(valueOf(id) + inArithmetic("(" + valueOf(id) + "e += 1) - 1"));
-  block.add(choice(valueOf(found), "0", sh::listOf(sh::eval(assignment(cell, value))), calling("__bash_push", spaced({array, value}))), Reads | Writes);
+  block.add(choice(traitsOf(context, array) + valueOrNothing(id), "__va*", sh::listOf(sh::simple(holes)),
+                   sh::listOf(sh::simple(found + "=''"))),
+            Reads);
+  const Code cell = valueOf(id) + inArithmetic("(" + valueOf(id) + "e += 1) - 1");
+  sh::List quick =
+      isNumber ? calculating(cell + " = " + operandOf(value)) : sh::listOf(sh::eval(assignment(early(cell), value)));
+  block.add(choice(valueOf(found), "0", std::move(quick), calling("__bash_push", spaced({array, value}))),
+            Reads | Writes);
 }
 
 Var countElements(Block& block, Var array) {
@@ -206,7 +264,9 @@ Var countElements(Block& block, Var array) {
   const Var id = idOf(block, array);
   const Var result = block.newRegister();
   const Code count = inArithmetic("0" + oneIfSet(array) + " + " + valueOf(id) + "e - 1 - " + valueOf(id) + "h");
-  block.add(choice(valueOrNothing(id), "__va*", sh::listOf(sh::simple(result + "=" + count)), calling("__bash_count", spaced({result, array}))), Reads);
+  block.add(choice(valueOrNothing(id), "__va*", sh::listOf(sh::simple(result + "=" + count)),
+                   calling("__bash_count", spaced({result, array}))),
+            Reads);
   return result;
 }
 
@@ -214,13 +274,15 @@ std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word) {
   Letters letters = lettersOf(word);
   const std::string text = textOf(letters, expansionMark);
   const std::string name = text.substr(0, text.find('['));
-  if (!isName(name) || !text.ends_with(']') || text.size() < name.size() + 3 || findSpecial(name) != nullptr || givesList(word.parts))
+  if (!isName(name) || !text.ends_with(']') || text.size() < name.size() + 3 || findSpecial(name) != nullptr ||
+      givesList(word.parts))
     return std::nullopt;
   const Var array{block.context.arena.keep(name)};
   if (!mayInline(block.context, array)) return std::nullopt;
   block.hasChanged = true;
   letters[name.size() + 1].isQuoted |= letters[name.size() + 1].expansion == nullptr;
-  return NamedElement{array, lowerArgument(block, std::span(letters).subspan(name.size() + 1, text.size() - name.size() - 2))};
+  return NamedElement{array,
+                      lowerArgument(block, std::span(letters).subspan(name.size() + 1, text.size() - name.size() - 2))};
 }
 
 void testElement(Block& block, const NamedElement& element) {
@@ -229,7 +291,10 @@ void testElement(Block& block, const NamedElement& element) {
   sh::List general = calling("__bash_is_set", whole);
   const std::optional<Reach> reach = reachFor(block, element.array, key, false);
   if (!reach) return block.add(std::move(general[0]), Reads);
-  sh::List quick = sh::listOf(sh::eval(found + "=" + oneIfSet(reach->cell())), sh::simple(spaced({"[", quotedValueOf(found), "]"})));
+  sh::List quick =
+      sh::listOf(sh::eval(found + "=" + oneIfSet(reach->cell())),
+                 answersByCase(block.context) ? choice(valueOf(found), "''", sh::listOf(sh::simple("false")))
+                                              : sh::simple(spaced({"[ -n", quotedValueOf(found), "]"})));
   block.add(reach->choose(std::move(quick), std::move(general)), Reads);
 }
 

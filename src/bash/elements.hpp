@@ -13,6 +13,7 @@ namespace esh::bash {
 struct Key {
   Code word;
   bool isInteger = false;  // if the array is indexed
+  bool isLinked = false;   // a step has just looked up what the array's name refers to
 };
 
 // Whether hot code should expect the array to be indexed, where that is not certain.
@@ -27,9 +28,10 @@ enum class Reading : unsigned char {
   Number,
 };
 Var readElement(Block& block, Var array, const Key& key, Reading reading, Effects effects = Reads);
-void writeElement(Block& block, Var array, const Key& key, const Code& value, Effects effects);
+// `isNumber`: the value is an integer as $(( )) prints it.
+void writeElement(Block& block, Var array, const Key& key, const Code& value, bool isNumber, Effects effects);
 // Of one word.
-void pushElement(Block& block, Var array, const Code& value);
+void pushElement(Block& block, Var array, const Code& value, bool isNumber);
 Var countElements(Block& block, Var array);
 
 // An element that a builtin gets as text, as in `unset "name[$key]"`, if the name is written out.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bash/arithmetic.hpp"
+#include "bash/counting.hpp"
 #include "bash/invocation.hpp"
 #include "bash/redirections.hpp"
 #include "bash/statements.hpp"
@@ -204,9 +205,11 @@ std::optional<sh::List> lowerFor(Context& context, const Command& command) {
 // The step is in the condition, where `continue` reaches it and the loop's status does not come from it.
 sh::List lowerCountedFor(Context& context, const Command& command) {
   const CountedFor& loop = *as<CountedFor>(command);
+  Clauses clauses{lettersOf(loop.clauses[0]), lettersOf(loop.clauses[1]), lettersOf(loop.clauses[2])};
+  if (context.heat.has(command)) foldStepIntoTest(context.facts, clauses);
   const auto clause = [&](std::size_t number, auto add) {
     Block block(context);
-    const Letters text = lettersOf(loop.clauses[number]);
+    const Letters& text = clauses.at(number);
     return context.within([&](Where& where) { where.isHot |= number > 0 && context.heat.has(command); },
                           [&] {
                             if (textOf(text, 'x').find_first_not_of(" \t\n") != std::string::npos) add(block, text);

@@ -18,6 +18,16 @@ bool comparesNumbers(std::string_view op) { return isOneOf(op, {"-eq", "-ne", "-
 
 void addBracket(Block& block, const Code& words) { block.run(spaced({"[", words, "]"})); }
 
+// Of two quoted words. Returns false, having done nothing, where `[` has to do it.
+bool compareByCase(Block& block, const Code& left, const Code& right, bool wantsEqual) {
+  if (!answersByCase(block.context) || has(block.effectsOf(left + right), Forks | Writes | ReadsStatus)) return false;
+  const Code subject = block.resolve(left);
+  const Code text = right.constantText() ? inQuotes(right.unquoted()) : block.resolve(right);
+  sh::List fails = sh::listOf(sh::simple("false"));
+  block.add(wantsEqual ? choice(subject, text, {}, std::move(fails)) : choice(subject, text, std::move(fails)), Reads);
+  return true;
+}
+
 void addNumberTest(Block& block, const Test& test) {
   const Context& context = block.context;
   const auto isKnown = [&](const Word& word) { return context.isInteger(word) || constantOf(word); };
@@ -40,6 +50,7 @@ void addUnary(Block& block, const Test& test, Range range) {
   if (op == "-o" || op == "-R") return block.run(spaced({runtime("__bash_unary"), syntaxOf(op), operand}));
   if (std::string_view("bcdefghknprstuwxzGLOS").find(op[1]) == std::string_view::npos)
     block.context.refuse(range, fmt::format("the test {} cannot be translated", op), "use `find` or `stat`");
+  if (isOneOf(op, {"-n", "-z"}) && compareByCase(block, operand, esh::textOf(""), op == "-z")) return;
   addBracket(block, spaced({syntaxOf(op), operand}));
 }
 
@@ -65,12 +76,7 @@ void addPrimary(Block& block, const Test& test, Range range) {
   if (test.op == "-nt" || test.op == "-ot")
     return block.run(
         spaced({runtime("__bash_is_newer"), test.op == "-nt" ? spaced({left, right}) : spaced({right, left})}));
-  if (matches && answersByCase(block.context) && !has(block.effectsOf(left + right), Forks | Writes | ReadsStatus)) {
-    const Code subject = block.resolve(left);
-    sh::List fails = sh::listOf(sh::simple("false"));
-    const Code text = block.resolve(right);
-    return block.add(test.op == "!=" ? choice(subject, text, std::move(fails)) : choice(subject, text, {}, std::move(fails)), Reads);
-  }
+  if (matches && compareByCase(block, left, right, test.op != "!=")) return;
   addBracket(block, spaced({left, test.op == "==" ? "=" : syntaxOf(test.op), right}));
 }
 
