@@ -17,6 +17,16 @@ __esh_make_known() {
 	return 1
 }
 
+# OPERAND: as __esh_loop_over, for a packed array of a known form, which stays packed. Fails for anything else.
+# only with: __esh_pack
+__esh_loop_packed() {
+	case $1 in '' | [0123456789]* | *[!_$__esh_alnum]*) return 1 ;; esac
+	eval "__t_ref=\${$1-}"
+	case $__t_ref in ????????*[!0123456789]*) return 1 ;; "$__esh_ref"a???*) ;; *) return 1 ;; esac
+	__esh_read_packed "${__t_ref##????????}" loop
+	case $__t_found in '') return 1 ;; esac
+}
+
 # NUMBER NAME...: defines the form of this collection, and teaches __esh_pack_known to pack others like it.
 # A form knows each name without its number. The log of a hash follows from the names, and is not kept.
 __esh_learn_form() {
@@ -31,6 +41,7 @@ __esh_learn_form() {
 		__t_text="$__t_text \\\"\\\$$__t_piece\\\"" __t_rest="$__t_rest\${$__t_nth}" __t_quoted="$__t_quoted '\${$__t_nth}'"
 	done
 	__t_pattern=${__t_pattern#?} __t_name=__esh_form$((__esh_forms += 1))
+	case $__t_pattern in *' __j'*) ;; __a*' '*' '*) __t_reader="$__t_reader loop*) shift 4; __esh_loop \"\$@\" ;;" ;; esac
 	eval "$__t_name() { __t_found=1; case \${2%%\"\$1\"*}\${2#*\"\$1\"} in $__t_reader __h) __t_value=\"0 0$__t_log\" ;;
 		--) __t_value=\"$__t_pattern\" ;; ++) case \$* in *\"\$__esh_ref\"*) ;; *) __t_found='' ;; esac ;; *) __t_found='' ;; esac; }"
 	__esh_packers="\"$__t_pattern\") eval \"set -- \$1$__t_text\"; case ''$__t_rest in *\\'*) return 2 ;; esac

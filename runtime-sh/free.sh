@@ -120,8 +120,8 @@ __esh_delete_all() {
 		':0 0 '*)
 			# A small record: one look at all of its values shows whether any is a reference.
 			set -- ${__t_log#????}
-			eval "case \${${__t_id}r-} in '') __t_text=\$$* ;; *) __t_text=\$__esh_ref ;; esac"
-			case $__t_text in *"$__esh_ref"*) ;; *) unset -v "$__t_id" "$@"; continue ;; esac
+			eval "__t_text=\${${__t_id}r-.\$$*}"
+			case $__t_text in [!.]* | *"$__esh_ref"*) ;; *) unset -v "$__t_id" "$@"; continue ;; esac
 			;;
 		esac
 		case $__t_id in

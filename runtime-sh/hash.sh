@@ -57,10 +57,10 @@ __esh_remove_cell() {
 }
 
 # CELL: adds to the log of the open hash.
-# From 400 bytes on, its newest entries move to a part of their own.
+# From 1,000 bytes on, its newest entries move to a part of their own.
 __esh_record() {
 	__t_log="$__t_log $1"
-	case ${#__t_log} in ? | ?? | [123]??) eval "$__t_id=\$__t_log"; return ;; esac
+	case ${#__t_log} in ??? | ?? | ?) eval "$__t_id=\$__t_log"; return ;; esac
 	eval "set -- \"\${${__t_id}r-0}\" $__t_log"
 	eval "${__t_id}c$(($2 + 1))=\${__t_log#'$2 $3'}"
 	__t_log="$(($2 + 1)) $(($3 + $# - 3))"

@@ -19,12 +19,13 @@ __esh_few_values() {
 # Values that the usual IFS leaves whole need no other.
 __esh_few_items() {
 	case ${IFS-}$2 in
-	" 	$__esh_newline"01) eval "__t_items=\$$1_0 __t_text=\${$1_0:-*}" ;;
-	" 	$__esh_newline"02) eval "__t_items=\"\$$1_0 \$$1_1\" __t_text=\${$1_0:-*}\${$1_1:-*}" ;;
-	" 	$__esh_newline"03) eval "__t_items=\"\$$1_0 \$$1_1 \$$1_2\" __t_text=\${$1_0:-*}\${$1_1:-*}\${$1_2:-*}" ;;
+	" 	$__esh_newline"01) eval "__t_items=\${$1_0:-*}"; __t_text='* *' ;;
+	" 	$__esh_newline"02) eval "__t_items=\"\${$1_0:-*} \${$1_1:-*}\""; __t_text='* * *' ;;
+	" 	$__esh_newline"03) eval "__t_items=\"\${$1_0:-*} \${$1_1:-*} \${$1_2:-*}\""; __t_text='* * * *' ;;
 	*) __t_text='*' ;;
 	esac
-	case $__t_text in *[!_./:,=+@$__esh_alnum-]*) __esh_few_values "$1" "$2"; eval "__esh_loop $__t_list" ;; esac
+	# shellcheck disable=SC2254 # a pattern, with one space too many
+	case $__t_items in $__t_text | *[!\ _./:,=+@$__esh_alnum-]*) __esh_few_values "$1" "$2"; eval "__esh_loop $__t_list" ;; esac
 }
 
 # ID: as __esh_free, and quick for a small array.
@@ -50,7 +51,7 @@ __esh_write_key() {
 	eval "__t_log=\${$__t_cell+.}\${$1-} $__t_cell=\$3"
 	case ${#__t_log}:$__t_log in
 	*:.*) ;;
-	[123]??:* | ??:* | [!0]:*) eval "$1=\"\$__t_log $__t_cell\"" ;;
+	???:* | ??:* | [!0]:*) eval "$1=\"\$__t_log $__t_cell\"" ;;
 	*) __esh_log_cell "$1" "$__t_cell" ;;
 	esac
 }
@@ -112,7 +113,7 @@ __esh_slice_value() {
 	"$__esh_ref"a*[!0123456789]*) ;;
 	"$__esh_ref"a?*)
 		__t_id=__${1##???????}
-		eval "__t_tail=\${$__t_id-.}\${${__t_id}m+.}\${${__t_id}p+.} __t_head=\${${__t_id}o-}"
+		eval "__t_tail=\${$__t_id-.}\${${__t_id}m:+.}\${${__t_id}p+.} __t_head=\${${__t_id}o-}"
 		case $__t_tail in *.) ;; *)
 			__t_from=$((__t_head + ${5:-0})) __t_to=$((__t_head + ${6:-__t_tail}))
 			__t_to=$((__t_to < __t_tail ? __t_to : __t_tail))

@@ -27,6 +27,7 @@ __esh_loop() {
 # OPERAND: as __esh_loop, for its values.
 __esh_loop_over() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_loop_over "$@"; return ;; esac
+	case $__esh_packed in ?*) ! __esh_loop_packed "$1" || return 0 ;; esac
 	__esh_open_spread "$1" grow
 	case $__esh_packed$__t_kind in -array) __esh_chunk_words ;; *) __esh_value_words '"' ;; esac
 	eval "__esh_loop $__t_list"

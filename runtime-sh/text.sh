@@ -124,23 +124,20 @@ __s_replace() {
 	while :; do
 		case $__t_rest in
 		*"$3"*) __t_text=$__t_text${__t_rest%%"$3"*}$4 __t_rest=${__t_rest#*"$3"} ;;
-		*) __esh_give "$1" "$__t_text$__t_rest"; return ;;
+		*) break ;;
 		esac
 	done
+	case $1 in __r[0123]) eval "$1=\$__t_text\$__t_rest" ;; *) __esh_give "$1" "$__t_text$__t_rest" ;; esac
 }
 
 # REGISTER STRING: drops white space from both ends.
 __s_trim() {
 	case $-$__esh_gate in *a*) __esh_enter __s_trim "$@"; return ;; esac
 	case ${#2}:$2 in [!:][!:][!:]* | *[!$__esh_plain]*) ;; *)
-		__t_rest=$2
-		while :; do
-			case $__t_rest in
-			' '*) __t_rest=${__t_rest#?} ;;
-			*' ') __t_rest=${__t_rest%?} ;;
-			*) __esh_give "$1" "$__t_rest"; return ;;
-			esac
-		done
+		__t_rest=${2#"${2%%[! ]*}"}
+		case $__t_rest in *' ') __t_rest=${__t_rest%"${__t_rest##*[! ]}"} ;; esac
+		case $1 in __r[0123]) eval "$1=\$__t_rest" ;; *) __esh_give "$1" "$__t_rest" ;; esac
+		return 0
 		;;
 	esac
 	__esh_want_text trim "$2"

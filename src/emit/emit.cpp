@@ -16,8 +16,9 @@ void makeEarly(Writer& out, const ir::Outline& outline) {
   Code names;
   for (const Var var : emitter.early) names.addWord(assignment(var, {}));
   for (const FixedId id : emitter.facts.fixedIds.all()) {
-    if (id.isReused) names.addWord(assignment(heap::idOf(id), {}));
-    if (id.isReused && !id.isHash) names.addWord(assignment(heap::head(heap::idOf(id)), {}));
+    const Code header = heap::idOf(id);
+    for (const Code& name : id.isHash ? std::vector{header} : std::vector{header, heap::head(header), heap::chart(header)})
+      names.addWord(assignment(name, {}));
   }
   Code globals;
   for (const Variable* variable : emitter.facts.reserved) globals.addWord(syntaxOf(variable->name));

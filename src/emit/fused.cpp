@@ -34,12 +34,12 @@ struct Formula {
 };
 
 // Of an expression, since $(( )) cannot be broken into lines.
-constexpr std::size_t maxWidth = 90;
+constexpr std::size_t maxWidth = 115;
 
 std::size_t widthOf(const Code& code) {
   std::size_t width = 0;
   for (const Piece& piece : code.pieces)
-    width += piece.kind == Piece::Source ? piece.range.size() : piece.text.size() + 1;
+    width += piece.range.end > 0 ? piece.range.size() : piece.text.size() + (piece.kind == Piece::Value || piece.text.empty() ? 2 : 0);
   return width;
 }
 
@@ -80,6 +80,9 @@ struct Conditions {
     branch(out, verdict, "[!-]*", quick, general);
   }
 
+  [[nodiscard]] bool areOnlyOfGlobal() const {
+    return unproven.size() == 1 && unproven[0].kind == Var::Script && present.empty() && signs.empty();
+  }
   [[nodiscard]] bool areNone() const { return unproven.empty() && present.empty() && signs.empty() && !replaces; }
 
  private:
@@ -97,16 +100,17 @@ struct Conditions {
 
 class Fusion {
  public:
-  // `keepsSteps`: each value goes to its register, as that makes for shorter lines.
-  Fusion(Arena& arena, bool keepsSteps) : arena_(arena), keepsSteps_(keepsSteps) {}
+  // A value that is wider than `room` goes to its register, as that makes for shorter lines.
+  // `expectsWord`: a key that is computed has been found to be a word.
+  Fusion(Arena& arena, const ir::Ops& ops, std::size_t room, bool expectsWord = false)
+      : arena_(arena), room_(room), expectsWord_(expectsWord) {
+    follow(ops);
+  }
 
   Conditions conditions;
   Code verdict;  // of a comparison of numbers, if that is all there is to do
   std::size_t widest = 0;
-
-  void follow(const ir::Ops& ops) {
-    for (const ir::Op& op : ops) std::visit([&](const auto& node) { follow(op, node); }, op.node);
-  }
+  std::optional<heap::KeyCell> computedKey;
 
   void finish(Writer& out, const std::vector<Var>& results) const {
     if (nameCell_) nameCell_(out);
@@ -115,7 +119,9 @@ class Fusion {
       const Formula& value = values_.at(result.name);
       if (value.code != Code(result)) out.assign(result, value.expansion());
     }
+    for (const Code& store : stores_) calculate(out, store);
     if (ending_) ending_(out);
+    if (!taken_.empty()) out.run(spaced({"unset -v", inQuotes(taken_)}));
   }
 
  private:
@@ -126,6 +132,10 @@ class Fusion {
 
     [[nodiscard]] Code cell() const { return heap::cell(id, position.expansion()); }
   };
+
+  void follow(const ir::Ops& ops) {
+    for (const ir::Op& op : ops) std::visit([&](const auto& node) { follow(op, node); }, op.node);
+  }
 
   [[nodiscard]] Code substituted(const Code& word) const {
     Code code;
@@ -164,7 +174,7 @@ class Fusion {
   void define(Var target, const Formula& value, bool isRead = false) {
     values_[target.name] = value;
     measured(value.code);
-    if (!keepsSteps_ || value.isName() || (depth_ > 0 && !isRead)) return;
+    if (widthOf(value.code) <= room_ || value.isName() || (depth_ > 0 && !isRead)) return;
     steps_.emplace_back(target, value.expansion());
     values_[target.name] = {target};
   }
@@ -187,7 +197,7 @@ class Fusion {
     const Formula index = formulaOf(step.key);
     const std::optional<Var> variable = step.key.soleVariable();
     if (const std::string text = step.key.constantText().value_or(""); text.starts_with('-')) {
-      const Formula position{id + " - " + syntaxOf(arena_.keep(text.substr(1))), false};
+      const Formula position{id + " - " + syntaxOf(arena_.get().keep(text.substr(1))), false};
       needSign(plan.startsAtZero ? position.code : position.code + " - " + heap::head(id));
       return {id, position};
     }
@@ -201,7 +211,8 @@ class Fusion {
 
   Code cellOf(const Code& id, const Code& key) {
     const std::optional<heap::KeyCell> known = heap::cellOfKey(id, key, arena_);
-    if (known && known->checked.empty()) return known->cell;
+    if (known && (known->checked.empty() || expectsWord_)) return known->cell;
+    computedKey = known;
     nameCell_ = [=](Writer& out) {
       const auto cut = [&](Writer& inner) { inner.call(0, rt::cutKey, spaced({inQuotes(id), key})); };
       if (!known) return cut(out);
@@ -282,28 +293,20 @@ class Fusion {
     needSign(place.id + " - " + place.position.operand());
     if (!plan.isLive) needSign(place.id + " - 1");
     if (!plan.isDense) needSign("-(" + heap::chart(place.id) + " && !" + place.cell() + ")");
-    const Code store = place.cell() + " = " + value.assigned();
-    const Code growth = place.id + " += " + place.position.expansion() + " == " + place.id;
-    const Code both = measured("(" + store + ") | (" + growth + ")");
-    ending_ = [=, this](Writer& out) {
-      if (!keepsSteps_) return calculate(out, both);
-      calculate(out, store);
-      calculate(out, growth);
-    };
+    addStore(place.cell(), value, place.id + " += " + place.position.expansion() + " == " + place.id);
+  }
+
+  void addStore(const Code& cell, const Formula& value, const Code& growth) {
+    const Code store = measured(cell + " = " + value.assigned());
+    const Code both = "(" + store + ") | (" + growth + ")";
+    stores_.push_back(widthOf(both) <= maxWidth ? both : store);
+    if (widthOf(both) > maxWidth) stores_.push_back(growth);
   }
 
   void follow(const ir::Op& /*op*/, const ir::Push& push) {
     const Code id = open(push.array, *push.inlined);
     if (!push.inlined->isLive) needSign(id + " - 1");
-    std::vector<Code> stores;
-    for (const ir::Stored& item : push.items) {
-      const Code store = heap::cell(id, heap::numberIn(id)) + " = " + numberOf(item).assigned();
-      stores.push_back(keepsSteps_ ? store : measured("(" + store + ") | (" + id + " += 1)"));
-      if (keepsSteps_) stores.push_back(id + " += 1");
-    }
-    ending_ = [stores](Writer& out) {
-      for (const Code& store : stores) calculate(out, store);
-    };
+    for (const ir::Stored& item : push.items) addStore(heap::cell(id, heap::numberIn(id)), numberOf(item), id + " += 1");
   }
 
   void follow(const ir::Op& /*op*/, const ir::Take& take) {
@@ -311,11 +314,10 @@ class Fusion {
     const Code head = heap::head(id);
     conditions.replaces = true;
     needSign(take.inlined->startsAtZero ? id + " - 1" : id + " - 1 - " + head);
-    ending_ = [=, &take](Writer& out) {
-      out.assign(rt::cell, heap::cell(id, inArithmetic(take.fromFront ? "(" + head + " += 1) - 1" : id + " -= 1")));
-      out.assign(take.target, inArithmetic(valueOf(rt::cell)));
-      out.run(spaced({"unset -v", quotedValueOf(rt::cell)}));
-    };
+    const Code position = take.fromFront ? heap::numberIn(head) : inArithmetic(id + " - 1");
+    values_[take.target.name] = {heap::cell(id, position)};
+    ending_ = [&take, value = values_[take.target.name].expansion()](Writer& out) { out.assign(take.target, value); };
+    taken_ = heap::cell(id, inArithmetic(take.fromFront ? "(" + head + " += 1) - 1" : id + " -= 1"));
   }
 
   void follow(const ir::Op& /*op*/, const ir::Has& test) {
@@ -343,28 +345,51 @@ class Fusion {
     throw std::logic_error("a step was fused that cannot be");
   }
 
-  Arena& arena_;
-  bool keepsSteps_;
+  std::reference_wrapper<Arena> arena_;
+  std::size_t room_;
+  bool expectsWord_;
   int depth_ = 0;                               // of conditions
   std::map<std::string_view, Formula> values_;  // of the registers
   std::vector<std::pair<Var, Code>> steps_;
+  std::vector<Code> stores_;
+  Code taken_;  // the cell that goes, once it has been read
   Fill nameCell_;
   Fill ending_;
 };
 
+// A global that bounds a loop is the same number on every pass, which is quicker to see than that it is a number.
+void remembering(Writer& out, Var bound, const Fill& quick, const Fill& general) {
+  out.touchStatus();
+  std::vector<Writer::Arm> arms;
+  quick(arms.emplace_back(Writer::Arm{inQuotes(inBraces(rt::lastBound + ":-0")), out.arm()}).body);
+  general(arms.emplace_back(Writer::Arm{notSmallInteger(), out.arm()}).body);
+  Writer& first = arms.emplace_back(Writer::Arm{"*", out.arm()}).body;
+  first.assign(rt::lastBound, valueOf(bound));
+  quick(first);
+  out.choose(valueOf(rt::strict) + valueOrNothing(bound), std::move(arms));
+}
+
 }  // namespace
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Fused& fused) {
-  Fusion whole(out.emitter().arena, false);
-  whole.follow(fused.quick);
-  Fusion stepwise(out.emitter().arena, true);
+  const Fusion whole(out.emitter().arena, fused.quick, std::string::npos);
+  Fusion fitting = whole;
+  for (std::size_t room = maxWidth / 2; fitting.widest > maxWidth && room > 0; room /= 2)
+    fitting = {out.emitter().arena, fused.quick, room};
   const bool isLong = whole.widest > maxWidth;
-  if (isLong) stepwise.follow(fused.quick);
   out.emitter().needs.calculatesWithHeap |= !std::holds_alternative<ir::Compare>(fused.quick[0].node);
-  const auto quick = [&](Writer& inner) { (isLong ? stepwise : whole).finish(inner, fused.results); };
+  const auto quick = [&](Writer& inner) { fitting.finish(inner, fused.results); };
   const auto general = [&](Writer& inner) { emitAll(inner, fused.general); };
-  if (whole.verdict.empty() || isLong || !whole.conditions.areNone() || !fused.results.empty())
-    return whole.conditions.test(out, quick, general);
+  if (!isLong && whole.conditions.areNone() && whole.computedKey) {
+    // What only reads is short enough to be written twice, so that one test does for a key that is a word.
+    const Fusion direct(out.emitter().arena, fused.quick, std::string::npos, true);
+    return branch(
+        out, valueOf(rt::strict) + whole.computedKey->checked, whole.computedKey->spoilers,
+        [&](Writer& odd) { whole.conditions.test(odd, quick, general); }, [&](Writer& word) { direct.finish(word, fused.results); });
+  }
+  if (whole.verdict.empty() || isLong || !fused.results.empty()) return whole.conditions.test(out, quick, general);
+  if (whole.conditions.areOnlyOfGlobal()) return remembering(out, whole.conditions.unproven[0], quick, general);
+  if (!whole.conditions.areNone()) return whole.conditions.test(out, quick, general);
   // One `case` is both the guard and the test.
   out.touchStatus();
   std::vector<Writer::Arm> arms;

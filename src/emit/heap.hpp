@@ -18,7 +18,7 @@ Code numberIn(const Code& name);
 
 // Arrays. The id itself names the position past the last element.
 inline Code head(const Code& id) { return id + "o"; }
-inline Code chart(const Code& id) { return id + "m"; }    // 1 if there are holes, and else unset
+inline Code chart(const Code& id) { return id + "m"; }    // 1 if there are holes, and else unset or empty
 inline Code cursors(const Code& id) { return id + "w"; }  // set only while a loop walks its pairs
 inline Code cell(const Code& id, const Code& position) { return id + "_" + position; }
 
@@ -26,7 +26,7 @@ inline Code cell(const Code& id, const Code& position) { return id + "_" + posit
 Code newLog(const std::vector<Code>& cells);
 inline Code removals(const Code& id) { return id + "r"; }  // set only while the log has removed keys
 // Matches the length of a log that needs no moving yet.
-inline Code shortLogs() { return "[123]?? | ?? | ?"; }
+inline Code shortLogs() { return "??? | ?? | ?"; }
 
 struct KeyCell {
   Code cell;

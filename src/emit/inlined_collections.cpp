@@ -1,5 +1,7 @@
 #include "emit/inlined_collections.hpp"
 
+#include <algorithm>
+
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
@@ -29,10 +31,31 @@ void probeBounds(Writer& out, const ir::Operand& array, const ir::Inlined& plan,
     return guarded(out, array, plan, {.calculates = !plan.isLive}, measure, emptying(target));
   }
   const Code id = idIn(plan);
-  const Code bounds = inBraces(computed(heap::chart(id)) + "+-") + inBraces(computed(heap::head(id)) + "--") +
+  const Code bounds = inBraces(computed(heap::chart(id)) + ":+-") + inBraces(computed(heap::head(id)) + "--") +
                       valueOrNothing(computed(id));
   guarded(
       out, array, plan, {}, [&](Writer& inner) { inner.run(assignment(target, bounds)); }, emptying(target));
+}
+
+// The head of a live array is a position, which needs no test.
+void shiftLive(Writer& out, Offset at, const ir::Take& take) {
+  const Code id = idIn(*take.inlined);
+  const Code head = heap::head(id);
+  const Code first = assignment(take.target, valueOrNothing(early(heap::cell(id, heap::numberIn(head)))));
+  guarded(out, take.array, *take.inlined, {.replaces = true}, [&](Writer& inner) { inner.run(first); }, emptying(take.target));
+  branch(out, valueOf(take.target), "?*",
+         [&](Writer& found) { found.run(spaced({"unset -v", inQuotes(heap::cell(id, inArithmetic("(" + head + " += 1) - 1")))})); },
+         calling(at, take));
+}
+
+// The new cells may simply take the places of the old.
+void makeRoom(Writer& out, const ir::New& literal) {
+  constexpr std::size_t maxDigit = 9;
+  const auto clear = [&](Writer& inner) { clearFixed(inner, literal.fixedId); };
+  if (literal.isHash || literal.entries.size() < 2) return clear(out);
+  const Code id = heap::idOf(literal.fixedId);
+  const Code state = valueOf(rt::typed) + valueOf(rt::cursors) + inBraces(id) + valueOrNothing(heap::chart(id));
+  branch(out, state, "[0-" + numberOf(std::min(literal.entries.size(), maxDigit)) + "]", [](Writer& /*fits*/) {}, clear);
 }
 
 }  // namespace
@@ -57,7 +80,7 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
                           : spaced({assignment(id, numberOf(cells.size())), assignment(heap::head(id), "0")});
   const heap::Numbering numbering{literal.isHash, !out.emitter().facts.subshells.starts.empty(), literal.isPinned};
   const auto fast = [&](Writer& inner) {
-    if (literal.fixedId.isReused) clearFixed(inner, literal.fixedId);
+    if (literal.fixedId.isReused) makeRoom(inner, literal);
     if (!literal.fixedId) inner.assign(rt::id, heap::newId(numbering));
     inner.run(spaced({header, stores}));
     inner.assign(literal.target,
@@ -88,6 +111,7 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
   const ir::Inlined& plan = *take.inlined;
   const Code id = idIn(plan);
   const Code end = take.fromFront ? heap::head(id) : id;
+  if (plan.isLive && take.fromFront) return shiftLive(out, at, take);
   const auto remove = [&](Writer& inner) {
     inner.add(sh::eval(assignment(take.target, valueOrNothing(early(heap::cell(id, valueOf(rt::at)))))));
     // The $(( )) moves the end, and adds nothing to the name.
@@ -97,18 +121,16 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
     });
   };
   const auto probe = [&](Writer& inner) {
-    const bool isKnown = plan.isLive && (take.fromFront || plan.isDense);
-    const Code obstacles = inBraces(early(heap::chart(id)) + "+-") + inBraces(early(heap::cursors(id)) + "+-");
+    const bool isKnown = plan.isLive && plan.isDense;
+    const Code obstacles = inBraces(early(heap::chart(id)) + ":+-") + inBraces(early(heap::cursors(id)) + "+-");
     if (isKnown) {
-      inner.assign(rt::at, take.fromFront ? heap::numberIn(end) : inArithmetic(end + " - 1"));
+      inner.assign(rt::at, inArithmetic(end + " - 1"));
     } else {
       inner.add(sh::eval(assignment(
           rt::at, take.fromFront ? valueOrNothing(early(end))
                                  : inBraces(early(id) + "+" + inArithmetic(early(id) + " - 1")) + obstacles)));
     }
-    // The head of a live array is a position. Anything else may be missing, or negative.
-    isKnown&& take.fromFront ? remove(inner)
-                             : branch(inner, valueOf(rt::at), "'' | *-*", emptying(take.target), remove);
+    branch(inner, valueOf(rt::at), "'' | *-*", emptying(take.target), remove);
   };
   probeOrCall(out, take.array, plan, {.replaces = true}, take.target, probe, calling(at, take));
 }

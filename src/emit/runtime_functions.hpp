@@ -60,7 +60,7 @@ inline constexpr Var wantTypes = named("__esh_want_types"), watchSubshells = nam
 // State
 inline constexpr Var place = named("__esh_at"), slow = ir::isSlow, strict = named("__esh_strict");
 inline constexpr Var gate = named("__esh_gate"), saving = named("__esh_saving"), typed = named("__esh_typed");
-inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc"), packed = named("__esh_packed");
+inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc"), packed = named("__esh_packed"), cursors = named("__esh_cursors");
 
 // Scratch
 inline constexpr Var id = named("__t_id"), cell = named("__t_cell"), head = named("__t_head"), tail = named("__t_tail");
@@ -68,7 +68,7 @@ inline constexpr Var at = named("__t_at"), state = named("__t_state"), list = na
                      size = named("__t_length");
 inline constexpr Var key = named("__t_key"), value = named("__t_value"), text = named("__t_text"),
                      operand = named("__t_operand");
-inline constexpr Var items = named("__t_items"), reference = named("__t_ref");
+inline constexpr Var items = named("__t_items"), reference = named("__t_ref"), lastBound = named("__t_kept_bound");
 inline constexpr Var before = named("__t_before"), runner = named("__t_runner");
 
 constexpr Var functionFor(ir::Service service) {

@@ -51,6 +51,12 @@ class Resolver : public SubshellWalker {
 
   void visitList(List list) override {
     const std::size_t mark = table_.assignedMark();
+    visitStatements(list, mark);
+    table_.forgetAssigned(mark);
+  }
+
+ private:
+  void visitStatements(List list, std::size_t mark) {
     for (const Statement& statement : list) {
       prefetchAfter(list, statement);
       const Command* sole = statement.isBackground() ? nullptr : soleCommand(statement);
@@ -59,10 +65,8 @@ class Resolver : public SubshellWalker {
       certainInBody_ = list.data() == functionBody_;
       visitStatement(statement);
     }
-    table_.forgetAssigned(mark);
   }
 
- private:
   void subshellChanged(Range range) override { table_.subshell = range; }
 
   Use& assign(const Name& name, Kinds kinds) {
@@ -361,7 +365,13 @@ class Resolver : public SubshellWalker {
   }
 
   void visitWhile(const While& loop) override {
-    repeat([&] { Walker::visitWhile(loop); });
+    // The body runs only once the whole condition has.
+    const std::size_t mark = table_.assignedMark();
+    repeat([&] {
+      visitStatements(loop.condition, mark);
+      visitList(loop.body);
+    });
+    table_.forgetAssigned(mark);
   }
 
   void visitCommand(const Command& command) override {

@@ -50,6 +50,12 @@ void forEachMention(ir::Op& op, const std::function<void(Var)>& visit) {
   });
 }
 
+bool isCopyOfTaken(const ir::Op& op, const ir::Op& before) {
+  const auto* take = std::get_if<ir::Take>(&before.node);
+  const auto* copy = std::get_if<ir::Assign>(&op.node);
+  return take != nullptr && copy != nullptr && !copy->target.isRegister() && copy->value.soleVariable() == take->target;
+}
+
 void turnIntoCalls(ir::Ops& ops) {
   for (ir::Op& op : ops) {
     std::visit(
@@ -77,7 +83,10 @@ class Candidate {
     const ir::Op& op = ops[0];
     if (has(op.effects, unmovable) || reads > maxFusedReads) return false;
     if (const auto* assign = std::get_if<ir::Assign>(&op.node)) return takes(*assign, ops.subspan(1));
-    if (const auto* check = std::get_if<ir::Check>(&op.node)) return find(check->target) != nullptr;
+    if (const auto* check = std::get_if<ir::Check>(&op.node)) {
+      provesChecks |= check->holdsAlone;
+      return find(check->target) != nullptr;
+    }
     if (const auto* get = std::get_if<ir::Get>(&op.node)) return takes(*get) && reads <= maxFusedReads;
     if (const auto* branch = std::get_if<ir::Branch>(&op.node)) return takes(*branch);
     const auto* length = std::get_if<ir::Length>(&op.node);
@@ -122,6 +131,7 @@ class Candidate {
 
   std::vector<Register> registers;
   std::size_t reads = 0;
+  bool provesChecks = false;
   bool dependsOnValues = false;  // its guard fails for an element that is 0
 
  private:
@@ -259,12 +269,22 @@ class Fuser {
   }
 
   bool join(std::span<ir::Op> rest, std::size_t place) {
+    if (std::exchange(endsInCopy_, false)) {
+      held_.push_back(std::move(rest[0]));
+      close(place + 1, true);
+      return true;
+    }
     Candidate longer = candidate_;
     const bool goesOn = longer.takes(rest);
     if (!goesOn && !(longer = candidate_).endsWith(rest[0])) return false;
     candidate_ = std::move(longer);
     held_.push_back(std::move(rest[0]));
-    if (!goesOn) close(place + 1, true);
+    if (goesOn) return true;
+    if (rest.size() > 1 && isCopyOfTaken(rest[1], held_.back()) && !isNeededFrom(place + 2, std::get<ir::Take>(held_.back().node).target)) {
+      endsInCopy_ = true;
+      return true;
+    }
+    close(place + 1, true);
     return true;
   }
 
@@ -287,13 +307,14 @@ class Fuser {
   void close(std::size_t next, bool hasEnding) {
     const Candidate candidate = std::exchange(candidate_, {});
     ir::Ops steps = std::exchange(held_, {});
-    if (candidate.reads == 0 && !hasEnding) {
+    const bool touchesHeap = candidate.reads > 0 || hasEnding;
+    if (!touchesHeap && !(candidate.provesChecks && steps.size() > 2)) {
       std::ranges::move(steps, std::back_inserter(done_));
       return;
     }
     ir::Fused fused{steps, steps, {}};
     // Under `set -u`, most shells take the general way every time.
-    if (!candidate.dependsOnValues && !facts_.options.mayRefuseUnset) turnIntoCalls(fused.general);
+    if (touchesHeap && !candidate.dependsOnValues && !facts_.options.mayRefuseUnset) turnIntoCalls(fused.general);
     for (const Candidate::Register& one : candidate.registers) {
       if (!one.isUsed || isNeededFrom(next, one.var)) fused.results.push_back(one.var);
     }
@@ -304,6 +325,7 @@ class Fuser {
   std::function<bool(Var)> isNeededAfter_;
   std::map<std::string_view, std::size_t> lastMentions_;
   Candidate candidate_;
+  bool endsInCopy_ = false;  // the next step belongs to the last
   ir::Ops held_;
   ir::Ops done_;
 };

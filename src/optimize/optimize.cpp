@@ -12,6 +12,7 @@ namespace esh {
 void Optimizer::rewrite(ir::Stretch& stretch) {
   ir::forEachOp(stretch, [&](ir::Op& op) {
     inliner_.settleOwner(op);
+    if (auto* define = std::get_if<ir::Define>(&op.node); define != nullptr && inlines_) dropLastReturn(*define);
     if (auto* steps = std::get_if<ir::Steps>(&op.node)) {
       if (inlines_) dropProvenChecks(*steps);
       if (inlines_ && steps->isHot) shareRepeatedReads(*steps);

@@ -62,6 +62,17 @@ bool follow(ir::Op& op, bool isZero) {
 
 bool findKnownStatuses(ir::Ops& ops, bool isZero) { return follow(ops, isZero); }
 
+void dropLastReturn(ir::Define& define) {
+  auto* statement = define.body.empty() ? nullptr : std::get_if<ir::Statement>(&define.body.back().node);
+  auto* steps = statement != nullptr ? std::get_if<ir::Steps>(&statement->body.back().node) : nullptr;
+  if (steps == nullptr || steps->steps.size() < 2 || !define.epilogue.empty()) return;
+  const auto* run = std::get_if<ir::Run>(&steps->steps.back().node);
+  const ir::Op& before = steps->steps[steps->steps.size() - 2];
+  if (run != nullptr && run->command == Code("return 0") && std::holds_alternative<ir::Assign>(before.node) &&
+      !has(before.effects, Forks))
+    steps->steps.pop_back();
+}
+
 void dropUnreadStatuses(ir::Steps& steps) {
   for (auto op = steps.steps.rbegin(); op != steps.steps.rend(); ++op) {
     auto* assign = std::get_if<ir::Assign>(&op->node);
