@@ -1,5 +1,6 @@
 # Arrays. For array 7, __a7o is the position of element 0, __a7 the position past
 # the last element, and __a7_P the element at position P. The last one is never a hole.
+# __a7o may be unset for 0, in an array that has been packed or that inlined code never shifts.
 
 # REGISTER VALUE...: makes an array.
 __a_new() {

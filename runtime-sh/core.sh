@@ -98,7 +98,7 @@ __esh_open() {
 	*) return 0 ;;
 	esac
 	__t_id=__${__t_ref#???????}
-	eval "__t_log=\${$__t_id-} __t_head=\${${__t_id}o-}"
+	eval "__t_log=\${$__t_id-} __t_head=\${${__t_id}o-0}"
 	case $__esh_packed in ?*) __esh_open_packed "${2-}" ;; esac
 	case $__t_log in '') __esh_fail "this $__t_kind has been freed, or was made in a subshell" ;; esac
 	__t_tail=$__t_log

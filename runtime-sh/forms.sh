@@ -41,7 +41,7 @@ __esh_learn_form() {
 		__t_text="$__t_text \\\"\\\$$__t_piece\\\"" __t_rest="$__t_rest\${$__t_nth}" __t_quoted="$__t_quoted '\${$__t_nth}'"
 	done
 	__t_pattern=${__t_pattern#?} __t_name=__esh_form$((__esh_forms += 1))
-	case $__t_pattern in *' __j'*) ;; __a*' '*' '*) __t_reader="$__t_reader loop*) shift 4; __esh_loop \"\$@\" ;;" ;; esac
+	case $__t_pattern in *' __j'*) ;; __a*' '*) __t_reader="$__t_reader loop*) shift 3; __esh_loop \"\$@\" ;;" ;; esac
 	eval "$__t_name() { __t_found=1; case \${2%%\"\$1\"*}\${2#*\"\$1\"} in $__t_reader __h) __t_value=\"0 0$__t_log\" ;;
 		--) __t_value=\"$__t_pattern\" ;; ++) case \$* in *\"\$__esh_ref\"*) ;; *) __t_found='' ;; esac ;; *) __t_found='' ;; esac; }"
 	__esh_packers="\"$__t_pattern\") eval \"set -- \$1$__t_text\"; case ''$__t_rest in *\\'*) return 2 ;; esac

@@ -46,7 +46,7 @@ __esh_free_quietly() {
 
 # Frees the array __t_id.
 __esh_free_array() {
-	eval "__t_sparse=\${${__t_id}m-} __t_at=\$${__t_id}o"
+	eval "__t_sparse=\${${__t_id}m-} __t_at=\${${__t_id}o-0}"
 	case $__t_sparse$__esh_typed in '') __esh_free_tens "$__t_id"; return 0 ;; esac
 	__esh_positions "$__t_at" "$__t_log" " ${__t_id}_" ''
 	__t_list="$__t_list $__t_id ${__t_id}o"
@@ -125,7 +125,7 @@ __esh_delete_all() {
 			;;
 		esac
 		case $__t_id in
-		__a*) eval "__esh_positions \"\$${__t_id}o\" $__t_log ' \"\$${__t_id}_' '\"'" ;;
+		__a*) eval "__esh_positions \"\${${__t_id}o-0}\" $__t_log ' \"\$${__t_id}_' '\"'" ;;
 		__h*) __esh_hash_values '"' ;;
 		*) __t_list='' ;;
 		esac

@@ -113,7 +113,7 @@ __esh_slice_value() {
 	"$__esh_ref"a*[!0123456789]*) ;;
 	"$__esh_ref"a?*)
 		__t_id=__${1##???????}
-		eval "__t_tail=\${$__t_id-.}\${${__t_id}m:+.}\${${__t_id}p+.} __t_head=\${${__t_id}o-}"
+		eval "__t_tail=\${$__t_id-.}\${${__t_id}m:+.}\${${__t_id}p+.} __t_head=\${${__t_id}o-0}"
 		case $__t_tail in *.) ;; *)
 			__t_from=$((__t_head + ${5:-0})) __t_to=$((__t_head + ${6:-__t_tail}))
 			__t_to=$((__t_to < __t_tail ? __t_to : __t_tail))

@@ -82,17 +82,14 @@ __esh_pack_pages() {
 
 # NUMBER: adds an arm for that collection to __t_arms and unsets it, if it is small and plain.
 __esh_pack_slot() {
-	eval "__t_log=\${__h$1-}\${__h$1r+.}\${__a$1+\$__a$1o:\$__a$1\${__a$1m+.}\${__a$1w+.}\${__a$1p+.}}"
+	eval "__t_log=\${__h$1-}\${__h$1r+.}\${__a$1+\${__a$1o-0}:\$__a$1\${__a$1m+.}\${__a$1w+.}\${__a$1p+.}}"
 	case $__t_log in
 	*.*) return 0 ;;
 	'0 0'*) __t_list="__h$1${__t_log#???}" ;;
-	0:0) __t_list="__a$1 __a$1o" ;;
 	0:? | 0:[12]?)
-		__t_list="__a$1 __a$1o" __t_at=0
-		while :; do
-			__t_list="$__t_list __a$1_$__t_at"
-			case 0:$((__t_at += 1)) in "$__t_log") break ;; esac
-		done
+		__t_list=__a$1 __t_at=-1
+		unset -v "__a$1o"
+		while case 0:$((__t_at += 1)) in "$__t_log") false ;; esac; do __t_list="$__t_list __a$1_$__t_at"; done
 		;;
 	*) return 0 ;;
 	esac
@@ -267,8 +264,9 @@ __esh_fetch_packed() {
 # ID: moves the older cells of a long array of references into chunks.
 # An array that has once needed its cells back has a dash in __a7p, and keeps them.
 __esh_chunk() {
-	eval "set -- $1 \"\${$1p-0}\" \"\${$1-}\" \"\${$1o-}\${$1m-}\${$1w-}\""
-	case $2:$4 in -:* | *:*[!0]* | *: | *:00*) return 0 ;; esac
+	eval "set -- $1 \"\${$1p-0}\" \"\${$1-}\" \"\${$1o-0}\${$1m-}\${$1w-}\""
+	case $2:$4 in -:* | *:*[!0]* | *:00*) return 0 ;; esac
+	case $3 in '') return 0 ;; esac
 	__t_id=$1
 	while [ "$(($2 + 50 + (__esh_crowd ? 50 : 0)))" -le "$3" ]; do
 		__esh_positions "$2" "$(($2 + 50))" " '\${$1_" "}'"

@@ -17,8 +17,8 @@ void makeEarly(Writer& out, const ir::Outline& outline) {
   for (const Var var : emitter.early) names.addWord(assignment(var, {}));
   for (const FixedId id : emitter.facts.fixedIds.all()) {
     const Code header = heap::idOf(id);
-    for (const Code& name : id.isHash ? std::vector{header} : std::vector{header, heap::head(header), heap::chart(header)})
-      names.addWord(assignment(name, {}));
+    if (id.isReused) names.addWord(assignment(header, {}));
+    if (id.isReused && !id.isHash) names.addWord(spaced({assignment(heap::head(header), {}), assignment(heap::chart(header), {})}));
   }
   Code globals;
   for (const Variable* variable : emitter.facts.reserved) globals.addWord(syntaxOf(variable->name));

@@ -31,7 +31,7 @@ void probeBounds(Writer& out, const ir::Operand& array, const ir::Inlined& plan,
     return guarded(out, array, plan, {.calculates = !plan.isLive}, measure, emptying(target));
   }
   const Code id = idIn(plan);
-  const Code bounds = inBraces(computed(heap::chart(id)) + ":+-") + inBraces(computed(heap::head(id)) + "--") +
+  const Code bounds = inBraces(computed(heap::chart(id)) + ":+-") + inBraces(computed(heap::head(id)) + "-0") +
                       valueOrNothing(computed(id));
   guarded(
       out, array, plan, {}, [&](Writer& inner) { inner.run(assignment(target, bounds)); }, emptying(target));
@@ -77,7 +77,7 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
   }
   const Code header = literal.isHash
                           ? assignment(id, heap::newLog(cells))
-                          : spaced({assignment(id, numberOf(cells.size())), assignment(heap::head(id), "0")});
+                          : spaced({assignment(id, numberOf(cells.size())), literal.startsAtZero && !literal.fixedId ? Code() : assignment(heap::head(id), "0")});
   const heap::Numbering numbering{literal.isHash, !out.emitter().facts.subshells.starts.empty(), literal.isPinned};
   const auto fast = [&](Writer& inner) {
     if (literal.fixedId.isReused) makeRoom(inner, literal);
@@ -152,7 +152,7 @@ void emitInlined(Writer& out, Offset at, const ir::Length& length) {
   const auto probe = [&](Writer& inner) {
     if (!plan.isHash)
       return inner.add(sh::eval(
-          assignment(length.target, inBraces(early(id) + "+" + inArithmetic(early(id + " - " + heap::head(id)))))));
+          assignment(length.target, inBraces(early(id) + "+" + inArithmetic(early(id) + " - " + inBraces(early(heap::head(id)) + "-0"))))));
     const Code numbers = inBraces(early(heap::removals(id)) + "-0") + " " + inBraces(early(id));
     inner.add(sh::eval(assignment(length.target, inBraces(early(id) + "+" + inQuotes(numbers)))));
     branch(inner, valueOf(length.target), "?*", [&](Writer& live) {

@@ -126,8 +126,15 @@ void makePart(Writer& out, Offset at, const ir::Get& get) {
   const ir::Inlined& plan = *get.inlined;
   if (!plan.isHash || !plan.isLive || !plan.isPresent) return askRuntime(out, at, get);
   const auto make = [&](Writer& inner) {
-    inner.run(get.makesHash ? rt::emptyHash : rt::emptyArray);
-    inner.assign(get.target, valueOf(rt::reference));
+    const AllocatingSubshells& subshells = inner.emitter().facts.subshells;
+    if (get.makesHash || !get.gives.startsAtZero || subshells.someAreHidden) {
+      inner.run(get.makesHash ? rt::emptyHash : rt::emptyArray);
+      inner.assign(get.target, valueOf(rt::reference));
+    } else {
+      const heap::Numbering numbering{false, !subshells.starts.empty(), false};
+      inner.run(assignment(early(heap::newId(numbering)), "0"));
+      inner.assign(get.target, heap::referenceToNewest(numbering));
+    }
     inner.call(0, rt::writeKey, spaced({inQuotes(idFrom(get.from, plan)), get.step.key, quotedValueOf(get.target)}));
   };
   branch(out, valueOf(rt::slow), "''", make, [&](Writer& inner) { emitCall(inner, at, get); });
@@ -189,7 +196,7 @@ void writeIndex(Writer& out, Offset at, const ir::Set& set, const Access& access
   };
   const auto fast = [&](Writer& inner) {
     if (set.inlined->startsAtZero && set.inlined->isLive) return fromZero(inner);
-    inner.run(assignment(rt::head, valueOrNothing(computed(heap::head(id)))));
+    inner.run(assignment(rt::head, inBraces(computed(id) + "+" + inBraces(computed(heap::head(id)) + "-0"))));
     branch(inner, valueOf(rt::head), "0", fromZero, slow);
   };
   access.change(
@@ -229,9 +236,9 @@ void emitInlined(Writer& out, Offset at, const ir::Get& get) {
       !plan.isLive ? inBraces(computed(access.id()) + "+" + valueOf(ir::nothing)) : valueOf(ir::nothing);
   const auto fetch = [&](Writer& inner, const Code& cell) {
     const Code value = assignment(get.target, inBraces(computed(cell) + "-" + (tellsMissing ? ifLive : Code())));
-    const Code head = assignment(rt::head, valueOrNothing(computed(heap::head(access.id()))));
+    const Code head = assignment(rt::head, inBraces(computed(heap::head(access.id())) + "-0"));
     inner.run(spaced({value, mayBeShifted ? head : Code()}));
-    if (mayBeShifted) branch(inner, valueOf(rt::head), "'' | [!0]*", emptying(get.target));
+    if (mayBeShifted) branch(inner, valueOf(rt::head), "[!0]*", emptying(get.target));
   };
   access.read(out, fetch, emptying(get.target));
   afterRead(out, at, get, tellsMissing);

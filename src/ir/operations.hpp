@@ -60,6 +60,7 @@ struct New {
   std::vector<Entry> entries;
   bool isPinned = false;  // proofs count on its never being packed
   FixedId fixedId{};
+  bool startsAtZero = false;     // for good
   bool mayBeBornPacked = false;  // a record on its way into another collection
   std::optional<Inlined> inlined{};
 };

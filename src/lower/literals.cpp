@@ -57,11 +57,12 @@ class TreeBuilder {
                               }));
     block_.evaluate(all);
     const Var made = block_.newRegister();
-    const bool isPinned = context_.facts.packs && context_.facts.shapes.at(literal.range.begin).staysLive;
+    const Shape shape = context_.facts.shapes.at(literal.range.begin);
+    const bool isPinned = context_.facts.packs && shape.staysLive;
     const FixedId id = context_.facts.fixedIds.of(context_.facts.nodeAt(literal.range.begin));
     // Its words may read the collection that it replaces, but not once that has gone.
     if (id.isReused) block_.evaluate({}, Mutates);
-    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned && !id, id}, literal.range.begin});
+    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned && !id, id, shape.startsAtZero}, literal.range.begin});
     return made;
   }
 

@@ -51,7 +51,7 @@ Operand descend(Block& block, const Place& place, std::size_t count) {
     const bool makesHash = index + 1 < place.steps.size() && place.steps[index + 1].createsHash;
     block.evaluate(step.key, Mutates);
     const Var child = block.newRegister();
-    block.add({ir::Get{child, current, step, Lookup::Lenient, ir::Need::Collection, makesHash}, place.at, Mutates});
+    block.add({ir::Get{child, current, step, Lookup::Lenient, ir::Need::Collection, makesHash, block.facts().shapes.at(step.at)}, place.at, Mutates});
     current = traced(block, {child}, step.at);
   }
   return current;
