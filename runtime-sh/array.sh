@@ -163,12 +163,12 @@ __esh_positions() {
 	__esh_begin
 	__t_at=$1
 	while :; do
-		case $((__t_at < $2 ? 1 + (__t_at % 10 == 0 && __t_at + 10 <= $2) : 0))$__t_sparse in
+		case $(((__t_at < $2) + (__t_at % 10 < 1 && __t_at + 9 < $2)))$__t_sparse in
 		1) __t_small=$__t_small$3$__t_at$4 __t_at=$((__t_at + 1)) ;;
 		2)
-			# Ten at a time. __t_gap ends one position and begins the next.
-			__t_gap=$4$3${__t_at%0}
-			__esh_add "$3$__t_at${__t_gap}1${__t_gap}2${__t_gap}3${__t_gap}4${__t_gap}5${__t_gap}6${__t_gap}7${__t_gap}8${__t_gap}9$4"
+			# Ten at a time. $5 ends one position and begins the next.
+			set -- "$1" "$2" "$3" "$4" "$4$3${__t_at%0}"
+			__esh_add "$3$__t_at${5}1${5}2${5}3${5}4${5}5${5}6${5}7${5}8${5}9$4"
 			__t_at=$((__t_at + 10))
 			;;
 		0*) break ;;

@@ -5,9 +5,6 @@
 # Inlined code finds a packed collection missing, and asks the runtime. That reads an element straight from the page,
 # and unpacks the collection for anything else. __esh_out12 has the count of page 12's collections and a colon, and
 # then the slots that have left it. Numbers that begin with 00 are on no page: the compiler has proofs about those.
-#
-# A long array of references gives up its cells fifty at a time. __a7p is the position of its first cell, and
-# __a7pN has the words of the Nth chunk before that.
 # shellcheck disable=SC2016 # text for `eval` holds `$`
 
 # How many live collections start the packing. Below that, variables are quicker.
@@ -261,56 +258,21 @@ __esh_fetch_packed() {
 	esac
 }
 
-# ID: moves the older cells of a long array of references into chunks.
-# An array that has once needed its cells back has a dash in __a7p, and keeps them.
-__esh_chunk() {
-	eval "set -- $1 \"\${$1p-0}\" \"\${$1-}\" \"\${$1o-0}\${$1m-}\${$1w-}\""
-	case $2:$4 in -:* | *:*[!0]* | *:00*) return 0 ;; esac
-	case $3 in '') return 0 ;; esac
-	__t_id=$1
-	while [ "$(($2 + 50 + (__esh_crowd ? 50 : 0)))" -le "$3" ]; do
-		__esh_positions "$2" "$(($2 + 50))" " '\${$1_" "}'"
-		eval "__t_code=\"$__t_list\""
-		__esh_positions "$2" "$(($2 + 50))" "\$$1_" ''
-		eval "__t_text=$__t_list"
-		case $__t_text in *\'*) return 0 ;; "$__esh_ref"*) ;; *) return 0 ;; esac
-		__esh_positions "$2" "$(($2 + 50))" " $1_" ''
-		eval "unset -v $__t_list; $1p$(($2 / 50))=\$__t_code $1p=$(($2 + 50)) __esh_packed=-"
-		set -- "$1" "$(($2 + 50))" "$3"
-	done
-}
-
-# ID: gives an array its cells back.
-__esh_unchunk() {
-	eval "set -- $1 \"\${$1p-}\" 0"
-	case $2 in '' | -) return 0 ;; esac
-	while [ "$3" != "$2" ]; do
-		eval "eval \"__esh_restore_chunk $1 $3 \$$1p$(($3 / 50))\"; unset -v $1p$(($3 / 50))"
-		set -- "$1" "$2" "$(($3 + 50))"
-	done
-	eval "$1p=-"
-}
-
-# ID POSITION VALUE...: sets the cells from that position on.
-__esh_restore_chunk() {
-	__t_reader=$1 __t_slot=$(($2 - 1))
-	shift 2
-	for __t_packed do eval "${__t_reader}_$((__t_slot += 1))=\$__t_packed"; done
-}
-
-# As __esh_value_words with quotes, for an open array that may have chunks.
-# only with: __esh_pack
-__esh_chunk_words() {
-	eval "set -- \"\${${__t_id}p--}\" 0"
-	case $1 in -) set -- "$__t_head" "$__t_head" ;; esac
-	__esh_positions "$1" "$__t_tail" " \"\${${__t_id}_" '}"'
-	set -- "$1" "$2" "$__t_list"
-	__esh_begin
-	__t_at=$2
-	while [ "$__t_at" != "$1" ]; do
-		eval "__esh_add \"\$${__t_id}p$((__t_at / 50))\""
-		__t_at=$((__t_at + 50))
-	done
-	__esh_add "$3"
-	__esh_end
+# REFERENCE KEY: reads a key that is a word into __t_value. Fails if it is empty, or may be.
+__esh_read_field() {
+	case $__esh_slow in ?*) return 1 ;; esac
+	__t_rest=${1##????????}
+	__t_page=${__t_rest%??}
+	__t_slot=${__t_rest#"$__t_page"} __t_found=''
+	# The last page that nothing has left is remembered.
+	case $__esh_packed:$__t_page in
+	"-$__t_kept_page") "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;;
+	-*)
+		eval "__t_out=\${__esh_out$__t_page-}"
+		case $__t_out in *:) __t_kept_page=:$__t_page ;; esac
+		case $__t_out in '' | *" $__t_slot"*) ;; *) "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;; esac
+		;;
+	esac
+	case $__t_found in '') eval "__t_value=\${__h${__t_rest}_$2-}" ;; esac
+	case $__t_value in '') return 1 ;; esac
 }
