@@ -11,7 +11,7 @@
 # shellcheck disable=SC2015 # `set` cannot fail
 # shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 
-# Sets up the state, once for each shell.
+# Sets up the state, once per shell.
 # Comparing with $$ keeps values from the environment out.
 case ${__esh_pid-}:${__esh_series-} in
 "$$:$__esh_loading") __esh_share ;;
@@ -104,7 +104,7 @@ __esh_open() {
 	__t_tail=$__t_log
 }
 
-# COMPLAINT: fails, naming the kind that is open.
+# COMPLAINT: fails, naming the open kind.
 __esh_wrong_kind() {
 	case $__t_kind in
 	array) __esh_fail "$1, but this is an array" ;;

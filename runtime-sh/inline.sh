@@ -56,25 +56,6 @@ __esh_write_key() {
 	esac
 }
 
-# REFERENCE KEY: reads a key that is a word into __t_value. Fails if it is empty, or may be.
-__esh_read_field() {
-	case $__esh_slow in ?*) return 1 ;; esac
-	__t_rest=${1##????????}
-	__t_page=${__t_rest%??}
-	__t_slot=${__t_rest#"$__t_page"} __t_found=''
-	# The last page that nothing has left is remembered.
-	case $__esh_packed:$__t_page in
-	"-$__t_kept_page") "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;;
-	-*)
-		eval "__t_out=\${__esh_out$__t_page-}"
-		case $__t_out in *:) __t_kept_page=:$__t_page ;; esac
-		case $__t_out in '' | *" $__t_slot"*) ;; *) "__esh_page$__t_page" "$__t_slot" "__h${__t_rest}_$2" ;; esac
-		;;
-	esac
-	case $__t_found in '') eval "__t_value=\${__h${__t_rest}_$2-}" ;; esac
-	case $__t_value in '') return 1 ;; esac
-}
-
 # ID CELL: logs a cell of a hash that has just been written for the first time.
 # With no CELL, it only moves a long log out of the way.
 __esh_log_cell() {

@@ -100,7 +100,7 @@ __esh_digits() {
 	__esh_set "$1" "$2"
 }
 
-# CONDITION: marks the last write as no JSON string.
+# CONDITION: marks the last write as no string.
 # It is a number or a literal. An empty CONDITION marks nothing.
 # The mark repeats the value, so one that is left stale does no harm. Nothing reads or clears marks until
 # __esh_want_types has run.

@@ -39,7 +39,8 @@ constexpr std::size_t maxWidth = 115;
 std::size_t widthOf(const Code& code) {
   std::size_t width = 0;
   for (const Piece& piece : code.pieces)
-    width += piece.range.end > 0 ? piece.range.size() : piece.text.size() + (piece.kind == Piece::Value || piece.text.empty() ? 2 : 0);
+    width += piece.range.end > 0 ? piece.range.size()
+                                 : piece.text.size() + (piece.kind == Piece::Value || piece.text.empty() ? 2 : 0);
   return width;
 }
 
@@ -130,7 +131,7 @@ class Fusion {
     Code id;
     Formula position;
 
-    [[nodiscard]] Code cell() const { return heap::cell(id, position.expansion()); }
+    [[nodiscard]] Code cell() const { return heap::inFormula(heap::cell(id, position.expansion())); }
   };
 
   void follow(const ir::Ops& ops) {
@@ -187,7 +188,7 @@ class Fusion {
 
   Code open(const ir::Operand& operand, const ir::Inlined& plan) {
     if (!plan.isPresent) addOnce(conditions.present, operand.var);
-    return idFrom(operand, plan);
+    return heap::inFormula(idFrom(operand, plan));
   }
 
   void needSign(const Code& sign) { addOnce(conditions.signs, sign); }
@@ -211,7 +212,7 @@ class Fusion {
 
   Code cellOf(const Code& id, const Code& key) {
     const std::optional<heap::KeyCell> known = heap::cellOfKey(id, key, arena_);
-    if (known && (known->checked.empty() || expectsWord_)) return known->cell;
+    if (known && (known->checked.empty() || expectsWord_)) return heap::inFormula(known->cell);
     computedKey = known;
     nameCell_ = [=](Writer& out) {
       const auto cut = [&](Writer& inner) { inner.call(0, rt::cutKey, spaced({inQuotes(id), key})); };
@@ -240,7 +241,8 @@ class Fusion {
     define(get.target, {place.cell()}, true);
     if (ir::countsMissingAsZero(get)) return;
     // A 0 is all that $(( )) makes of an empty element.
-    if (get.need != ir::Need::Integer && plan.elements < Elements::Integers) return needSign("-!" + place.cell());
+    if (get.need != ir::Need::Integer && plan.elements < Elements::Integers)
+      return needSign("-(!" + place.cell() + ")");
     needSign(place.id + " - 1 - " + place.position.operand());
     if (!plan.isDense && (get.need != ir::Need::Integer || plan.mindsMissing)) needSign("-" + heap::chart(place.id));
   }
@@ -306,7 +308,8 @@ class Fusion {
   void follow(const ir::Op& /*op*/, const ir::Push& push) {
     const Code id = open(push.array, *push.inlined);
     if (!push.inlined->isLive) needSign(id + " - 1");
-    for (const ir::Stored& item : push.items) addStore(heap::cell(id, heap::numberIn(id)), numberOf(item), id + " += 1");
+    for (const ir::Stored& item : push.items)
+      addStore(heap::inFormula(heap::cell(id, heap::numberIn(id))), numberOf(item), id + " += 1");
   }
 
   void follow(const ir::Op& /*op*/, const ir::Take& take) {
@@ -315,7 +318,7 @@ class Fusion {
     conditions.replaces = true;
     needSign(take.inlined->startsAtZero ? id + " - 1" : id + " - 1 - " + head);
     const Code position = take.fromFront ? heap::numberIn(head) : inArithmetic(id + " - 1");
-    values_[take.target.name] = {heap::cell(id, position)};
+    values_[take.target.name] = {heap::inFormula(heap::cell(id, position))};
     ending_ = [&take, value = values_[take.target.name].expansion()](Writer& out) { out.assign(take.target, value); };
     taken_ = heap::cell(id, inArithmetic(take.fromFront ? "(" + head + " += 1) - 1" : id + " -= 1"));
   }
@@ -385,7 +388,8 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Fused& fused) {
     const Fusion direct(out.emitter().arena, fused.quick, std::string::npos, true);
     return branch(
         out, valueOf(rt::strict) + whole.computedKey->checked, whole.computedKey->spoilers,
-        [&](Writer& odd) { whole.conditions.test(odd, quick, general); }, [&](Writer& word) { direct.finish(word, fused.results); });
+        [&](Writer& odd) { whole.conditions.test(odd, quick, general); },
+        [&](Writer& word) { direct.finish(word, fused.results); });
   }
   if (whole.verdict.empty() || isLong || !fused.results.empty()) return whole.conditions.test(out, quick, general);
   if (whole.conditions.areOnlyOfGlobal()) return remembering(out, whole.conditions.unproven[0], quick, general);

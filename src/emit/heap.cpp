@@ -31,6 +31,13 @@ Code fixedPart(FixedId id) { return letter(id.isHash) + "0" + numberOf(id.number
 }  // namespace
 
 Code computed(const Code& name) { return isWrittenOut(name) ? name : early(name); }
+Code inFormula(const Code& name) {
+  Code written;
+  Code rest;
+  for (const Piece& piece : name.pieces) (rest.empty() && isWrittenOut(Code(piece)) ? written : rest) += Code(piece);
+  return written.empty() || rest.empty() ? name : inBraces("0+" + written) + rest;
+}
+
 Code numberIn(const Code& name) { return isWrittenOut(name) ? inBraces(name) : inArithmetic(name); }
 
 Code newLog(const std::vector<Code>& cells) {

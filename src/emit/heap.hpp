@@ -13,6 +13,8 @@ namespace esh::heap {
 
 // The name as a part of a command, which then has to go through `eval` unless the name is written out.
 Code computed(const Code& name);
+// The name as a part of $(( )). ShellCheck can read one with an expansion in it only if it begins with one.
+Code inFormula(const Code& name);
 // The value of a variable that is set to a number.
 Code numberIn(const Code& name);
 

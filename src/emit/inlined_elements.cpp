@@ -115,7 +115,7 @@ void readIntegerField(Writer& out, Offset at, const ir::Get& get) {
   const Access access(out, get.from, get.step, *get.inlined, true);
   out.emitter().needs.calculatesWithHeap = true;
   const bool isPresent = get.inlined->isPresent;
-  const Code value = inArithmetic(access.cell().cell);
+  const Code value = inArithmetic(heap::inFormula(access.cell().cell));
   out.assign(get.target, inBraces(rt::strict + ":-" + (isPresent ? value : inBraces(get.from.var + ":+" + value))));
   branch(out, valueOf(get.target), isPresent ? "[-0]" : "[-0] | ''",
          [&](Writer& inner) { askRuntime(inner, at, get, ":-0"); });

@@ -13,6 +13,12 @@ testExamplesAndBenchmarks() {
 	for source in "$root"/examples/*.esh "$root"/examples/*/*.esh "$root"/tests/bench/*.esh; do assertClean "$source"; done
 }
 
+# Translated bash uses `local`, which draws a warning.
+testHotCodeFromBashHasNoErrors() {
+	"$ESHTRANS" --from bash "$root/tests/bench/heap.bash" -o out.sh || fail 'it does not translate'
+	shellcheck -s sh -S error -f gcc out.sh >said || fail "$(cat said)"
+}
+
 testEveryWayToTranslate() {
 	for flags in -O1 -O0 '--runtime none' '--runtime esh.sh'; do
 		# shellcheck disable=SC2086 # several words

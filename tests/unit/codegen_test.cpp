@@ -82,15 +82,15 @@ TEST_CASE("exactness is paid for only where it can be seen") {
 }
 
 TEST_CASE("loops are inlined, unless -O0") {
-  const std::string source = "a=@(1); for i in 0; do echo \"${a[i]}\"; done";
+  const std::string source = "a=@(x); for i in 0; do echo \"${a[i]}\"; done";
   CHECK(holds(codeOf(source), "eval"));
   CHECK_FALSE(holds(codeOf(source, {{}, {}, false, true}), "eval"));
 }
 
 TEST_CASE("a loop is not inlined if every pass starts a program") {
-  CHECK_FALSE(holds(codeOf("a=@(1); for i in 0; do sleep \"${a[i]}\"; done"), "eval"));
-  CHECK_FALSE(holds(codeOf("a=@(1); f() { cp a b; }; for i in 0; do echo \"${a[i]}\"; f; done"), "eval"));
-  CHECK(holds(codeOf("a=@(1); for i in 0; do [ \"${a[i]}\" ] || sleep 1; done"), "eval"));
+  CHECK_FALSE(holds(codeOf("a=@(x); for i in 0; do sleep \"${a[i]}\"; done"), "eval"));
+  CHECK_FALSE(holds(codeOf("a=@(x); f() { cp a b; }; for i in 0; do echo \"${a[i]}\"; f; done"), "eval"));
+  CHECK(holds(codeOf("a=@(x); for i in 0; do [ \"${a[i]}\" ] || sleep 1; done"), "eval"));
 }
 
 TEST_CASE("the runtime goes after the shebang and the leading comments") {
