@@ -23,6 +23,12 @@ __bash_try_arithmetic() {
 	eval "$1=$__t_number"
 }
 
+# TEXT: succeeds if it can be evaluated, and is not 0.
+__bash_holds() {
+	__bash_evaluate "$1" || return 1
+	case $__t_number in 0) return 1 ;; esac
+}
+
 # RESULT NAME SUBSCRIPT: reads an element as a number.
 __bash_get_number() {
 	eval "__t_id=\${__v_$2-}"

@@ -119,13 +119,14 @@ __bash_unset() {
 
 # REFERENCE [v]: unsets a variable or an element. Without v, a function if there is no such variable.
 __bash_unset_variable() {
-	if ! __bash_open_reference "$1"; then
+	case $1 in '' | [0-9]* | *[!A-Za-z0-9_]*) __bash_open_reference "$1" ;; *) __t_subscript=''; __bash_open "$1" ;; esac || {
 		case $2 in '') __bash_unset_function "$1" ;; *) __bash_complain "unset: '$1': not a valid identifier" ;; esac
 		return
-	fi
+	}
 	case $__t_traits in *r*) __bash_complain "unset: $__t_name: cannot unset: readonly variable"; return ;; esac
 	case $__t_subscript in ?*) __bash_unset_element "${__t_subscript#?}"; return ;; esac
-	eval "__t_frame=\${__vf_$__t_name-0} __t_found=\${$__t_name+1}"
+	__t_frame=0 __t_found=1
+	case $__bash_frame:$__t_id in 0:?*) ;; *) eval "__t_frame=\${__vf_$__t_name-0} __t_found=\${$__t_name+1}" ;; esac
 	case $2$__t_frame$__t_id$__t_traits$__t_found in 0) __bash_unset_function "$1"; return 0 ;; esac
 	# A caller's local goes for good, and what it hid comes back.
 	case $__t_frame in 0 | "$__bash_frame") ;; *) __bash_reveal "$__t_name" "$__t_frame"; return 0 ;; esac
@@ -142,11 +143,15 @@ __bash_unset_at() {
 	__bash_unset_element "$2"
 }
 
-# NAME TEXT: is `unset "NAME[TEXT]"`.
+# NAME TEXT ID: is `unset "NAME[TEXT]"`. ID is the array's, or any other text if that takes a closer look.
 __bash_unset_in() {
-	eval "__t_name=$1 __t_id=\${__v_$1-}${__bash_traited:+\${__vt_$1:+.\}}"
+	__t_name=$1 __t_id=$3
+	case $__t_id:$2 in __va*_:-1)
+		case $((${__t_id}h || ${__t_id}e < 2)) in 0) unset -v "$__t_id$((${__t_id}e -= 1))"; return 0 ;; esac
+		;;
+	esac
 	case $__t_id:$2 in
-	*[!A-Za-z0-9_./:\ -]* | [!_]* | *.:* | *:) __bash_unset "$1[$2]"; return ;;
+	*[!A-Za-z0-9_./:\ -]* | [!_]* | *:) __bash_unset "$1[$2]"; return ;;
 	__vh*) __bash_locate_key "$2" ;;
 	*:-[1-9]) __bash_locate_from_end "$2" || __bash_locate "$2" || return 1 ;;
 	*:*[!0-9]* | *:0*) __bash_locate "$2" || return 1 ;;

@@ -70,6 +70,16 @@ bool takesSteps(const Node& node) {
   return any(node, [](const Node& one) { return isStep(one) || needsBranch(one); });
 }
 
+Code wordOfNumber(const Code& code) {
+  const bool isWritten = code.pieces.size() == 1 && code.pieces[0].kind == Piece::Syntax;
+  return isWritten ? esh::textOf(code.pieces[0].text) : inQuotes(code);
+}
+
+void addUnlessZero(Block& block, const Code& number) {
+  const Code value = block.resolve(number);
+  block.add(choice(value, "0", sh::listOf(sh::simple("false"))), value.effects | Reads);
+}
+
 // One piece of arithmetic. Its expansions all come first, as in bash.
 class Formula {
  public:
@@ -106,6 +116,16 @@ class Formula {
     sh::List fast = block_.apart(compute);
     addGuard(std::move(slow), std::move(fast));
     return valueOf(result);
+  }
+
+  [[nodiscard]] bool needsGuard() const { return tree_ && !needsEvaluator_ && !checks_.empty(); }
+
+  // Adds the guard, with arms that succeed unless the value is 0.
+  void testGuarded() {
+    for (Value& value : values_) value.code = block_.settle(value.code, Forks | Writes | ReadsStatus);
+    sh::List slow = block_.apart([&] { block_.run(spaced({runtime("__bash_holds"), spell(text_, true)}), effects()); });
+    sh::List fast = block_.apart([&] { addUnlessZero(block_, inArithmetic(compile(*tree_).code)); });
+    addGuard(std::move(slow), std::move(fast));
   }
 
   void noteAssignments() {
@@ -263,20 +283,22 @@ class Formula {
   // Most values are settled by a short look, and the runtime has a closer one at the rest.
   void addGuard(sh::List slow, sh::List fast) {
     Code subject;
+    Code last;
     bool hasValue = false;
     for (const Check& check : checks_) {
       hasValue |= check.value != nullptr;
       const Var variable{context_.arena.keep(check.name)};
       const bool mayBeUnset = check.mayBeSkipped || context_.facts.arrays.names.contains(check.name);
-      subject += Code(" ") + (check.value != nullptr ? check.value->code + ":"
-                              : mayBeUnset           ? valueOrNothing(variable)
-                                                     : valueOf(variable));
+      last = check.value != nullptr ? check.value->code : mayBeUnset ? valueOrNothing(variable) : valueOf(variable);
+      subject += Code(" ") + last + (check.value != nullptr ? ":" : Code());
     }
-    const Code doubts = Code(hasValue ? R"(*[!0-9\ :]* | *\ :* | *:[!\ ]*)" : R"(*[!0-9\ ]*)") +
-                        (endsOnError_ ? "" : R"( | *\ 0[0-9]*)") + " | ???????????????????*";
+    const bool isAlone = checks_.size() == 1;
+    const Code doubts = isAlone ? Code(hasValue ? "'' | *[!0-9]*" : "*[!0-9]*") + (endsOnError_ ? "" : " | 0?*")
+                                : Code(hasValue ? R"(*[!0-9\ :]* | *\ :* | *:[!\ ]*)" : R"(*[!0-9\ ]*)") +
+                                      (endsOnError_ ? "" : R"( | *\ 0[0-9]*)");
     std::vector<sh::List> lists;
     lists.push_back(
-        sh::listOf(choice(inQuotes(subject), doubts,
+        sh::listOf(choice(inQuotes(isAlone ? last : subject), doubts + " | ???????????????????*",
                           sh::listOf(sh::simple(spaced({runtime("__bash_are_numbers"), inQuotes(subject)}))))));
     lists.push_back(std::move(fast));
     lists.push_back(std::move(slow));
@@ -342,10 +364,13 @@ class Formula {
       block_.assign(held, key.word);
       key.word = quotedValueOf(held);
     }
-    const Var old = first ? Var() : readElement(block_, variableOf(target), key, Reading::Number);
-    const Term value = first ? *first : pinned({old + context_.syntax(" " + sign + " ") + right().atLeast(unaryRank)});
-    writeElement(block_, variableOf(target), key, quotedValueOf(value.code.pieces[0].var()), true, Writes);
-    return undone(value);
+    if (first) {
+      writeElement(block_, variableOf(target), key, quotedValueOf(first->code.pieces[0].var()), true, Writes);
+      return *first;
+    }
+    return undone({updateElement(block_, variableOf(target), key, [&](Var old) {
+      return pinned({old + context_.syntax(" " + sign + " ") + right().atLeast(unaryRank)}).code.pieces[0].var();
+    })});
   }
 
   // A branch that has steps must not be run unless it is chosen.
@@ -442,10 +467,9 @@ Code lowerArithmetic(Block& block, const Part& part) {
 Code lowerNumber(Block& block, std::span<const Letter> text, bool endsOnError) {
   block.hasChanged = true;
   Formula formula(block, text, endsOnError);
-  const Code code = formula.lower();
+  const Code word = wordOfNumber(formula.lower());
   if (!endsOnError) formula.noteAssignments();
-  return code.pieces.size() == 1 && code.pieces[0].kind == Piece::Syntax ? esh::textOf(code.pieces[0].text)
-                                                                         : inQuotes(code);
+  return word;
 }
 
 bool answersByCase(const Context& context) {
@@ -453,11 +477,11 @@ bool answersByCase(const Context& context) {
 }
 
 void addCondition(Block& block, std::span<const Letter> text) {
-  const Context& context = block.context;
-  const Code number = lowerNumber(block, text, false);
-  if (!answersByCase(context)) return block.run(spaced({"[", number, "!= 0 ]"}));
-  const Code value = block.resolve(number);
-  block.add(choice(value, "0", sh::listOf(sh::simple("false"))), value.effects | Reads);
+  if (!answersByCase(block.context)) return block.run(spaced({"[", lowerNumber(block, text, false), "!= 0 ]"}));
+  block.hasChanged = true;
+  Formula formula(block, text, false);
+  formula.needsGuard() ? formula.testGuarded() : addUnlessZero(block, wordOfNumber(formula.lower()));
+  formula.noteAssignments();
 }
 
 void addEvaluation(Block& block, std::span<const Letter> text) {

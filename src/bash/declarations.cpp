@@ -327,7 +327,9 @@ Code lowerUnset(Block& block, const Simple& simple) {
   const bool areElements = std::ranges::all_of(simple.operands(), [&](const Word& word) {
     const Declared declared = declaredBy(context.arena, word);
     const std::string text = constantOf(word).value_or("$");
-    return declared.isElement && (simple.operands().size() == 1 || (text.find('$') == std::string::npos && text.ends_with(']') && declared.name == declaredBy(context.arena, simple.operands()[0]).name));
+    return declared.isElement &&
+           (simple.operands().size() == 1 || (text.find('$') == std::string::npos && text.ends_with(']') &&
+                                              declared.name == declaredBy(context.arena, simple.operands()[0]).name));
   });
   for (const Word& word : simple.operands()) {
     const Declared declared = declaredBy(context.arena, word);
@@ -338,7 +340,7 @@ Code lowerUnset(Block& block, const Simple& simple) {
       block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript).word}),
                 Reads | Writes);
     } else if (const auto element = areElements ? lowerNamedElement(block, word) : std::nullopt) {
-      const Code call = spaced({runtime("__bash_unset_in"), element->array, element->subscript});
+      const Code call = removalOf(block, *element);
       if (&word == &simple.words.back()) return call;
       block.run(call, Reads | Writes);
     } else {

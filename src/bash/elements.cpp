@@ -239,6 +239,31 @@ void writeElement(Block& block, Var array, const Key& given, const Code& word, b
       effects);
 }
 
+Var updateElement(Block& block, Var array, const Key& key, const std::function<Var(Var)>& change) {
+  const bool isHash = mayInline(block.context, array) && block.context.facts.hashes.names.contains(array.name);
+  const std::optional<Reach> reach = isHash && isPlain(key.word) ? reachFor(block, array, key, true) : std::nullopt;
+  if (!reach) {
+    const Var changed = change(readElement(block, array, key, Reading::Number));
+    writeElement(block, array, key, quotedValueOf(changed), true, Writes);
+    return changed;
+  }
+  // A cell that held digits is there, so arithmetic can assign to it.
+  const Var cell = block.newRegister();
+  const Var old = block.newRegister();
+  sh::List fetch = sh::listOf(sh::simple(cell + "=" + valueOf(reach->id) + reach->suffix),
+                              sh::eval(old + "=" + inBraces(early(valueOf(cell)) + "-")));
+  block.add(reach->choose(std::move(fetch), sh::listOf(sh::simple(old + "=''")), traitsOf(block.context, array)),
+            Reads);
+  sh::List ask = calling("__bash_get_number", spaced({old, array, key.word}));
+  ask.push_back(sh::simple(cell + "=''"));
+  block.add(choice(valueOf(old), "'' | *[!0-9]* | 0?*", std::move(ask)), Reads);
+  const Var changed = change(old);
+  block.add(choice(valueOf(cell), "''", calling("__bash_put", spaced({array, key.word, quotedValueOf(changed)})),
+                   calculating(valueOf(cell) + " = " + changed)),
+            Writes);
+  return changed;
+}
+
 void pushElement(Block& block, Var array, const Code& word, bool isNumber) {
   const Context& context = block.context;
   if (!mayInline(context, array) || context.facts.references.has(array.name))
@@ -283,6 +308,14 @@ std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word) {
   letters[name.size() + 1].isQuoted |= letters[name.size() + 1].expansion == nullptr;
   return NamedElement{array,
                       lowerArgument(block, std::span(letters).subspan(name.size() + 1, text.size() - name.size() - 2))};
+}
+
+Code removalOf(Block& block, const NamedElement& element) {
+  const Var array = element.array;
+  const Code id = block.context.facts.references.has(array.name)
+                      ? esh::textOf("")
+                      : inQuotes(traitsOf(block.context, array) + valueOrNothing(idOf(block, array)));
+  return spaced({runtime("__bash_unset_in"), array, element.subscript, id});
 }
 
 void testElement(Block& block, const NamedElement& element) {

@@ -30,6 +30,8 @@ enum class Reading : unsigned char {
 Var readElement(Block& block, Var array, const Key& key, Reading reading, Effects effects = Reads);
 // `isNumber`: the value is an integer as $(( )) prints it.
 void writeElement(Block& block, Var array, const Key& key, const Code& value, bool isNumber, Effects effects);
+// Replaces the number by what `change` makes of it, and gives that.
+Var updateElement(Block& block, Var array, const Key& key, const std::function<Var(Var)>& change);
 // Of one word.
 void pushElement(Block& block, Var array, const Code& value, bool isNumber);
 Var countElements(Block& block, Var array);
@@ -40,6 +42,8 @@ struct NamedElement {
   Code subscript;
 };
 std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word);
+// The call that unsets it.
+Code removalOf(Block& block, const NamedElement& element);
 // [[ -v ]] of it.
 void testElement(Block& block, const NamedElement& element);
 

@@ -141,7 +141,9 @@ class ParameterLowerer {
       const std::string text = key_.constantText() ? *key_.constantText() : textAround(key->parts, "");
       const bool mayAssign = text.find('=') != std::string::npos || text.find("++") != std::string::npos ||
                              text.find("--") != std::string::npos;
-      const Reading reading = !mayBeUnset ? Reading::Bound : isTest() && node_.colon ? Reading::Lenient : Reading::Presence;
+      const Reading reading = !mayBeUnset               ? Reading::Bound
+                              : isTest() && node_.colon ? Reading::Lenient
+                                                        : Reading::Presence;
       return readElement(block_, array.pieces[0].var(), {key_, lowered.isInteger}, reading,
                          Reads | MayFail | (mayAssign ? Writes : Pure));
     }
@@ -261,7 +263,7 @@ class ParameterLowerer {
     const Var variable = loadPath(false);
     if (context_.facts.integers.contains(variable.name) || isOneOf(variable.name, {"#", "?", "$", "-", "!"}))
       return deferred(inBraces(Code("#") + variable), variable);
-    if (!context_.inlines() || variable.kind == Var::Special)
+    if (!context_.inlines() || (variable.kind == Var::Special && !isSmallInteger(variable.name)))
       return valueOf(block_.compute("__bash_length", argumentOf(variable)));
     const Var length = block_.newRegister();
     block_.hasChanged = true;
