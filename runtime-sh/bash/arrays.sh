@@ -205,18 +205,24 @@ __bash_fill() {
 # NAME WORD...: as __bash_array, with the words of __bash_fill.
 __bash_refill() {
 	__bash_empty "$1"
-	case $__t_traits$__t_id in __vh*) ;; *) __bash_fill "$@"; return ;; esac
-	# Keys that are words need no more than their cells, and one log for all.
-	__t_holder=$1 __t_log='' __t_count=0
-	shift
+	__bash_fill "$@"
+}
+
+# NAME WORD...: as __bash_refill, where each word has a subscript, and those are different names.
+__bash_record() {
+	__bash_open "$1"
+	case $__t_traits$__t_id in __vh*) ;; *) __bash_refill "$@"; return ;; esac
+	unset -v "$__t_name"
+	__bash_free_keys
+	__t_log='' __t_count=$(($# / 3))
 	while :; do
-		case ${1-}:${2-} in "$__bash_at":0 | "$__bash_at":*[!A-Za-z0-9_]*) break ;; "$__bash_at":?*) ;; *) break ;; esac
-		eval "__t_found=\${${__t_id}w$2+1} ${__t_id}w$2=\$3"
-		case $__t_found in '') __t_log="$__t_log w$2" __t_count=$((__t_count + 1)) ;; esac
-		shift 3
+		case $# in
+		1) break ;;
+		4 | 7) eval "${__t_id}w$3=\$4"; __t_log="$__t_log w$3"; shift 3 ;;
+		*) eval "${__t_id}w$3=\$4 ${__t_id}w$6=\$7 ${__t_id}w$9=\${10}"; __t_log="$__t_log w$3 w$6 w$9"; shift 9 ;;
+		esac
 	done
 	eval "${__t_id}l=\$__t_log ${__t_id}n=$__t_count"
-	case $# in [!0]*) __bash_fill "$__t_holder" "$@" ;; esac
 }
 
 # RESULT NAME: counts the elements.

@@ -6,6 +6,7 @@
 #   ${id}l         the newest suffixes in order; older ones are in ${id}l1 to ${id}lN, where N is ${id}c
 #   ${id}gSUFFIX   is set if that suffix is in the log but its element has gone; ${id}g counts those
 # Each of these is made only when it is needed. Without ${id}l, the array has only been declared.
+# __bash_forgot is set once any key has gone, since looking for a variable that is not there is slow.
 
 # KEY: sets __t_cell and __t_suffix for the open array. Fails for an empty key, as bash does.
 __bash_locate_key() {
@@ -47,7 +48,7 @@ __bash_join_parts() {
 	# shellcheck disable=SC2086 # split on purpose
 	set -- $__t_suffix
 	IFS=_
-	__t_suffix="$*" __t_last_suffix="$*"
+	__t_suffix="$*" __t_last_suffix=$__t_suffix
 }
 
 # Moves __t_before and the rare mark after it from __t_after to __t_suffix.
@@ -84,17 +85,18 @@ __bash_spell_key() {
 
 # ID SUFFIX: records that the array has a new element.
 __bash_note_key() {
-	eval "__t_log=\${$1g+\${$1g$2+.}}\${$1l-} $1n=\$((\${$1n-0} + 1))"
-	case $__t_log in .*) unset -v "$1g$2"; case $(($1g -= 1)) in *) return 0 ;; esac ;; esac
-	case ${#__t_log} in
-	[123]?? | ?? | ?) eval "$1l=\"\$__t_log $2\"" ;;
-	*) eval "$1c=\$((\${$1c-0} + 1))"; eval "$1l$(($1c))=\$__t_log $1l=' $2'" ;;
+	case $__bash_forgot in ?*)
+		eval "__t_found=\${$1g+\${$1g$2+1}}"
+		case $__t_found in 1) unset -v "$1g$2"; case $((($1g -= 1) + ($1n += 1))) in *) return 0 ;; esac ;; esac
+		;;
 	esac
+	eval "$1l=\${$1l-}' $2' $1n=\$((\${$1n-0} + 1))"
+	case $(($1n % 32)) in 0) eval "$1c=\$((\${$1c-0} + 1))"; eval "$1l$(($1c))=\$$1l $1l=''" ;; esac
 }
 
 # Records that the element with __t_suffix of the open array has gone.
 __bash_forget_key() {
-	eval "${__t_id}g$__t_suffix=1 ${__t_id}g=\$((\${${__t_id}g-0} + 1))"
+	eval "${__t_id}g$__t_suffix=1 ${__t_id}g=\$((\${${__t_id}g-0} + 1)) __bash_forgot=1"
 	case $((${__t_id}g - (${__t_id}n -= 1) < 64)) in 0) __bash_list_cells ;; esac
 }
 
@@ -147,7 +149,7 @@ __bash_free_gone() {
 
 # Removes the variables of the open array.
 __bash_free_keys() {
-	eval "__t_cells=\${${__t_id}l+\${${__t_id}c+.}\${${__t_id}g+.}n l\$${__t_id}l}"
+	eval "__t_cells=\${${__t_id}l+\${${__t_id}c+.}${__bash_forgot:+\${${__t_id}g+.\}}n l\$${__t_id}l}"
 	case $__t_cells in '') return 0 ;; .*) __bash_list_cells; __t_cells="n l g c l1$__t_cells" ;; esac
 	local IFS=' '
 	# shellcheck disable=SC2086 # split on purpose

@@ -128,10 +128,15 @@ __bash_range() {
 
 # NAME ARGUMENT...: sets the caller's arguments aside, while a `for` loop takes its words from "$@".
 # The loop's first word is a spare one. On that pass it runs __bash_back, which restores them and NAME.
-# shellcheck disable=SC2154 # a callee assigns by name
+# shellcheck disable=SC2016,SC2154 # code for `eval`; a callee assigns by name
 __bash_keep_arguments() {
 	eval "__t_old=\${$1-} __t_found=\${$1+1} __t_name=$1; shift"
-	__bash_hold __t_kept "$@"
+	case $# in
+	0) __t_kept='' ;;
+	1) __t_kept1=$1 __t_kept='"$__t_kept1"' ;;
+	2) __t_kept1=$1 __t_kept2=$2 __t_kept='"$__t_kept1" "$__t_kept2"' ;;
+	*) __bash_hold __t_kept "$@" ;;
+	esac
 	case $__t_found in 1) __bash_back="$__t_name=\$__t_old" ;; *) __bash_back="unset -v $__t_name" ;; esac
 	__bash_back="$__bash_back; __bash_back=''; set -- $__t_kept"
 }

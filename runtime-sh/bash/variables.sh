@@ -16,9 +16,19 @@ __bash_open() {
 
 # NAME: sets its __vr_NAME.
 __bash_link() {
-	__t_subscript=''
-	__bash_open "$1"
-	case $__t_subscript$__t_traits$__t_id in __v*) ;; *) __t_id=- ;; esac
+	eval "__t_id=\${__v_$1-} __t_target=\${$1-}"
+	# Most references lead straight to an array.
+	case $__bash_traited$__t_id=$__t_target in
+	n= | n=[0-9]* | n=*[!A-Za-z0-9_]*) __t_id='' ;;
+	n=*) eval "__t_id=\${__v_$__t_target-}" ;;
+	*) __t_id='' ;;
+	esac
+	case $__t_id in __v*) ;; *)
+		__t_subscript=''
+		__bash_open "$1"
+		case $__t_subscript$__t_traits$__t_id in __v*) ;; *) __t_id=- ;; esac
+		;;
+	esac
 	eval "__vr_$1=$__t_id __bash_links='$__bash_links __vr_$1='"
 }
 

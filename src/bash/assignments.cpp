@@ -52,6 +52,14 @@ const Word* soleAddedWord(const Context& context, const Assignment& assignment) 
   return staysWhole && !hasBraces(word) && textAround(word.parts, "").find('~') == std::string::npos ? &word : nullptr;
 }
 
+bool hasDifferentNamesForKeys(const Literal& literal) {
+  NameSet keys;
+  return std::ranges::all_of(literal.entries, [&](const Entry& entry) {
+    const std::string key = constantOf(entry.key).value_or("");
+    return entry.sign == "=" && isName(key) && keys.insert(key).second;
+  });
+}
+
 void lowerOther(Block& block, const Assignment& assignment) {
   const std::string_view name = assignment.target.name.text;
   block.hasChanged = true;
@@ -141,9 +149,11 @@ Code lowerElements(Block& block, std::string_view name, const Literal& literal) 
 
 void fillArray(Block& block, std::string_view name, const Literal& literal, const Code& elements, bool appends) {
   const bool hasKeys = std::ranges::any_of(literal.entries, [](const Entry& entry) { return !entry.sign.empty(); });
-  const std::string_view function = hasKeys   ? (appends ? "__bash_fill" : "__bash_refill")
-                                    : appends ? "__bash_push"
-                                              : "__bash_array";
+  const bool isRecord = block.context.inlines() && hasDifferentNamesForKeys(literal);
+  const std::string_view function = appends    ? (hasKeys ? "__bash_fill" : "__bash_push")
+                                    : !hasKeys ? "__bash_array"
+                                    : isRecord ? "__bash_record"
+                                               : "__bash_refill";
   const auto adds = std::ranges::find(literal.entries, "+=", &Entry::sign);
   if (!appends && adds != literal.entries.end() && block.context.facts.hashes.names.contains(name))
     block.context.refuse(adds->key.range, "in a new associative array, bash adds this to the old array's element",
