@@ -103,8 +103,14 @@ __esh_copy_cells() {
 	__t_ref=$__esh_ref${__t_id#__}
 	__t_list="$__t_id=$3 ${__t_id}o=0"
 	while :; do
-		case $(($3 - __t_copied)) in
+		case $(($3 - __t_copied > 9 && $2 % 10 == 0 ? -1 : $3 - __t_copied)) in
 		0) eval "$__t_list"; return 0 ;;
+		-1)
+			__t_at=$(($2 + __t_copied))
+			__t_cell=${__t_id}_${__t_copied%0} __t_text="=\$$1${__t_at%0}" __t_copied=$((__t_copied + 10))
+			eval "${__t_cell}0${__t_text}0 ${__t_cell}1${__t_text}1 ${__t_cell}2${__t_text}2 ${__t_cell}3${__t_text}3 ${__t_cell}4${__t_text}4 \
+${__t_cell}5${__t_text}5 ${__t_cell}6${__t_text}6 ${__t_cell}7${__t_text}7 ${__t_cell}8${__t_text}8 ${__t_cell}9${__t_text}9"
+			;;
 		[123]) __t_list="$__t_list ${__t_id}_$__t_copied=\$$1$(($2 + __t_copied))" __t_copied=$((__t_copied + 1)) ;;
 		*)
 			__t_at=$(($2 + __t_copied))

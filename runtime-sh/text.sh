@@ -181,11 +181,10 @@ __esh_raise() {
 	__t_text='' __t_rest=$1
 	while :; do
 		case $__t_rest in
-		[!etaoinsrlcdumhpgfbkwyvxjqz]*) __t_piece=${__t_rest%%[etaoinsrlcdumhpgfbkwyvxjqz]*}
-			__t_text=$__t_text$__t_piece __t_rest=${__t_rest#"$__t_piece"}
+		[!etaoinsrlcdumhpgfbkwyvxjqz]*)
+			case $__t_rest in *[etaoinsrlcdumhpgfbkwyvxjqz]*) ;; *) __t_text=$__t_text$__t_rest; return 0 ;; esac
+			__t_piece=${__t_rest%"${__t_rest#?}"}
 			;;
-		esac
-		case $__t_rest in
 		e*) __t_piece=E ;; t*) __t_piece=T ;; a*) __t_piece=A ;; o*) __t_piece=O ;; i*) __t_piece=I ;; '') return 0 ;;
 		n*) __t_piece=N ;; s*) __t_piece=S ;; r*) __t_piece=R ;; l*) __t_piece=L ;; c*) __t_piece=C ;; d*) __t_piece=D ;;
 		u*) __t_piece=U ;; m*) __t_piece=M ;; h*) __t_piece=H ;; p*) __t_piece=P ;; g*) __t_piece=G ;; f*) __t_piece=F ;;
@@ -201,11 +200,10 @@ __esh_lower() {
 	__t_text='' __t_rest=$1
 	while :; do
 		case $__t_rest in
-		[!ETAOINSRLCDUMHPGFBKWYVXJQZ]*) __t_piece=${__t_rest%%[ETAOINSRLCDUMHPGFBKWYVXJQZ]*}
-			__t_text=$__t_text$__t_piece __t_rest=${__t_rest#"$__t_piece"}
+		[!ETAOINSRLCDUMHPGFBKWYVXJQZ]*)
+			case $__t_rest in *[ETAOINSRLCDUMHPGFBKWYVXJQZ]*) ;; *) __t_text=$__t_text$__t_rest; return 0 ;; esac
+			__t_piece=${__t_rest%"${__t_rest#?}"}
 			;;
-		esac
-		case $__t_rest in
 		'') return 0 ;; E*) __t_piece=e ;; T*) __t_piece=t ;; A*) __t_piece=a ;; O*) __t_piece=o ;; I*) __t_piece=i ;;
 		N*) __t_piece=n ;; S*) __t_piece=s ;; R*) __t_piece=r ;; L*) __t_piece=l ;; C*) __t_piece=c ;; D*) __t_piece=d ;;
 		U*) __t_piece=u ;; M*) __t_piece=m ;; H*) __t_piece=h ;; P*) __t_piece=p ;; G*) __t_piece=g ;; F*) __t_piece=f ;;
