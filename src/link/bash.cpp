@@ -40,12 +40,14 @@ std::string offTheMargin(std::string_view code) {
   return moved;
 }
 
-// dash finds a variable sooner the earlier it was made.
-std::string makeEarly(const Names& names, const Names& others) {
+// dash finds a variable sooner the earlier it was made, so those that the program itself names come first.
+std::string makeEarly(const Names& names, const Names& roots, const Names& others) {
   std::vector<std::string> words;
-  for (const std::string_view name : names) {
-    if (name.starts_with("__t_") || name.starts_with("__r") || others.contains(name))
-      words.push_back(fmt::format("\"${{{}=}}\"", name));
+  for (const bool isRoot : {true, false}) {
+    for (const std::string_view name : names) {
+      const bool isScratch = name.starts_with("__t_") || name.starts_with("__r") || others.contains(name);
+      if (isScratch && roots.contains(name) == isRoot) words.push_back(fmt::format("\"${{{}=}}\"", name));
+    }
   }
   return fmt::format(": {}\n", wrapped(words, " \\\n"));
 }
@@ -53,7 +55,8 @@ std::string makeEarly(const Names& names, const Names& others) {
 std::string bundle(const BashScript& script, const Names& roots) {
   const Runtime::Selection selection = Runtime::forBash().select({.roots = roots, .features = script.features});
   const bool hasHandlers = selection.names.contains("__bash_scratch");
-  return offTheMargin(selection.code) + (script.early.empty() ? "" : makeEarly(selection.names, script.early)) + (hasHandlers ? listBashScratch(selection.names) : "");
+  return offTheMargin(selection.code) + (script.early.empty() ? "" : makeEarly(selection.names, roots, script.early)) +
+         (hasHandlers ? listBashScratch(selection.names) : "");
 }
 
 }  // namespace

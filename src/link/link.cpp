@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "emit/quote.hpp"
 #include "ir/variables.hpp"
@@ -85,21 +86,26 @@ Runtime::Request requestFor(const Facts& facts, const Needs& needs, const Names&
   return request;
 }
 
-// Up to the program, which it may leave with `set -a` off.
-std::string bundle(const Program& program, const Facts& facts, const Emitted& emitted,
-                   const Runtime::Request& request) {
+struct Bundle {
+  std::string runtime;  // which it may leave with `set -a` off
+  std::string scratch;  // what only the runtime uses, where the variables of hot loops are to come first
+};
+
+Bundle bundle(const Program& program, const Facts& facts, const Emitted& emitted, const Runtime::Request& request) {
   Runtime::Selection selection = Runtime::embedded().select(request);
-  selection.names.insert(request.roots.begin(), request.roots.end());
   const bool isShielded = request.roots.contains("__esh_shielded");
   // One call of the library can go through a large collection.
   const bool isHot = !program.symbols.libraryCalls.empty() || !facts.heat.hotLoops.empty() ||
                      !emitted.needs.wrappers.empty() || isShielded || facts.options.mayRefuseUnset;
-  std::string text = beginLoading() + createEarly(selection.names, isHot, selection.assigned) + selection.code;
+  Names first = request.roots;
+  if (facts.heat.hotLoops.empty()) first.merge(std::exchange(selection.names, {}));
+  std::erase_if(selection.names, [&](std::string_view name) { return first.contains(name); });
+  std::string text = beginLoading() + createEarly(first, isHot, selection.assigned) + selection.code;
   if (isShielded) text += listScratch();
   if (emitted.needs.trustsKinds && !selection.leftOut.empty()) {
     text += fmt::format("__esh_stand_in {}\n", wrapped({selection.leftOut.begin(), selection.leftOut.end()}, " \\\n"));
   }
-  return text;
+  return {text, createEarly(selection.names, true)};
 }
 
 std::string prologue(const Program& program, const Facts& facts, const Emitted& emitted, const RuntimeChoice& choice) {
@@ -114,11 +120,12 @@ std::string prologue(const Program& program, const Facts& facts, const Emitted& 
   const bool recurses =
       std::ranges::any_of(program.routines, [&](const auto& named) { return facts.calls[named.second].isReentrant; });
 
-  std::string before;
-  if (isBundled) before = bundle(program, facts, emitted, requestFor(facts, emitted.needs, names, callsApi));
-  if (needsRuntime && choice.kind == RuntimeChoice::Kind::Sourced) before = sourceRuntime(choice.path);
-  return fmt::format("{}{}{}{}{}{}{}", before, spellBytes(text.bytes), needsRuntime ? listFurtherRegisters(names) : "",
-                     recurses ? allowRecursion : "", showToLinters(program, emitted, isBundled), text.start,
+  Bundle bundled;
+  if (isBundled) bundled = bundle(program, facts, emitted, requestFor(facts, emitted.needs, names, callsApi));
+  if (needsRuntime && choice.kind == RuntimeChoice::Kind::Sourced) bundled.runtime = sourceRuntime(choice.path);
+  return fmt::format("{}{}{}{}{}{}{}{}", bundled.runtime, spellBytes(text.bytes),
+                     needsRuntime ? listFurtherRegisters(names) : "", recurses ? allowRecursion : "",
+                     showToLinters(program, emitted, isBundled), text.start, bundled.scratch,
                      isBundled ? endLoading : "");
 }
 
