@@ -40,6 +40,13 @@ __h_find() {
 	__esh_give_found "$1"
 }
 
+# READER REGISTER OPERAND STEP: runs it for a path that goes on, to which a JSON null is missing.
+__esh_through() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_through "$@"; return ;; esac
+	"$@"
+	case $__t_typed:$__t_value in =:* | 1:null) unset -v "$2" ;; esac
+}
+
 # INDEX: reads from the open operand.
 # It sets __t_value, __t_found and __t_typed.
 __esh_look_up() {
@@ -54,13 +61,17 @@ __esh_look_up() {
 }
 
 # OPERAND KEY: opens a hash and reads from it.
+# A variable has no type, so its text `null` counts as JSON's. In a register, __esh_through has seen to that.
 __esh_look_up_key() {
 	case $__esh_packed in ?*) ! __esh_peek "$1" "$2" || return 0 ;; esac
 	__esh_open "$1" read
 	case $__t_kind:$__t_ref in
 	hash:*) __esh_key_cell "$2"; __esh_fetch ;;
 	: | string:) __t_found='' __t_typed='' __t_kind=${__t_kind:+hash} ;;
-	*) __esh_wrong_kind "the key '$2' needs a hash" ;;
+	*)
+		case $1:$__esh_typing$__t_ref in __r[0123456789]*:* | __l*_[0123456789]:*) ;; *:-null) __t_found='' __t_typed='' __t_kind='hash'; return ;; esac
+		__esh_wrong_kind "the key '$2' needs a hash"
+		;;
 	esac
 }
 
@@ -71,13 +82,13 @@ __esh_fetch() {
 	case $__t_found$__esh_packed in -) __esh_fetch_packed ;; esac
 }
 
-# Sets __t_typed if the value just read is a JSON number or literal.
+# Sets __t_typed to 1 if the value just read is a JSON number or literal, and to = if it stands for a null.
 # optional: __esh_want_types
 __esh_fetch_type() {
-	eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; esac"
+	eval "case \${__j$__t_cell-.} in \"\$__t_value\") __t_typed=\${__j$__t_cell+1} ;; \"=\$__t_value\") __t_typed='=' ;; esac"
 }
 
-# INDEX: fails if its absence is an error.
+# INDEX: fails if it must be there.
 __esh_missing() {
 	case $__t_kind:$- in
 	[brs]*) __esh_out_of_bounds "$1" ;;
@@ -146,7 +157,7 @@ __esh_descend() {
 	*) __esh_wrong_kind 'only arrays and hashes can be changed' ;;
 	esac
 	"$4" "$1" "$2" "$3"
-	case ${__t_found:+${__t_value:+1}} in 1) return 0 ;; esac
+	case $__t_typed:${__t_found:+$__t_value} in =:* | 1:null | :) ;; *) return 0 ;; esac
 	"$6" "$1"
 	"$5" "$2" "$3" "$__t_ref"
 }

@@ -124,7 +124,7 @@ __esh_shrink() {
 	eval "$__t_id=$__t_tail"
 }
 
-# INDEX: sets __t_at to its position, or fails.
+# INDEX: finds its position, __t_at.
 __esh_locate() {
 	case $1 in
 	'' | *[!0123456789]* | 0?* | ??????????*) __esh_index "$1" ;;
@@ -146,7 +146,7 @@ __esh_array_set() {
 	case $__esh_watching:$__t_found in 1:) __esh_tell_cursors "$__t_at" "$((__t_at + 1))" 0 ;; esac
 }
 
-# POSITION VALUE: writes that cell.
+# POSITION VALUE: writes a cell.
 __esh_put() {
 	__t_cell=${__t_id}_$1
 	eval "__t_found=\${$__t_cell+1} $__t_cell=\$2"
@@ -156,7 +156,7 @@ __esh_put() {
 	[ "$1" -lt "$__t_tail" ] || eval "$__t_id=$((__t_tail = $1 + 1))"
 }
 
-# FROM TO BEFORE AFTER: lists the positions in use.
+# FROM TO BEFORE AFTER: lists used positions.
 # __t_list gets those of the open array from FROM up to TO, each between BEFORE and AFTER.
 __esh_positions() {
 	eval "__t_sparse=\${${__t_id}m-}"

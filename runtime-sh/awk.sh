@@ -51,18 +51,25 @@ __esh_choose_dump() {
 	__t_kept_path="=${PATH-}"
 }
 
+# INPUT SUSPECTS COMMAND...: as __esh_collect, for a pipeline that begins with __esh_awk.
+__esh_capture() {
+	__esh_choose_dump
+	__t_input=$1 __t_suspects=$__t_kept_dump$2
+	shift 2
+	__esh_collect "$__t_input" "$__t_suspects" "$@"
+}
+
 # INPUT SUSPECTS COMMAND...: sets __t_script to what a pipeline of stages prints, or fails.
 # The output must end in the word `#done`. SUSPECTS are named if that is missing though no stage has failed.
-__esh_capture() {
+__esh_collect() {
 	__t_input=$1 __t_suspects=$2
 	shift 2
-	__esh_choose_dump
 	__t_script=$({ __t_failed=$("$@" 9>&1 >&8) || :; } <"$__t_input" 8>&1 && command echo "#failed:$__t_failed") || :
 	case $__t_script in
 	*'#done#failed:') __t_script=${__t_script%'#done#failed:'}; return 0 ;;
-	*'#failed:') __esh_fail "the output of $__t_kept_dump$__t_suspects was cut short" ;;
+	*'#failed:') __esh_fail "the output of $__t_suspects was cut short" ;;
 	*'#failed:'*) __t_failed=${__t_script##*'#failed:'} ;;
-	*) __esh_fail "cannot run $__t_kept_dump$__t_suspects on $__t_input" ;;
+	*) __esh_fail "cannot run $__t_suspects on $__t_input" ;;
 	esac
 	__t_text=''
 	for __t_value in cat printf od hexdump awk sort; do

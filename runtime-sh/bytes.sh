@@ -76,7 +76,7 @@ __b_from_hex() {
 	case $-$__esh_gate in *a*) __esh_enter __b_from_hex "$@"; return ;; esac
 	__esh_want_text from_hex "$2"
 	__esh_filter "$__esh_awk_hex" "$2"
-	case $__t_script in *bad*) __esh_fail "from_hex needs pairs of hexadecimal digits, not '$2'" ;; esac
+	case $__t_script in *bad*) __esh_reject "from_hex needs pairs of hexadecimal digits, not '$2'"; return ;; esac
 	eval "__esh_new_bytes $__t_script"
 	__esh_give "$1" "$__t_ref"
 }
@@ -85,7 +85,7 @@ __b_from_hex() {
 __b_read() {
 	case $-$__esh_gate in *a*) __esh_enter __b_read "$@"; return ;; esac
 	__esh_want_text read_bytes "$2"
-	if [ -d "$2" ] || [ ! -r "$2" ]; then __esh_fail "read_bytes cannot read '$2'"; fi
+	if [ -d "$2" ] || [ ! -r "$2" ]; then __esh_reject "read_bytes cannot read '$2'"; return; fi
 	__esh_capture "$2" ', cat or awk' __esh_awk "$__esh_awk_numbers"' END { printf "#done" }' __esh_print_input
 	eval "__esh_new_bytes $__t_script"
 	__esh_give "$1" "$__t_ref"

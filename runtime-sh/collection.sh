@@ -92,9 +92,9 @@ __esh_search() {
 	return 1
 }
 
-# WHAT OPERAND: opens any collection but a hash.
+# WHAT OPERAND [grow]: opens any collection but a hash.
 __esh_open_sequence() {
-	__esh_open_collection "$1" "$2"
+	__esh_open_collection "$1" "$2" "${3-}"
 	__esh_want_set "$2"
 	[ "$__t_kind" != hash ] || __esh_wrong_kind "$1 needs an array"
 }
@@ -133,7 +133,7 @@ __esh_append_cells() {
 	for __t_cell do
 		__esh_fetch
 		__esh_append "$__t_value"
-		case $__t_typed in 1) __esh_mark 1 ;; esac
+		case $__t_typed in ?*) __esh_mark "$__t_typed" ;; esac
 	done
 }
 
@@ -169,7 +169,7 @@ __a_reverse() {
 		__t_position=$__t_at __t_cell=$4_$__t_at __t_id=$__t_target
 		__esh_fetch
 		__esh_put "$(($6 - 1 - __t_position))" "$__t_value"
-		case $__t_typed in 1) __esh_mark 1 ;; esac
+		case $__t_typed in ?*) __esh_mark "$__t_typed" ;; esac
 	done
 	[ "$2" = array ] || __esh_free "$3"
 	__esh_give "$1" "$__t_ref"

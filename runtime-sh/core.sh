@@ -11,7 +11,7 @@
 # shellcheck disable=SC2015 # `set` cannot fail
 # shellcheck disable=SC2004 # yash would hand back the text of a bare name unchecked
 
-# Sets up the state, once per shell.
+# Sets up the state, once.
 # Comparing with $$ keeps values from the environment out.
 case ${__esh_pid-}:${__esh_series-} in
 "$$:$__esh_loading") __esh_share ;;
@@ -23,7 +23,7 @@ case ${__esh_pid-}:${__esh_series-} in
 	case $__t_text in /*) echo "$0: a utility failed: printf" >&2; exit 1 ;; esac
 	__esh_bytes=${__t_text%"${__t_text#????}"} __t_text=${__t_text##*[!0123456789]}
 	__esh_ref=${__esh_bytes%??}$((($$ + ${__t_text:-0}) % 90000 + 10000))
-	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=99 __esh_space='' __esh_at='' __esh_packed=''
+	__esh_pid=$$ __esh_series=$__esh_loading __esh_ids=99 __esh_space='' __esh_at='' __esh_calls='' __esh_packed=''
 	__esh_gate='' __esh_shared='' __esh_saving='' __esh_wary=''
 	__esh_typing='' __esh_marked='' __esh_typed='' __esh_cursors='' __esh_watching='' __esh_kept=''
 	__esh_slow=${__t_allexport:+-} __t_ifs='' __t_locale='' __t_value='' __t_typed=''
@@ -48,14 +48,14 @@ __esh_newline='
 # only with: inlined code
 __esh_strict=$__esh_slow; case $-:${KSH_VERSION-}${POSH_VERSION-}${YASH_VERSION-}${ZSH_VERSION-} in *u*:* | *:?*) __esh_strict=- ;; esac
 
-# Notes that the shell is shared.
+# Notes a shared shell.
 __esh_share() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_share; return ;; esac
 	__esh_shared=- __esh_slow=- __esh_strict=- __esh_wary=${__esh_wary:+1} __esh_saving=${__esh_saving:-1}
 	case ${__esh_traps_pid-}:$__esh_gate in "$$":) __esh_gate=a ;; esac
 }
 
-# COMMAND...: runs it without `set -a` or traps.
+# COMMAND...: runs it without -a or traps.
 # `set -a` would export the heap.
 __esh_enter() {
 	case $__esh_gate in a) __esh_hold "$@"; return ;; esac
@@ -66,14 +66,15 @@ __esh_enter() {
 }
 
 # MESSAGE: ends the script.
-# The EXIT trap first gets the script's own settings back.
+# The EXIT trap first gets the script's own settings back. A second argument is the status.
 __esh_fail() {
 	set +a
 	__esh_gate=${__esh_gate:+a}
 	case $__t_ifs in ?*) __esh_restore_ifs ;; esac
 	case $__t_locale in ?*) __esh_restore_locale ;; esac
-	command printf '%s: %s\n' "${__esh_at:-$0}" "$1" >&2 || echo "${__esh_at:-$0}: $1" >&2
-	exit 1
+	set -- "${__esh_at:-$0}: $1$__esh_calls" "${2-1}"
+	command printf '%s\n' "$1" >&2 || echo "$1" >&2
+	exit "$2"
 }
 
 # OPERAND: opens a variable or a reference.
@@ -114,11 +115,11 @@ __esh_wrong_kind() {
 }
 
 # WHAT OPERAND [read]: opens a collection, or fails naming WHAT.
-# An unset or empty operand has no __t_kind and no elements.
+# An unset or empty operand has no __t_kind and no elements. Nor has `null`, once JSON is in use.
 __esh_open_collection() {
 	__esh_open "$2" "${3-}"
 	case $__t_kind:$__t_ref in
-	: | string:) __t_kind='' __t_head=0 __t_tail=0 ;;
+	: | string: | "string:${__esh_typing:+null}") __t_kind='' __t_head=0 __t_tail=0 ;;
 	string:*) __esh_wrong_kind "$1 needs a collection" ;;
 	esac
 }
@@ -133,13 +134,13 @@ __esh_want_name() {
 	case $1 in '' | [0123456789]* | *[!_$__esh_alnum]*) __esh_fail "not a variable name: $1" ;; esac
 }
 
-# REGISTER VALUE: hands over a result.
+# REGISTER VALUE: gives a result.
 __esh_give() {
 	case $1 in __r[0123]) ;; *) __esh_want_name "$1" ;; esac
 	eval "$1=\$2"
 }
 
-# REGISTER: hands over __t_value, if found.
+# REGISTER: gives __t_value, if found.
 # Otherwise REGISTER is unset.
 __esh_give_found() {
 	__esh_give "$1" "$__t_value"

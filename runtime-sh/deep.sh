@@ -51,7 +51,7 @@ __esh_copy_members() {
 		__esh_counterpart "$__t_value"
 		__esh_open "$__t_copy"
 		__esh_store "$__t_member" "$__t_twin"
-		case $__t_was_typed in 1) __esh_mark 1 ;; esac
+		case $__t_was_typed in ?*) __esh_mark "$__t_was_typed" ;; esac
 	done
 }
 

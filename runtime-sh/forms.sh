@@ -27,11 +27,12 @@ __esh_loop_packed() {
 	case $__t_found in '') return 1 ;; esac
 }
 
-# NUMBER NAME...: defines the form of this collection, and teaches __esh_pack_known to pack others like it.
+# FORM NUMBER NAME...: defines the function FORM for collections like this one.
 # A form knows each name without its number. The log of a hash follows from the names, and is not kept.
-__esh_learn_form() {
-	__t_at=$1 __t_nth=1 __t_pattern='' __t_log='' __t_reader='' __t_text='' __t_rest='' __t_quoted=''
-	shift
+# __t_pattern gets the names, and __t_text, __t_rest and __t_quoted what __esh_learn_form needs of the values.
+__esh_define_form() {
+	__t_form=$1 __t_at=$2 __t_nth=1 __t_pattern='' __t_log='' __t_reader='' __t_text='' __t_rest='' __t_quoted=''
+	shift 2
 	for __t_name do
 		__t_piece=${__t_name%%"$__t_at"*}'${1}'${__t_name#*"$__t_at"}
 		__t_pattern="$__t_pattern $__t_piece"
@@ -40,10 +41,16 @@ __esh_learn_form() {
 		__t_nth=$((__t_nth + 1))
 		__t_text="$__t_text \\\"\\\$$__t_piece\\\"" __t_rest="$__t_rest\${$__t_nth}" __t_quoted="$__t_quoted '\${$__t_nth}'"
 	done
-	__t_pattern=${__t_pattern#?} __t_name=__esh_form$((__esh_forms += 1))
+	__t_pattern=${__t_pattern#?} __t_name=$__t_form
 	case $__t_pattern in *' __j'*) ;; __a*' '*) __t_reader="$__t_reader loop*) shift 3; __esh_loop \"\$@\" ;;" ;; esac
 	eval "$__t_name() { __t_found=1; case \${2%%\"\$1\"*}\${2#*\"\$1\"} in $__t_reader __h) __t_value=\"0 0$__t_log\" ;;
 		--) __t_value=\"$__t_pattern\" ;; ++) case \$* in *\"\$__esh_ref\"*) ;; *) __t_found='' ;; esac ;; *) __t_found='' ;; esac; }"
+}
+
+# NUMBER NAME...: defines the form of this collection, and teaches __esh_pack_known to pack others like it.
+__esh_learn_form() {
+	__esh_define_form "__esh_form$((__esh_forms += 1))" "$@"
+	shift
 	__esh_packers="\"$__t_pattern\") eval \"set -- \$1$__t_text\"; case ''$__t_rest in *\\'*) return 2 ;; esac
 		__t_text=\"$__t_name \$1 \\\"\\\$2\\\"$__t_quoted\" ;; $__esh_packers"
 	eval "__esh_pack_known() { case \$__t_list in $__esh_packers *) return 1 ;; esac

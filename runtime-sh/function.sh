@@ -54,6 +54,30 @@ __esh_call() {
 	fi
 }
 
+# NAME ARGUMENT...: calls the function of that name, for call().
+__esh_call_named() {
+	case $1 in '' | [0123456789]* | *[!_$__esh_alnum]*) __esh_fail "there is no function '$1'" ;; esac
+	__esh_call "__f${#1}${1}_" "$@"
+}
+
+# REGISTER NAME ARGUMENT...: calls a function of a translated script, and has its status.
+__c_call() {
+	__esh_call_past_register "$@"
+	__esh_give "$1" "$__t_result"
+	return "$__t_status"
+}
+
+# REGISTER NAME ARGUMENT...: makes the call of __c_call, whose own arguments have to last.
+__esh_call_past_register() {
+	shift
+	__esh_call_named "$@"
+}
+
+# REGISTER ENTRY: sets it to 1 if a script has defined that function, and else empties it.
+__esh_is_defined() {
+	if command -v "$2" >/dev/null; then __esh_set "$1" 1; else __esh_set "$1" ''; fi
+}
+
 # NAME SAVED: restores a variable from "${NAME+=$NAME}".
 __esh_restore() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_restore "$@"; return ;; esac

@@ -103,8 +103,8 @@ function value(   from) {
 	from = at
 	if (byte[at] == 45 || (byte[at] >= 48 && byte[at] <= 57)) number()
 	else if (!spelled("true") && !spelled("false") && !spelled("null")) fail("expected a value")
-	word(from, at)
-	print depth ? "; __esh_mark 1" : "; __t_typed=1"
+	if (byte[from] == 110) printf " \"$__t_null\""; else word(from, at)
+	print (depth ? "; __esh_mark " : "; __t_typed=") (byte[from] == 110 ? "\"$__t_null_type\"" : 1)
 	return 0
 }
 END {
@@ -133,16 +133,18 @@ END {
 	print "#"
 }'
 
-# REGISTER TEXT: makes the value that the JSON text describes.
+# REGISTER TEXT [NULL]: makes the value that the JSON text describes. A null reads as NULL.
 __s_from_json() {
 	case $-$__esh_gate in *a*) __esh_enter __s_from_json "$@"; return ;; esac
 	__esh_want_text from_json "$2"
+	__esh_want_text 'the null of from_json' "${3-}"
 	__esh_filter "$__esh_awk_json" "$2"
-	__t_typed=''
+	__t_typed='' __t_null=${3-null}
+	case $__t_null in null) __t_null_type=1 ;; *) __t_null_type='=' ;; esac
 	case $__esh_shared$__esh_wary in -1) __esh_notice_subshell ;; esac
 	case $__t_script in
 	*"#$__esh_newline") eval "$__t_script" ;;
-	*) __esh_fail "bad JSON at ${__t_script##*'#bad '}" ;;
+	*) __esh_reject "bad JSON at ${__t_script##*'#bad '}"; return ;;
 	esac
 	__esh_give "$1" "$__t_json0"
 }

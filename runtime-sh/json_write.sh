@@ -30,6 +30,22 @@ __c_to_json() {
 	__esh_give "$1" "$__t_script"
 }
 
+# REGISTER OPERAND [TYPED]: names the type that a value has in JSON. It is missing if the value is.
+__c_json_type() {
+	case $-$__esh_gate in *a*) __esh_enter __c_json_type "$@"; return ;; esac
+	__esh_open "$2" read
+	case $__t_kind:${3-}:$__t_ref in
+	hash:*) __t_value=object ;;
+	string:=:* | string:1:null) __t_value=null ;;
+	string:1:true | string:1:false) __t_value=boolean ;;
+	string:1:*) __t_value=number ;;
+	string:*) __t_value=string ;;
+	*) __t_value=array ;;
+	esac
+	__t_found=${__t_kind:+1}
+	__esh_give_found "$1"
+}
+
 # TEXT: adds to the JSON text.
 # __esh_add is busy with the lists of the collections being written.
 __esh_write() {
@@ -41,6 +57,7 @@ __esh_write() {
 __esh_write_value() {
 	case $__t_typed:$__t_value in
 	1:*) __esh_write "$__t_value"; return ;;
+	=:*) __esh_write null; return ;;
 	:"${__esh_bytes%??}"*) __esh_open __t_value ;;
 	*) __t_kind=string ;;
 	esac

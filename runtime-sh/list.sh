@@ -1,13 +1,13 @@
 # Building, joining, quoting and splitting text in linear time.
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
 
-# Starts a long text.
+# Starts a text.
 # `s=$s$x` copies s each time, so pieces gather in three variables of growing size.
 __esh_begin() {
 	__t_small='' __t_medium='' __t_list=''
 }
 
-# TEXT: adds to the long text.
+# TEXT: adds to the text.
 __esh_add() {
 	__t_small=$__t_small$1
 	case ${#__t_small} in ? | ?? | [123]??) return 0 ;; esac
@@ -15,7 +15,7 @@ __esh_add() {
 	case ${#__t_medium} in ?????*) __t_list=$__t_list$__t_medium __t_medium='' ;; esac
 }
 
-# Leaves the long text in __t_list.
+# Ends the text, in __t_list.
 __esh_end() {
 	__t_list=$__t_list$__t_medium$__t_small
 }

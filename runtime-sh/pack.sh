@@ -247,7 +247,7 @@ __esh_fetch_packed() {
 	1?*)
 		set -- "${1%%_*}" "$__t_value"
 		"__esh_page${1%??}" "$__t_slot" "__j$__t_cell"
-		case $__t_value in "$2") __t_typed=$__t_found ;; esac
+		case $__t_value in "$2") __t_typed=$__t_found ;; "=$2") __t_typed=${__t_found:+=} ;; esac
 		__t_found=1 __t_value=$2
 		;;
 	*:__a*)

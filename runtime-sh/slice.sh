@@ -136,6 +136,6 @@ __esh_copy_run() {
 		__t_cell=${__t_source}_$__t_position
 		__esh_fetch
 		__esh_put "$((__t_position - __t_from + __t_to))" "$__t_value"
-		case $__t_typed in 1) __esh_mark 1 ;; esac
+		case $__t_typed in ?*) __esh_mark "$__t_typed" ;; esac
 	done
 }

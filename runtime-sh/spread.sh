@@ -2,7 +2,7 @@
 # That code names the cells and never holds their text.
 # shellcheck disable=SC2016 # text for awk or `eval` holds `$`
 
-# REGISTER OPERAND QUOTE: spreads the values, for `eval`.
+# REGISTER OPERAND QUOTE: spreads the values.
 __esh_values() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_values "$@"; return ;; esac
 	__esh_open_spread "$2"
@@ -33,19 +33,16 @@ __esh_snapshot_of() {
 __esh_open_spread() {
 	__esh_open "$1" "${2-}"
 	case $__t_kind:$__t_ref in
-	: | string:) __t_kind='' __t_head=0 __t_tail=0 ;;
+	: | string: | "string:${__esh_typing:+null}") __t_kind='' __t_head=0 __t_tail=0 ;;
 	string:*) __esh_fail "cannot spread the string '$__t_ref'; chars() gives its characters" ;;
 	esac
 }
 
-# REGISTER: hands over __t_list.
+# REGISTER: gives __t_list.
 # No values still make a word, which expands to no field. Without it, `eval` could take
 # the next word for a keyword, an assignment or a comment.
 __esh_give_words() {
-	case $__t_list in
-	'') eval "$1='\${__esh_pid:+}'" ;;
-	*) eval "$1=\${__t_list# }" ;;
-	esac
+	case $__t_list in '') eval "$1='\${__esh_pid:+}'" ;; *) eval "$1=\${__t_list# }" ;; esac
 }
 
 # QUOTE: lists the open values in __t_list.

@@ -100,13 +100,13 @@ __esh_digits() {
 	__esh_set "$1" "$2"
 }
 
-# CONDITION: marks the last write as no string.
-# It is a number or a literal. An empty CONDITION marks nothing.
+# CONDITION: types the last write.
+# It is a number or a literal, or with = a null that reads as other text. An empty CONDITION marks nothing.
 # The mark repeats the value, so one that is left stale does no harm. Nothing reads or clears marks until
 # __esh_want_types has run.
 __esh_mark() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_mark "$@"; return ;; esac
-	case $1 in ?*) eval "__esh_marked=- __esh_typed=$__esh_typing __j$__t_cell=\$$__t_cell" ;; esac
+	case $1 in ?*) eval "__esh_marked=- __esh_typed=$__esh_typing __j$__t_cell=${1#[1-]}\$$__t_cell" ;; esac
 }
 
 # Turns on the reading of marks, for a script that reads or writes JSON.
@@ -114,7 +114,7 @@ __esh_want_types() {
 	__esh_typing=- __esh_typed=$__esh_marked
 }
 
-# CONDITION KEY...: marks these new elements.
+# CONDITION KEY...: types new elements.
 # Each key is a word.
 __esh_mark_keys() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_mark_keys "$@"; return ;; esac
@@ -137,7 +137,7 @@ __esh_fill_key() {
 	[ "$__t_value" = "$3" ] || return 0
 	__esh_open "$1"
 	__esh_hash_set "$2" "$4"
-	case ${5-} in ?*) __esh_mark 1 ;; esac
+	__esh_mark "${5-}"
 }
 
 # VALUE: fails if a computed self reference has read a placeholder.

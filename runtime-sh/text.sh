@@ -59,15 +59,38 @@ __esh_splits_by_ifs() {
 	return 1
 }
 
-# REGISTER SEPARATOR STRING: makes an array of the fields.
+# REGISTER SEPARATOR STRING [LIMIT]: makes an array of the fields.
 __s_split() {
 	case $-$__esh_gate in *a*) __esh_enter __s_split "$@"; return ;; esac
 	case $2$3 in *"$__esh_ref"*) __esh_want_text split "$2"; __esh_want_text split "$3" ;; esac
 	case $2 in '') __esh_fail 'split needs a separator; chars() gives the characters' ;; esac
-	case $3 in
-	'') __a_new "$1" ;;
-	*) __esh_with_fields "$3" "$2" __a_new "$1" ;;
+	case $#:$3 in
+	3:) __a_new "$1" ;;
+	3:*) __esh_with_fields "$3" "$2" __a_new "$1" ;;
+	*) __esh_split_at_most "$@" ;;
 	esac
+}
+
+# REGISTER SEPARATOR STRING LIMIT: as __s_split, where the last of LIMIT fields has all the rest.
+__esh_split_at_most() {
+	__esh_want_integer 'the limit of split' "$4"
+	[ "$__t_int" -gt 0 ] || __esh_fail "the limit of split has to be at least 1, not $4"
+	case $3 in '') __a_new "$1" ;; *) __esh_with_fields "$3" "$2" __esh_first_fields "$1" "$2" "$__t_int" ;; esac
+}
+
+# REGISTER SEPARATOR LIMIT FIELD...: makes an array of the fields, with those from number LIMIT on joined again.
+__esh_first_fields() {
+	__t_register=$1 __t_mark=$2 __t_left=$(($3 < $# - 3 ? $3 : $# - 3))
+	shift 3
+	__esh_new_array
+	for __t_field do
+		[ "$((__t_tail + 1))" -lt "$__t_left" ] || break
+		__esh_append "$__t_field"
+	done
+	shift "$__t_tail"
+	__esh_glue "$__t_mark" "$@"
+	__esh_append "$__t_text"
+	__esh_give "$__t_register" "$__t_ref"
 }
 
 # TEXT: sets __t_spaces to CR, VT and FF, or to nothing if TEXT plainly has none of them.

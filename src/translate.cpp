@@ -4,12 +4,18 @@
 
 #include "bash/translate.hpp"
 #include "lint/aliases.hpp"
+#include "lint/bare_names.hpp"
 #include "lint/calls.hpp"
+#include "lint/certain_errors.hpp"
+#include "lint/directives.hpp"
 #include "lint/foreign_forms.hpp"
+#include "lint/habits.hpp"
 #include "lint/lost_changes.hpp"
 #include "lint/mistakes.hpp"
 #include "lint/paths.hpp"
 #include "lint/reserved_names.hpp"
+#include "lint/returns.hpp"
+#include "lint/unsetting.hpp"
 #include "lower/lower.hpp"
 #include "names/includes.hpp"
 #include "names/scopes.hpp"
@@ -28,14 +34,21 @@ void check(const Program& program, const Facts& facts, bool hasCalls, Diagnostic
   checkNames(program, diagnostics);
 }
 
+void warn(const Program& program, const Facts& facts, Diagnostics& diagnostics) {
+  for (const auto look : {warnAboutMistakes, warnAboutSubshells, warnAboutReturns, warnAboutBareNames, warnAboutHabits,
+                          warnAboutUnsetting, warnAboutCertainErrors})
+    look(program, facts, diagnostics);
+}
+
 std::string generate(const Program& program, const Facts& facts, Arena& arena, const Options& options) {
   Optimizer optimizer(facts, arena, options.optimize);
   Emission emission(program, facts, arena);
   const ir::Outline outline =
-      lower(program, facts, arena, {options.frees, options.optimize}, [&](ir::Stretch& stretch) {
-        optimizer.rewrite(stretch);
-        emission.add(stretch);
-      });
+      lower(program, facts, arena, {options.frees, options.optimize, options.listsCalls, options.traces},
+            [&](ir::Stretch& stretch) {
+              optimizer.rewrite(stretch);
+              emission.add(stretch);
+            });
   return link(program, facts, emission.finish(outline), options.runtime);
 }
 
@@ -43,7 +56,9 @@ void compile(Translation& translation, Range file, const Options& options, Diagn
   Sources& sources = *translation.sources;
   if (options.dialect == Dialect::Bash) {
     using bash::Inlining;
-    const Inlining inlining = !options.optimize ? Inlining::Nowhere : options.inlinesEverywhere ? Inlining::Everywhere : Inlining::WhereHot;
+    const Inlining inlining = !options.optimize           ? Inlining::Nowhere
+                              : options.inlinesEverywhere ? Inlining::Everywhere
+                                                          : Inlining::WhereHot;
     translation.script = bash::translate(sources, file, options.includePath, options.runtime, inlining, diagnostics);
     translation.payloadSize = sources.script.payload.size();
     translation.usesExtension = true;
@@ -54,9 +69,9 @@ void compile(Translation& translation, Range file, const Options& options, Diagn
   resolveIncludes(sources, options.includePath);
   const Survey surveyed = survey(sources.script);
   translation.usesExtension = surveyed.usesExtension;
-  if (surveyed.usesExtension && surveyed.hasCalls) recognizeSubjects(sources, surveyed.routines, diagnostics);
+  if (surveyed.usesExtension && surveyed.hasCalls) recognizeSubjects(sources, surveyed, diagnostics);
   if (options.warns) warnAboutForeignForms(sources, surveyed.routines, diagnostics);
-  if (!surveyed.usesExtension) {
+  if (!surveyed.usesExtension && !options.traces) {
     translation.script = sources.map.text(file);
     return;
   }
@@ -66,12 +81,9 @@ void compile(Translation& translation, Range file, const Options& options, Diagn
   const bool isLibrary = options.isLibrary || options.runtime.kind == RuntimeChoice::Kind::None;
   const Facts facts =
       gatherFacts(program, isLibrary, surveyed.hasSelfReferences || surveyed.hasCalls, options.optimize);
-  check(program, facts, surveyed.hasCalls, diagnostics);
+  if (surveyed.usesExtension) check(program, facts, surveyed.hasCalls, diagnostics);
   if (diagnostics.hasErrors()) return;
-  if (options.warns) {
-    warnAboutMistakes(program, facts, diagnostics);
-    warnAboutSubshells(program, facts, diagnostics);
-  }
+  if (options.warns && surveyed.usesExtension) warn(program, facts, diagnostics);
   translation.script = generate(program, facts, sources.arena, options);
 }
 
@@ -83,6 +95,20 @@ void blameInvisibleCharacters(const SourceMap& sources, Diagnostic& error) {
   } else if (line.find("\u00a0") != std::string_view::npos) {
     error.fix += std::string(error.fix.empty() ? "" : "; ") + "the no-break space on this line does not part words";
   }
+}
+
+// In source order, and with only the first warning about any one piece of text.
+void sift(std::vector<Diagnostic>& diagnostics, const Sources& sources, const Options& options) {
+  std::ranges::stable_sort(diagnostics, {}, [&](const Diagnostic& one) { return sources.map.inFile(one.range.begin); });
+  const auto repeats = [](const Diagnostic& one, const Diagnostic& next) {
+    const bool isSame = one.message == next.message || next.warning == Warning::BareName;
+    return isSame && one.warning && one.range.begin == next.range.begin && one.range.end == next.range.end;
+  };
+  diagnostics.erase(std::ranges::unique(diagnostics, repeats).begin(), diagnostics.end());
+  if (options.warns) applyDirectives(sources, diagnostics);
+  std::erase_if(diagnostics, [&](const Diagnostic& one) {
+    return one.warning && (!options.warns || options.silenced.contains(*one.warning));
+  });
 }
 
 }  // namespace
@@ -100,10 +126,7 @@ Translation translate(std::string name, std::string text, const Options& options
   translation.diagnostics = diagnostics.take();
   const auto firstError = std::ranges::find(translation.diagnostics, Severity::Error, &Diagnostic::severity);
   if (firstError != translation.diagnostics.end()) blameInvisibleCharacters(sources, *firstError);
-  std::erase_if(translation.diagnostics,
-                [&](const Diagnostic& one) { return !options.warns && one.severity == Severity::Warning; });
-  std::ranges::stable_sort(translation.diagnostics, {},
-                           [&](const Diagnostic& one) { return sources.inFile(one.range.begin); });
+  sift(translation.diagnostics, *translation.sources, options);
   return translation;
 }
 

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,9 +18,12 @@ struct Options {
   RuntimeChoice runtime;
   bool optimize = true;
   bool warns = true;
+  std::set<Warning> silenced;
+  bool listsCalls = false;  // in a run-time error
+  bool traces = false;
   bool isLibrary = false;  // a script in plain sh may source it
   Dialect dialect = Dialect::Esh;
-  bool frees = true;  // without it, a translation is the reference for tests of freeing
+  bool frees = true;               // without it, a translation is the reference for tests of freeing
   bool inlinesEverywhere = false;  // in bash, so that every test reaches the code for hot loops
 };
 

@@ -64,7 +64,8 @@ Code lowerRead(Block& block, const Command& command) {
   const std::string timeout = flags.valueOf('t') != nullptr ? constantOf(*flags.valueOf('t')).value_or("1") : "1";
   if (timeout.find_first_not_of("0.") == std::string::npos)
     context.diagnostics->warning(
-        command.range, "dash cannot ask whether a pipe or a terminal has input waiting, so there the script stops",
+        Warning::ReadPoll, command.range,
+        "dash cannot ask whether a pipe or a terminal has input waiting, so there the script stops",
         "test with [ -t 0 ] or [ -p /dev/stdin ]");
   const Input input = flags.has("u") ? Input::Inherited : inputOf(context, command);
   const Word* delimiter = flags.valueOf('d');
@@ -269,7 +270,8 @@ std::optional<Code> lowerReadOfString(Block& block, const Command& command) {
   const std::string name = flags.valueOf('a') != nullptr ? fixedText(*flags.valueOf('a')).value_or("") : "";
   if (!flags.has("r") || !flags.hasOnly("ar") || !flags.operands.empty() || !isName(name)) return std::nullopt;
   block.hasChanged = true;
-  return spaced({runtime("__bash_read_fields"), block.context.text(name), lowerArgument(block, command.redirections[0].target)});
+  return spaced(
+      {runtime("__bash_read_fields"), block.context.text(name), lowerArgument(block, command.redirections[0].target)});
 }
 
 Code lowerBuiltin(Block& block, const Command& command) {

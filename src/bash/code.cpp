@@ -21,7 +21,7 @@ void warnUnseen(Block& block, const Simple& simple) {
   context.roots.insert({"__bash_echo", "__bash_declare", "__bash_unset"});
   if (context.facts.mayTurnOn("pipefail")) context.roots.insert("__bash_vet_pipeline");
   context.diagnostics->warning(
-      name,
+      Warning::UnseenCode, name,
       fmt::format("the code of this `{}` is known only at run time; if it needs bash, the script stops there",
                   simple.name),
       simple.name == "eval" || simple.name == "trap" ? "" : "translate that file too, or name its folder with -I");

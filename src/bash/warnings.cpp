@@ -24,11 +24,11 @@ class Watcher : public Walker {
     if (isOneOf(text, {"LINENO", "RANDOM", "SECONDS", "FUNCNAME", "PIPESTATUS", "BASH_SOURCE", "BASH_LINENO"}))
       ifNamesAreComputed.push_back({Severity::Warning, word.range,
                                     fmt::format("if ${{!name}} reads {} by this name, the script stops there", text),
-                                    fmt::format("write ${} itself", text)});
+                                    fmt::format("write ${} itself", text), Warning::ComputedName});
     if (bracket != std::string::npos && isName(text.substr(0, bracket)))
       ifNamesAreComputed.push_back({Severity::Warning, word.range,
                                     "if this text names an element, the script stops rather than run the command in it",
-                                    "work the subscript out first"});
+                                    "work the subscript out first", Warning::ComputedName});
   }
 
   void visitParameter(Parameter& parameter) override {
@@ -52,7 +52,7 @@ class Watcher : public Walker {
         always.push_back(
             {Severity::Warning, prefix.range,
              fmt::format("if the function unsets {}, bash brings back its outer value, and other shells do not", name),
-             "make it a local of the caller"});
+             "make it a local of the caller", Warning::UnsetPrefix});
     }
     Walker::visitSimple(simple);
   }

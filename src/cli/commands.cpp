@@ -122,12 +122,15 @@ class Driver {
 
     Translation translation = translate(name, std::move(text), invocation_.options);
     std::vector<Diagnostic>& diagnostics = translation.diagnostics;
-    const bool failed = !translation.script || (invocation_.warningsAreErrors && !diagnostics.empty());
+    for (Diagnostic& one : diagnostics) {
+      if (one.warning && invocation_.fatalWarnings.contains(*one.warning)) one.severity = Severity::Error;
+    }
+    const bool failed = !translation.script ||
+                        std::ranges::find(diagnostics, Severity::Error, &Diagnostic::severity) != diagnostics.end();
     const std::size_t shown = std::min(diagnostics.size(), maxDiagnostics);
     // An error must not be among those that are left out.
     if (shown < diagnostics.size()) std::ranges::stable_sort(diagnostics, {}, &Diagnostic::severity);
-    for (Diagnostic& diagnostic : std::span(diagnostics).first(shown)) {
-      if (invocation_.warningsAreErrors) diagnostic.severity = Severity::Error;
+    for (const Diagnostic& diagnostic : std::span(diagnostics).first(shown)) {
       if (invocation_.json) {
         json_.push_back(renderJson(diagnostic, translation.sources->map));
       } else {

@@ -37,7 +37,7 @@ struct Raw {
   std::string color = "auto";
   std::string format = "text";
   std::string shell = "sh";
-  std::string warnings;
+  std::vector<std::string> warnings;
   std::string from = "esh";
   int level = 1;
   bool quiet = false;
@@ -66,10 +66,11 @@ void addCompilerOptions(CLI::App& app, Raw& raw) {
       ->option_text("LEVEL")
       ->check(CLI::Range(0, 3))
       ->multi_option_policy(last);
-  app.add_option("-W", raw.warnings, "-Werror makes warnings errors")
-      ->option_text("error")
-      ->check(CLI::IsMember({"error"}))
-      ->multi_option_policy(last);
+  app.add_option("-W", raw.warnings,
+                 "-Wno-NAME turns a warning off; -Werror=NAME and -Werror=all make errors of warnings, and -Werror of "
+                 "a fixed set")
+      ->option_text("SETTING")
+      ->allow_extra_args(false);
   app.add_flag("-w", raw.quiet, "Report no warnings");
   app.add_option("--color", raw.color, "auto (honours NO_COLOR), always or never")
       ->option_text("WHEN")
@@ -98,12 +99,15 @@ void describe(CLI::App& app, Invocation& invocation, Raw& raw) {
           ->option_text("none|PATH")
           ->check(notEmpty);
       app.add_flag("--library", invocation.options.isLibrary, "A script in plain sh will source the output");
+      app.add_flag("-g", invocation.options.listsCalls, "Make a run-time error list the calls that led to it");
       app.footer(mainFooter);
       break;
     case Mode::Run:
       app.description("Translates FILE and runs it. Everything after FILE is the script's.");
       app.add_option("FILE", raw.file, "The script, followed by its arguments")->option_text(" ")->required();
       app.add_option("--shell", raw.shell, "Run it with CMD, not sh")->option_text("CMD");
+      app.add_flag("--trace", invocation.options.traces, "Print each statement on standard error as it runs");
+      invocation.options.listsCalls = true;
       app.footer(
           "Examples:\n  eshtrans run --shell 'busybox sh' report.esh access.log\n  #!/usr/bin/env -S eshtrans run");
       break;
@@ -138,6 +142,26 @@ std::vector<std::string> takeScriptArguments(const CLI::App& app, std::vector<st
   return taken;
 }
 
+Warning warningNamed(std::string_view name) {
+  const std::optional<Warning> found = findWarning(name);
+  if (!found) throw CLI::ValidationError("-W", fmt::format("there is no warning '{}'", name));
+  return *found;
+}
+
+void applyWarningSetting(Invocation& invocation, std::string_view setting) {
+  if (setting == "error" || setting == "error=all") {
+    for (const WarningKind& kind : warningKinds()) {
+      if (kind.isInWerror || setting != "error") invocation.fatalWarnings.insert(kind.id);
+    }
+  } else if (setting.starts_with("error=")) {
+    invocation.fatalWarnings.insert(warningNamed(setting.substr(setting.find('=') + 1)));
+  } else if (setting.starts_with("no-")) {
+    invocation.options.silenced.insert(warningNamed(setting.substr(setting.find('-') + 1)));
+  } else {
+    throw CLI::ValidationError("-W", fmt::format("'{}' is not error, error=all, error=NAME or no-NAME", setting));
+  }
+}
+
 void finish(Invocation& invocation, const Raw& raw) {
   if (invocation.command != Mode::Check) invocation.files = {raw.file};
   if (invocation.output == "-") invocation.output.clear();
@@ -149,7 +173,9 @@ void finish(Invocation& invocation, const Raw& raw) {
     invocation.options.runtime = {raw.runtime == "none" ? RuntimeChoice::Kind::None : RuntimeChoice::Kind::Sourced,
                                   raw.runtime};
   }
-  invocation.warningsAreErrors = !raw.warnings.empty();
+  for (const std::string& setting : raw.warnings) applyWarningSetting(invocation, setting);
+  if (invocation.options.traces && raw.from == "bash")
+    throw CLI::ValidationError("--trace", "it is for esh; trace a bash script with bash -x");
   invocation.color = wantsColor(raw.color);
   invocation.json = raw.format == "json";
   std::istringstream shell(raw.shell);

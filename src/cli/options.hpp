@@ -18,7 +18,7 @@ struct Invocation {
   std::string output;  // empty for standard output
   std::string depfile;
   Options options;
-  bool warningsAreErrors = false;
+  std::set<Warning> fatalWarnings;
   bool color = false;
   bool json = false;
   std::vector<std::string> shell;

@@ -90,9 +90,11 @@ void emitCall(Writer& out, Offset at, const ir::Get& get) {
   const Var reader = get.lookup == ir::Lookup::Strict ? (byKey ? rt::getKey : rt::getIndex)
                      : mayObject                      ? rt::termAt
                                                       : find;
-  get.inlined&& get.inlined->isText
-      ? out.call(at, rt::characterOf, spaced({inQuotes(valueOrNothing(get.from.var)), reader, operands}))
-      : out.call(at, reader, operands);
+  if (get.inlined && get.inlined->isText) {
+    out.call(at, rt::characterOf, spaced({inQuotes(valueOrNothing(get.from.var)), reader, operands}));
+  } else {
+    get.passesNull ? out.call(at, rt::through, spaced({reader, operands})) : out.call(at, reader, operands);
+  }
   if (get.need == ir::Need::Integer)
     out.call(at, rt::checkInteger, spaced({get.target, inQuotes(inBraces(get.target + ":-0"))}));
 }

@@ -99,6 +99,11 @@ void askRuntime(Writer& out, Offset at, const ir::Get& get, const char* orElse =
   if (!isField(get) || (orElse == nullptr && !out.emitter().facts.packs)) return emitCall(out, at, get);
   Writer found = out.arm();
   found.assign(get.target, orElse != nullptr ? inBraces(rt::value + orElse) : valueOf(rt::value));
+  if (get.need == ir::Need::Integer && orElse == nullptr) {
+    branch(found, valueOf(get.target), notSmallInteger(), [&](Writer& odd) {
+      odd.call(at, rt::checkInteger, spaced({get.target, quotedValueOf(get.target)}));
+    });
+  }
   Writer missed = out.arm();
   emitCall(missed, at, get);
   std::vector<sh::List> lists;
@@ -144,7 +149,6 @@ void makePart(Writer& out, Offset at, const ir::Get& get) {
 void afterRead(Writer& out, Offset at, const ir::Get& get, bool tellsMissing) {
   const bool isInteger = get.need == ir::Need::Integer;
   const auto slow = [&](Writer& inner) {
-    if (isInteger) return emitCall(inner, at, get);
     get.need == ir::Need::Collection ? makePart(inner, at, get) : askRuntime(inner, at, get);
   };
   const auto settle = [&](Writer& inner) {

@@ -13,6 +13,7 @@ constexpr Var named(std::string_view name) { return {name, Var::Runtime}; }
 inline constexpr Var newArray = named("__a_new"), newHash = named("__h_new");
 inline constexpr Var getIndex = named("__a_get"), findIndex = named("__a_find"), termAt = named("__esh_term");
 inline constexpr Var getKey = named("__h_get"), findKey = named("__h_find"), descend = named("__esh_descend");
+inline constexpr Var through = named("__esh_through");
 inline constexpr Var setIndex = named("__a_set"), setKey = named("__h_set"), setQuoted = named("__esh_set_quoted");
 inline constexpr Var push = named("__a_push"), unshift = named("__a_unshift");
 inline constexpr Var pop = named("__a_pop"), shift = named("__a_shift"), has = named("__c_has");
@@ -49,6 +50,8 @@ inline constexpr Var setStatus = named("__esh_return"), wordStatus = named("__es
 inline constexpr Var item = named("__esh_item"), pair = named("__esh_pair");
 inline constexpr Var advance = named("__esh_advance"), valueOfKey = named("__esh_value_of");
 inline constexpr Var callElsewhere = named("__esh_call"), exitStatus = named("__esh_exit_status");
+inline constexpr Var callNamed = named("__esh_call_named"), attempt = named("__esh_try");
+inline constexpr Var calling = named("__esh_calling"), called = named("__esh_called"), trace = named("__esh_trace");
 inline constexpr Var noteReturn = named("__esh_note_return"), run = named("__esh_run");
 inline constexpr Var notice = named("__esh_notice"), shielded = named("__esh_shielded");
 
@@ -60,7 +63,8 @@ inline constexpr Var wantTypes = named("__esh_want_types"), watchSubshells = nam
 // State
 inline constexpr Var place = named("__esh_at"), slow = ir::isSlow, strict = named("__esh_strict");
 inline constexpr Var gate = named("__esh_gate"), saving = named("__esh_saving"), typed = named("__esh_typed");
-inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc"), packed = named("__esh_packed"), cursors = named("__esh_cursors");
+inline constexpr Var evaluator = named("__esh_eval"), escape = named("__esh_esc"), packed = named("__esh_packed"),
+                     cursors = named("__esh_cursors");
 
 // Scratch
 inline constexpr Var id = named("__t_id"), cell = named("__t_cell"), head = named("__t_head"), tail = named("__t_tail");
@@ -89,6 +93,7 @@ constexpr Var functionFor(ir::Service service) {
     case FillKey: return named("__esh_fill_key");
     case GetVariable: return named("__esh_env_get");
     case Hide: return hide;
+    case IsDefined: return named("__esh_is_defined");
     case Join: return named("__esh_join");
     case JoinByIfs: return named("__esh_join_by_ifs");
     case KeepElements: return named("__esh_keep_elements");
@@ -98,6 +103,7 @@ constexpr Var functionFor(ir::Service service) {
     case MovePositions: return named("__esh_move_positions");
     case Release: return named("__esh_release");
     case Restore: return restore;
+    case SetStatus: return setStatus;
     case SetVariable: return named("__esh_env_set");
     case Slice: return named("__a_slice");
     case SliceLeniently: return named("__esh_slice");

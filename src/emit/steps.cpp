@@ -171,17 +171,22 @@ void emitStep(Writer& out, const ir::Op& op, const ir::Request& request) {
 
 void emitStep(Writer& out, const ir::Op& op, const ir::LibraryCall& call) {
   for (const ir::Operand& operand : call.operands) out.opened(operand);
-  out.emitter().needs.opensAnyKind |= call.function->isDeep;
+  out.emitter().needs.opensAnyKind |= call.function->has(LibraryFunction::Deep);
   out.emitter().needs.allowAnySubscript();
   Code arguments = call.target.empty() ? Code() : Code(call.target);
   for (const Code& argument : call.arguments) arguments.addWord(argument);
-  out.call(op.at, call.isInlined ? rt::splitFields : rt::named(call.function->runtime), arguments);
+  const Var function = call.isInlined ? rt::splitFields : rt::named(call.function->runtime);
+  call.failure.empty() ? out.call(op.at, function, arguments)
+                       : out.call(op.at, rt::attempt, spaced({call.failure, function, arguments}));
 }
 
 void emitStep(Writer& out, const ir::Op& op, const ir::Call& call) {
   const Code entry = entryOf(out.emitter(), call.name);
-  const Code words = call.isElsewhere ? spaced({rt::callElsewhere, entry, textOf(call.name), call.arguments})
-                                      : spaced({entry, call.arguments});
+  const Code callee = call.target == ir::Call::Target::Own ? entry
+                      : call.target == ir::Call::Target::Elsewhere
+                          ? spaced({rt::callElsewhere, entry, textOf(call.name)})
+                          : rt::callNamed;
+  const Code words = spaced({callee, call.arguments});
   if (call.mayRefuse) out.recordLine(op.at);
   out.restoreStatus();
   words.needsEval() ? runOutsideEval(out, words, {}) : out.add(sh::simple(words));
@@ -220,6 +225,13 @@ void emitStep(Writer& out, const ir::Op& op, const ir::ReturnAsStatus& exit) {
 }
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Fork& /*fork*/) { out.addTransparent(forking()); }
+
+void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Debug& debug) {
+  using enum ir::Debug::Event;
+  const Code call =
+      debug.event == Return ? rt::called : spaced({debug.event == Call ? rt::calling : rt::trace, textOf(debug.place)});
+  out.addTransparent(sh::tolerated(sh::simple(call)));
+}
 
 void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Leave& leave) {
   if (!out.emitter().facts.reserved.empty()) out.addTransparent(sh::tolerated(sh::simple(rt::unreserve)));

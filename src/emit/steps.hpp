@@ -24,6 +24,7 @@ void emitStep(Writer& out, const ir::Op& op, const ir::Notice& notice);
 void emitStep(Writer& out, const ir::Op& op, const ir::Conclude& conclude);
 void emitStep(Writer& out, const ir::Op& op, const ir::ReturnAsStatus& exit);
 void emitStep(Writer& out, const ir::Op& op, const ir::Fork& fork);
+void emitStep(Writer& out, const ir::Op& op, const ir::Debug& debug);
 void emitStep(Writer& out, const ir::Op& op, const ir::Leave& leave);
 
 // The shell function that ${name()} calls.

@@ -4,6 +4,7 @@
 #include "emit/functions.hpp"
 #include "emit/fused.hpp"
 #include "emit/guards.hpp"
+#include "emit/heap.hpp"
 #include "emit/inlined_collections.hpp"
 #include "emit/inlined_elements.hpp"
 #include "emit/loops.hpp"
@@ -142,6 +143,16 @@ template <typename Operation>
 requires requires(Operation operation) { operation.inlined; }
 void emitStep(Writer& out, const ir::Op& op, const Operation& operation) {
   operation.inlined ? emitInlined(out, op.at, operation) : emitCall(out, op.at, operation);
+}
+
+void emitStep(Writer& out, const ir::Op& op, const ir::Get& get) {
+  if (!get.inlined) return emitCall(out, op.at, get);
+  emitInlined(out, op.at, get);
+  if (!get.passesNull || get.inlined->isText) return;
+  // Only the runtime can tell a null from other text.
+  branch(
+      out, valueOrNothing(get.target), "'' | " + heap::anyReference(), [](Writer& /*nothing*/) {},
+      [&](Writer& inner) { emitCall(inner, op.at, get); });
 }
 
 void emitOp(Writer& out, const ir::Op& op) {

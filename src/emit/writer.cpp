@@ -94,10 +94,15 @@ void Writer::choose(Code subject, std::vector<Arm> arms) {
 
 void Writer::recordLine(Offset at) {
   if (at == 0) return;
-  const SourceMap::Line line = emitter_->program.sources.lineAt(at);
-  if (std::exchange(line_, line.begin) == line.begin) return;
+  constexpr std::size_t room = 48;
+  const SourceMap& sources = emitter_->program.sources;
+  const std::vector<Range>& paths = emitter_->program.symbols.paths;
+  const auto path = std::ranges::lower_bound(paths, at, {}, &Range::begin);
+  const Range blamed = path != paths.end() && path->begin == at ? *path : Range{at, at};
+  const std::pair line(sources.lineAt(at).begin, sources.text(blamed).substr(0, room));
+  if (std::exchange(line_, line) == line) return;
   startsWithLine_ |= commands_.empty() && !emitter_->facts.options.mayExportAll;
-  assign(rt::place, textOf(emitter_->arena.keep(std::string(line.file) + ':' + std::to_string(line.number))));
+  assign(rt::place, textOf(emitter_->arena.keep(sources.cite(blamed, room))));
 }
 
 sh::Command Writer::restoring() const {

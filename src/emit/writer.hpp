@@ -52,8 +52,9 @@ class Writer {
   struct Arm;
   void choose(Code subject, std::vector<Arm> arms);
 
+  // Along with any path that begins there.
   void recordLine(Offset at);
-  void forgetLine() { line_ = 0; }
+  void forgetLine() { line_ = {}; }
   // The next command sees $? as the steps found it.
   void restoreStatus();
   // The same for a command inside `eval`, which on the BSDs starts with a status of 0.
@@ -77,7 +78,7 @@ class Writer {
   Emitter* emitter_;
   Status* status_;
   sh::List commands_;
-  Offset line_ = 0;              // where the line begins that the runtime would blame
+  std::pair<Offset, std::string_view> line_{};  // where the line begins that the runtime would blame, and the path
   std::size_t assignments_ = 0;  // the number of the last command that is only assignments, and can take more
   bool startsWithLine_ = false;
 };

@@ -24,8 +24,9 @@ bool allocates(const Part& part) {
 
 bool allocates(const Path& path) {
   // A step into a new collection frees it at once, but not the new ones inside it.
-  const bool lasts =
-      path.library != nullptr && path.library->isNew && (path.steps.empty() || path.library->returns != Array);
+  const LibraryFunction* library = path.fallback != nullptr ? path.fallback->library : path.library;
+  const bool lasts = library != nullptr && library->has(LibraryFunction::New) &&
+                     (path.steps.empty() || library->returns != Array || library->has(LibraryFunction::Nests));
   return lasts || endsIn(path, Step::Kind::Slice);
 }
 
@@ -77,7 +78,7 @@ class AllocationFinder : public SubshellWalker {
 
   void visitPath(Path& path) override {
     note(allocates(path));
-    if (path.routine != nullptr) noteCall(subshell(), path.routine);
+    if (path.routine != nullptr || path.callsByName) noteCall(subshell(), path.routine);
     Walker::visitPath(path);
   }
 

@@ -49,6 +49,7 @@ class CallFinder : public Walker {
   }
 
   void visitPath(Path& path) override {
+    if (path.callsByName && current_ != nullptr) graph[*current_].callsUnknown = true;
     if (isUserCall(path)) call(path.routine, &path == returned_ && path.steps.empty());
     Walker::visitPath(path);
   }

@@ -114,7 +114,8 @@ bool Escapes::isNew(const Word& word) const {
   const Path* path = lonePath(word);
   if (path == nullptr) return lone<Literal>(word) != nullptr;
   if (!path->steps.empty()) return endsIn(*path, Step::Kind::Slice);
-  return path->library != nullptr ? path->library->isNew : path->routine != nullptr && returnsNew[*path->routine];
+  return path->library != nullptr ? path->library->has(LibraryFunction::New)
+                                  : path->routine != nullptr && returnsNew[*path->routine];
 }
 
 bool isResultOfCall(const Word& word) {

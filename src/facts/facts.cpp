@@ -26,7 +26,7 @@ Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfRefere
   }
   if (mayHaveSelfReferences) facts.selfReferences = orderSelfReferences(program);
   for (const Path* call : program.symbols.libraryCalls) {
-    facts.usesJson |= call->library->name.ends_with("_json");
+    facts.usesJson |= call->library->name.find("json") != std::string_view::npos;
     facts.keepsRanges |= call->library->returns == RangeKind;
   }
   return facts;

@@ -14,6 +14,7 @@ Tracer::Tracer(const Premises& premises) : premises_(premises), scope_(&premises
 }
 
 Flow Tracer::trace() {
+  flow_.computesCommands = premises_.program.symbols.callsByName;
   visitList(premises_.program.script.body);
   findUnseenCalls();
   traceTheRest();

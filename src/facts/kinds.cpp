@@ -59,6 +59,13 @@ Kinds kindsOf(const KindTable& table, const Path& path, std::size_t steps) {
   return afterSteps(root, path.steps.first(steps));
 }
 
+bool isKnownCollection(const KindTable& table, const Variable& variable) {
+  return table[variable].hint != NoKind && std::ranges::none_of(variable.uses, [&](const Use* use) {
+           return use->role == Use::Role::Assign &&
+                  overlaps(use->value != nullptr ? kindsOf(*use->value) : use->kinds, Integer | String);
+         });
+}
+
 bool isCertainlySet(const KindTable& table, const Name& name) {
   const Use* use = name.use;
   return use != nullptr && use->assigned && !use->disturbed && table[*use->variable].staysSet;

@@ -21,6 +21,9 @@ Kinds kindsOf(const Word& word);
 // Of the path's root and its first `steps` steps.
 Kinds kindsOf(const KindTable& table, const Path& path, std::size_t steps);
 
+// Whether the program gives it collections, and nothing else.
+bool isKnownCollection(const KindTable& table, const Variable& variable);
+
 // These hold whatever other scripts do.
 bool isCertainlySet(const KindTable& table, const Name& name);
 bool isCertainlyInteger(const KindTable& table, const Name& name);

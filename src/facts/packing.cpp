@@ -62,7 +62,8 @@ bool mayBeCollection(const KindTable& kinds, const flow::Flow* flow, const Word&
 }
 
 bool gathersCollections(const Program& program, const KindTable& kinds, const flow::Flow* flow, const Heat& heat) {
-  if (std::ranges::any_of(program.symbols.libraryCalls, [](const Path* call) { return call->library->packs(); }))
+  if (std::ranges::any_of(program.symbols.libraryCalls,
+                          [](const Path* call) { return call->library->has(LibraryFunction::Packs); }))
     return true;
   const auto repeatsChange = [](const Use& use) { return use.role == Use::Role::Mutate && use.repeats; };
   if (std::ranges::none_of(program.symbols.uses, repeatsChange)) return false;

@@ -19,13 +19,24 @@ Node Tracer::callLibrary(const LibraryFunction& function, std::span<const Word> 
     } else if (role == LibraryFunction::TextOf || !function.isSubject(at)) {
       visitWord(words[at]);
     } else {
-      subject = argument(words[at]);
-      if (function.elements == LibraryFunction::Spelled) graph_.lose(elementsOf(subject));
+      const Node operand = argument(words[at]);
+      if (function.elements == LibraryFunction::Spelled) graph_.lose(elementsOf(operand));
       if (function.elements <= LibraryFunction::Spelled && !function.changes())
-        flow_.passings.push_back({subject, here()});
+        flow_.passings.push_back({operand, here()});
+      if (function.name == "merge") {
+        graph_.copy(operand, subject);
+      } else {
+        subject = operand;
+      }
     }
   }
   return resultOf(function, subject);
+}
+
+Node Tracer::holding(Sorts sorts, Node elements) {
+  const Node collection = made(sorts);
+  graph_.store(collection, {}, elements);
+  return collection;
 }
 
 Node Tracer::resultOf(const LibraryFunction& function, Node subject) {
@@ -38,18 +49,26 @@ Node Tracer::resultOf(const LibraryFunction& function, Node subject) {
     return record(Source::Removed, graph_.load(subject, {}, missing), subject);
   }
   if (function.elements == LibraryFunction::Shared) return excerpt(subject, array);
-  if (function.elements == LibraryFunction::Copied) return record(Source::New, graph_.excerpt(subject), subject);
-  const Sorts unlessFound = function.mayBeMissing ? missing : 0;
-  if (function.returns == Integer || name == "index_of") return graph_.add(integer | unlessFound);
+  if (function.elements == LibraryFunction::Grouped) return holding(hash, excerpt(subject, array));
+  if (function.elements == LibraryFunction::Copied) {
+    const Node copy = graph_.excerpt(subject);
+    if (function.returns == Hash) graph_.include(copy, hash);
+    return record(Source::New, copy, subject);
+  }
+  const Sorts unlessFound = function.has(LibraryFunction::Missing) ? missing : 0;
+  if (function.returns == Integer || isOneOf(name, {"index_of", "min", "max"}))
+    return graph_.add(integer | unlessFound);
   if (function.returns == RangeKind) return graph_.add(range);
   if (function.returns == Bytes) return made(bytes);
-  if (!function.isNew) return graph_.add(wild);
-  if (function.returns == Array) {
-    const Node list = made(array);
-    graph_.store(list, {}, name == "keys" ? graph_.keys(subject) : graph_.add(wild));
-    return list;
+  if (!function.has(LibraryFunction::New)) return graph_.add(wild | unlessFound);
+  if (name == "keys") return holding(array, graph_.keys(subject));
+  if (name == "from_csv") return holding(array, holding(hash, graph_.add(wild)));
+  if (function.returns == Array || function.returns == Hash) {
+    const Node whole = holding(function.returns == Array ? array : hash, graph_.add(wild));
+    if (function.has(LibraryFunction::Nests)) graph_.store(whole, {}, holding(array, graph_.add(wild)));
+    return whole;
   }
-  // A parser, whose strings cannot begin as references do.
+  // JSON, whose strings cannot begin as references do.
   const Sorts parsed = missing | text | array | hash;
   const Node part = made(parsed);
   const Node whole = made(parsed);
@@ -123,7 +142,7 @@ void Tracer::findUnseenCalls() {
     flow_.isCalledInSubshell[routine] |= isUnseen;
     for (const Function* function : isUnseen ? routine.definitions : std::vector<const Function*>()) {
       for (const FormalParameter& parameter : function->parameters) graph_.include(givenFor(parameter), wild | missing);
-      if (routine.definitions.size() > 1) graph_.lose(resultOf(*function->scope));
+      if (routine.definitions.size() > 1 || program.symbols.callsByName) graph_.lose(resultOf(*function->scope));
     }
   }
   flow_.isCalledInSubshell = withCallees(program, premises_.calls, std::move(flow_.isCalledInSubshell));

@@ -48,6 +48,8 @@ class Tracer : public SubshellWalker {
   // Calls, in traced_calls.cpp
 
   Node callLibrary(const LibraryFunction& function, std::span<const Word> words);
+  // A collection that the library makes.
+  Node holding(Sorts sorts, Node elements);
   Node resultOf(const LibraryFunction& function, Node subject);
   Node call(const Routine* routine, std::span<const Word> words, bool isCommand);
   Node resultOf(const Scope& scope);

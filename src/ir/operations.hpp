@@ -74,6 +74,7 @@ struct Get {
   Need need = Need::Presence;
   bool makesHash = false;
   Shape gives{};
+  bool passesNull = false;  // what it reads may be a JSON null, which then counts as missing
   std::optional<Inlined> inlined{};
 };
 
@@ -188,6 +189,7 @@ struct LibraryCall {
   Var target;  // none for a command
   std::vector<Code> arguments;
   std::vector<Operand> operands;
+  Var failure{};  // takes the status with which it rejects its input, or nothing
   bool isInlined = false;
 };
 
@@ -195,8 +197,8 @@ struct LibraryCall {
 struct Call {
   std::string_view name;
   Code arguments;
-  bool isElsewhere = false;  // another script defines it
-  bool mayRefuse = false;    // its arguments, and would then blame this line
+  enum class Target : unsigned char { Own, Elsewhere, Named } target = Target::Own;  // Named: by the first argument
+  bool mayRefuse = false;  // its arguments, and would then blame this line
 };
 
 // Commands
@@ -248,6 +250,13 @@ struct Fork {};
 // The script's top level ends.
 struct Leave {
   std::string_view prefix;  // of its variables
+};
+
+// Tells the runtime where the script is. Keeps $?.
+struct Debug {
+  enum class Event : unsigned char { Statement, Call, Return };
+  Event event;
+  std::string_view place{};
 };
 
 // case SUBJECT in PATTERN) taken ;; *) otherwise ;; esac
@@ -388,8 +397,8 @@ struct Define {
 struct Op {
   std::variant<Assign, Unset, Check, CheckText, New, Get, Set, Remove, Push, Take, Has, Length, Spread, Iterate, Own,
                Free, Drop, Keep, Pack, Compare, Request, LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus, Fork,
-               Leave, Branch, Fused, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group, If, While,
-               For, Case, Define>
+               Leave, Debug, Branch, Fused, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group, If,
+               While, For, Case, Define>
       node;
   Offset at = 0;  // the place in the source that a failure is blamed on
   Effects effects = Pure;

@@ -6,53 +6,72 @@
 namespace esh {
 namespace {
 
-using Row = LibraryFunction;
+using enum LibraryFunction::Trait;
+using enum LibraryFunction::Elements;
 
-constexpr bool fresh = true;
-constexpr bool shared = false;
-constexpr bool deep = true;
+constexpr Kinds sequence = Array | RangeKind | Bytes;
+constexpr Kinds collection = sequence | Hash;
 
 // clang-format off
 constexpr auto commands = std::to_array<LibraryFunction>({
-    Row{"push",     "push ARRAY VALUE...",         "g*",  "__a_push", NoKind, shared, false, 1},
-    Row{"unshift",  "unshift ARRAY VALUE...",      "g*",  "__a_unshift", NoKind, shared, false, 1},
-    Row{"pop",      "pop ARRAY",                   "r",   "__a_pop"},
-    Row{"shift",    "shift ARRAY",                 "r",   "__a_shift"},
-    Row{"each",     "each COLLECTION KEY VALUE",   "tnn", "__c_each"}.with(Row::Spelled),
-    Row{"has",      "has COLLECTION KEY",          "tv",  "__c_has"},
-    Row{"contains", "contains COLLECTION VALUE",   "tv",  "__c_contains"},
-    Row{"equal",    "equal ONE OTHER",             "cc",  "__c_equal", NoKind, shared, false, 0, false, deep},
-    Row{"delete",   "delete COLLECTION",           "r",   "__c_delete", NoKind, shared, false, 0, false, deep},
+    {"push",     "push ARRAY VALUE...",       "g?*+", "__a_push",     Array},
+    {"unshift",  "unshift ARRAY VALUE...",    "g?*+", "__a_unshift",  Array},
+    {"pop",      "pop ARRAY",                 "r",    "__a_pop",      Array},
+    {"shift",    "shift ARRAY",               "r",    "__a_shift",    Array},
+    {"each",     "each COLLECTION KEY VALUE", "tnn",  "__c_each",     collection, NoKind, 0, Spelled},
+    {"has",      "has COLLECTION KEY",        "tk",   "__c_has",      collection},
+    {"contains", "contains COLLECTION VALUE", "tv",   "__c_contains", collection},
+    {"equal",    "equal ONE OTHER",           "cc",   "__c_equal",    AnyKind,    NoKind, Deep},
+    {"delete",   "delete COLLECTION",         "r",    "__c_delete",   collection, NoKind, Deep},
 });
 
 constexpr auto calls = std::to_array<LibraryFunction>({
-    Row{"length",       "length(VALUE)",           "c",   "__c_length",       Integer},
-    Row{"type",         "type(VALUE)",             "c",   "__c_type",         String},
-    Row{"pop",          "pop(ARRAY)",              "r",   "__a_pop",          AnyKind, shared, true},
-    Row{"shift",        "shift(ARRAY)",            "r",   "__a_shift",        AnyKind, shared, true},
-    Row{"keys",         "keys(COLLECTION)",        "c",   "__h_keys",         Array, fresh},
-    Row{"values",       "values(COLLECTION)",      "c",   "__h_values",       Array, fresh}.with(Row::Shared),
-    Row{"split",        "split(SEPARATOR STRING)", "vs",  "__s_split",        Array, fresh},
-    Row{"lines",        "lines(STRING)",           "s",   "__s_lines",        Array, fresh},
-    Row{"chars",        "chars(STRING)",           "s",   "__s_chars",        Array, fresh},
-    Row{"join",         "join(SEPARATOR ARRAY)",   "vc",  "__a_join",         String}.with(Row::Spelled),
-    Row{"sort",         "sort(ARRAY)",             "c",   "__a_sort",         Array, fresh}.with(Row::Shared),
-    Row{"sort_numeric", "sort_numeric(ARRAY)",     "c",   "__a_sort_numeric", Array, fresh}.with(Row::Shared),
-    Row{"reverse",      "reverse(ARRAY)",          "c",   "__a_reverse",      Array, fresh, false, 0, true}.with(Row::Shared),
-    Row{"unique",       "unique(ARRAY)",           "c",   "__a_unique",       Array, fresh}.with(Row::Shared),
-    Row{"index_of",     "index_of(ARRAY VALUE)",   "cv",  "__a_index_of",     String, shared, true},
-    Row{"copy",         "copy(COLLECTION)",        "c",   "__c_copy",         AnyKind, fresh, false, 0, true, deep}.with(Row::Copied),
-    Row{"replace",      "replace(STRING OLD NEW)", "svv", "__s_replace",      String},
-    Row{"trim",         "trim(STRING)",            "s",   "__s_trim",         String},
-    Row{"upper",        "upper(STRING)",           "s",   "__s_upper",        String},
-    Row{"lower",        "lower(STRING)",           "s",   "__s_lower",        String},
-    Row{"range",        "range(STOP) or range(START STOP [STEP])", "vvv", "__c_range", RangeKind, shared, false, 2},
-    Row{"bytes",        "bytes(STRING)",           "s",   "__s_bytes",        Bytes, fresh},
-    Row{"from_hex",     "from_hex(STRING)",        "s",   "__b_from_hex",     Bytes, fresh},
-    Row{"read_bytes",   "read_bytes(FILE)",        "v",   "__b_read",         Bytes, fresh},
-    Row{"text",         "text(BYTES)",             "c",   "__b_text",         String},
-    Row{"to_json",      "to_json(VALUE)",          "c",   "__c_to_json",      String, shared, false, 0, false, deep},
-    Row{"from_json",    "from_json(STRING)",       "s",   "__s_from_json",    String | Array | Hash, fresh},
+    {"length",       "length(VALUE)",         "c",  "__c_length",       AnyKind,    Integer},
+    {"type",         "type(VALUE)",           "c",  "__c_type",         AnyKind,    String},
+    {"pop",          "pop(ARRAY)",            "r",  "__a_pop",          Array,      AnyKind, Missing},
+    {"shift",        "shift(ARRAY)",          "r",  "__a_shift",        Array,      AnyKind, Missing},
+    {"keys",         "keys(COLLECTION)",      "c",  "__h_keys",         collection, Array,   New},
+    {"values",       "values(COLLECTION)",    "c",  "__h_values",       collection, Array,   New, Shared},
+    {"sort",         "sort(ARRAY)",           "c",  "__a_sort",         sequence,   Array,   New, Shared},
+    {"sort_numeric", "sort_numeric(ARRAY)",   "c",  "__a_sort_numeric", sequence,   Array,   New, Shared},
+    {"sort_version", "sort_version(ARRAY)",   "c",  "__a_sort_version", sequence,   Array,   New | Yields, Shared},
+    {"reverse",      "reverse(ARRAY)",        "c",  "__a_reverse",      sequence,   Array,   New, Shared},
+    {"unique",       "unique(ARRAY)",         "c",  "__a_unique",       sequence,   Array,   New, Shared},
+    {"index_of",     "index_of(ARRAY VALUE)", "cv", "__a_index_of",     sequence,   String,  Missing},
+    {"sum",          "sum(COLLECTION)",       "c",  "__c_sum",          collection, Integer, Yields},
+    {"min",          "min(COLLECTION)",       "c",  "__c_min",          collection, String,  Missing | Yields},
+    {"max",          "max(COLLECTION)",       "c",  "__c_max",          collection, String,  Missing | Yields},
+    {"copy",         "copy(COLLECTION)",      "c",  "__c_copy",         collection, AnyKind, New | Nests | Deep, Copied},
+    {"merge",        "merge(HASH...)",        "c+", "__h_merge",        Hash,       Hash,    New | Nests | Deep | Yields, Copied},
+    {"group_by",     "group_by(ARRAY FIELD)", "ck", "__a_group_by",     Array,      Hash,    New | Nests | Deep | Yields, Grouped},
+    {"sort_by", "sort_by(ARRAY FIELD [text|numeric|version])", "ck?v", "__a_sort_by", Array, Array, New | Deep | Yields, Shared},
+    {"range", "range(STOP) or range(START STOP [STEP])", "i?ii", "__c_range", AnyKind, RangeKind},
+
+    {"split",   "split(SEPARATOR STRING [LIMIT])", "vs?i", "__s_split",   AnyKind,  Array, New},
+    {"lines",   "lines(STRING)",                   "s",    "__s_lines",   AnyKind,  Array, New},
+    {"chars",   "chars(STRING)",                   "s",    "__s_chars",   AnyKind,  Array, New},
+    {"match",   "match(STRING REGEX)",             "sv",   "__s_match",   AnyKind,  Array, New | Rejects | Yields},
+    {"join",    "join(SEPARATOR ARRAY)",           "vc",   "__a_join",    sequence, String, 0, Spelled},
+    {"replace", "replace(STRING OLD NEW)",         "svv",  "__s_replace", AnyKind,  String},
+    {"trim",    "trim(STRING)",                    "s",    "__s_trim",    AnyKind,  String},
+    {"upper",   "upper(STRING)",                   "s",    "__s_upper",   AnyKind,  String},
+    {"lower",   "lower(STRING)",                   "s",    "__s_lower",   AnyKind,  String},
+    {"pad",     "pad(STRING WIDTH)",               "si",   "__s_pad",     AnyKind,  String, Yields},
+    {"quote",   "quote(STRING)",                   "s",    "__s_quote",   AnyKind,  String, Yields},
+    {"compare_versions", "compare_versions(ONE OTHER)", "ss", "__s_compare_versions", AnyKind, Integer, Rejects | Yields},
+
+    {"bytes",      "bytes(STRING)",    "s", "__s_bytes",    AnyKind, Bytes, New},
+    {"from_hex",   "from_hex(STRING)", "s", "__b_from_hex", AnyKind, Bytes, New | Rejects},
+    {"read_bytes", "read_bytes(FILE)", "v", "__b_read",     AnyKind, Bytes, New | Rejects},
+    {"text",       "text(BYTES)",      "c", "__b_text",     Bytes,   String},
+
+    {"to_json",   "to_json(VALUE)",               "c",   "__c_to_json",   AnyKind, String, Deep | Typed},
+    {"json_type", "json_type(VALUE)",             "t",   "__c_json_type", AnyKind, String, Missing | Typed | Yields},
+    {"from_json", "from_json(STRING [NULL])",     "s?v", "__s_from_json", AnyKind, String | Array | Hash, New | Nests | Packs | Rejects},
+    {"from_csv",  "from_csv(STRING [SEPARATOR])", "s?v", "__s_from_csv",  AnyKind, Array, New | Nests | Packs | Rejects | Yields},
+    {"from_env",  "from_env(STRING)",             "s",   "__s_from_env",  AnyKind, Hash,  New | Rejects | Yields},
+    {"parse_options", "parse_options(DEFAULTS WORD...)", "c?w+", "__h_parse_options", Hash, Hash, New | Nests | Deep | Rejects | Yields, Spelled},
+    {"call", "call(NAME WORD...)", "v?w+", "__c_call", AnyKind, AnyKind, Yields},
 });
 // clang-format on
 
@@ -62,6 +81,12 @@ const LibraryFunction* find(std::span<const LibraryFunction> table, std::string_
 }
 
 }  // namespace
+
+LibraryFunction::Role LibraryFunction::role(std::size_t index) const {
+  if (index >= maxArguments()) return Value;
+  const bool isOptional = index >= roles.find('?');
+  return static_cast<Role>(roles[std::min(index + (isOptional ? 1 : 0), roles.find_last_not_of('+'))]);
+}
 
 std::span<const LibraryFunction> libraryCalls() { return calls; }
 const LibraryFunction* findLibraryCall(std::string_view name) { return find(calls, name); }

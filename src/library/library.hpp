@@ -2,6 +2,7 @@
 
 // The library, as one table that every pass reads.
 
+#include <algorithm>
 #include <limits>
 #include <span>
 #include <string_view>
@@ -33,47 +34,51 @@ struct LibraryFunction {
     Grown = 'g',      // is changed, and made if it is missing
     TextOf = 's',     // passed by value
     Value = 'v',
+    Key = 'k',       // a value that names an element
+    Number = 'i',    // a value that has to be an integer
     Variable = 'n',  // the name of a variable to set
-    Stored = '*',    // any number of words, which become elements
+    Stored = '*',    // any fields, which become elements
+    Words = 'w',     // a word or a spread
   };
   // What becomes of the elements of its operands.
   enum Elements : unsigned char {
     Ignored,  // nothing that it gives holds one
     Spelled,  // they go into text, or a variable
     Shared,   // they are the elements of the array that it returns
+    Grouped,  // they are the elements of the arrays in the hash that it returns
     Copied,
+  };
+  enum Trait : unsigned char {
+    New = 1U << 0U,      // nothing else holds the collection that it returns
+    Nests = 1U << 1U,    // that may hold other new ones
+    Packs = 1U << 2U,    // any number of them, which it packs as it goes
+    Missing = 1U << 3U,  // it may find nothing to return
+    Deep = 1U << 4U,     // it looks into the collections that its operands hold
+    Rejects = 1U << 5U,  // bad input, which a script can test for
+    Typed = 1U << 6U,    // it is also told whether its subject is a JSON number or literal
+    Yields = 1U << 7U,   // to a sourced script's function, as programs may be older than its name
   };
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
   std::string_view name;
   std::string_view usage;
-  std::string_view roles;
+  std::string_view roles;  // those after a ? may be left out, and a last + repeats the one before
   std::string_view runtime;
+  Kinds takes = AnyKind;   // as a subject that is passed by name
   Kinds returns = NoKind;  // NoKind for a command
-  bool isNew = false;      // nothing else holds the collection that it returns
-  bool mayBeMissing = false;
-  std::size_t optional = 0;  // how many of the last arguments may be left out
-  bool keepsHoles = false;   // the new array that it returns may have them
-  bool isDeep = false;       // it looks into the collections that its operands hold
+  unsigned traits = 0;
   Elements elements = Ignored;
 
-  [[nodiscard]] constexpr LibraryFunction with(Elements fate) const {
-    LibraryFunction changed = *this;
-    changed.elements = fate;
-    return changed;
-  }
-  [[nodiscard]] Role role(std::size_t index) const {
-    if (index < roles.size()) return static_cast<Role>(roles[index]);
-    return roles.ends_with('*') ? Stored : Value;
-  }
+  [[nodiscard]] bool has(unsigned any) const { return (traits & any) != 0; }
+  [[nodiscard]] Role role(std::size_t index) const;
   [[nodiscard]] bool isSubject(std::size_t index) const {
-    return role(index) != Value && role(index) != Variable && role(index) != Stored;
+    return std::string_view("ctrgs").find(role(index)) != std::string_view::npos;
   }
-  // Whether it makes nested data of any size, and packs as it goes.
-  [[nodiscard]] bool packs() const { return returns == (String | Array | Hash); }
   [[nodiscard]] bool changes() const { return role(0) == Shrunk || role(0) == Grown; }
-  [[nodiscard]] std::size_t minArguments() const { return roles.size() - optional; }
-  [[nodiscard]] std::size_t maxArguments() const { return roles.ends_with('*') ? unlimited : roles.size(); }
+  [[nodiscard]] std::size_t minArguments() const { return std::min(roles.find_first_of("?+"), roles.size()); }
+  [[nodiscard]] std::size_t maxArguments() const {
+    return roles.ends_with('+') ? unlimited : roles.size() - (minArguments() < roles.size() ? 1 : 0);
+  }
 };
 
 std::span<const LibraryFunction> libraryCalls();

@@ -59,6 +59,7 @@ const Runtime& Runtime::forBash() {
 
 Runtime::Runtime(std::span<const RuntimeFile> files) {
   for (const RuntimeFile& file : files) read(file.text);
+  for (const RuntimeFile& file : commonRuntimeFiles()) read(file.text);
   // Only inlined code uses these.
   variables_.insert({"__t_state", "__t_item", "__t_before", "__t_kept_bound"});
   std::erase_if(variables_, [&](std::string_view name) { return definesFunction(name); });

@@ -17,7 +17,8 @@ struct RuntimeFile {
 };
 // The files of runtime-sh/, core.sh first. The build generates this function.
 std::span<const RuntimeFile> runtimeFiles();
-// The same for runtime-sh/bash/.
+// The same for runtime-sh/common/, which both runtimes have, and for runtime-sh/bash/.
+std::span<const RuntimeFile> commonRuntimeFiles();
 std::span<const RuntimeFile> bashRuntimeFiles();
 
 using Names = std::set<std::string_view>;

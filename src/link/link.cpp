@@ -69,7 +69,7 @@ std::string listFurtherRegisters(const Names& names) {
 Names apiCalls(const Program& program) {
   if (!program.symbols.unseen.runsOpaqueCode) return {};
   Names names;
-  for (const std::string_view text : program.sources.files()) names.merge(generatedNamesIn(text));
+  for (const Range file : program.sources.files()) names.merge(generatedNamesIn(program.sources.text(file)));
   std::erase_if(
       names, [](std::string_view name) { return !isRuntimeApi(name) || !Runtime::embedded().definesFunction(name); });
   return names;
@@ -156,6 +156,8 @@ std::string link(const Program& program, const Facts& facts, Emitted emitted, co
 std::string vendoredRuntime() {
   std::string files;
   for (const RuntimeFile& file : runtimeFiles()) files += fmt::format("\n# ---- {}\n{}", file.name, file.text);
+  for (const RuntimeFile& file : commonRuntimeFiles())
+    files += fmt::format("\n# ---- common/{}\n{}", file.name, file.text);
   for (const RuntimeFile& file : bashRuntimeFiles()) files += fmt::format("\n# ---- bash/{}\n{}", file.name, file.text);
   files += listBashScratch(Runtime::forBash().variables());
   return fmt::format(

@@ -90,7 +90,8 @@ class CallChecker : public Walker {
     const Variable* variable = variableOf(parameter);
     if (variable == nullptr || !isUsedAsCollection(*variable)) return;
     diagnostics_.warning(
-        argument.range, fmt::format("this passes the text '{}', since '{}' has no type", text, parameter.text),
+        Warning::UntypedParameter, argument.range,
+        fmt::format("this passes the text '{}', since '{}' has no type", text, parameter.text),
         fmt::format(R"(write "${{{0}}}", or declare the parameter as @{1} or %{1})", text, parameter.text));
   }
 
@@ -106,21 +107,31 @@ class CallChecker : public Walker {
     const std::string other = isCommand ? fmt::format("; for another command of this name, write \\{}", name.text) : "";
     const Arity takes{function.minArguments(), function.maxArguments()};
     checkCount(name, takes, {arguments.size(), arguments.size()}, function.usage, other);
-    for (std::size_t at = 0; at < std::min(arguments.size(), function.roles.size()); ++at) {
+    for (std::size_t at = 0; at < std::min(arguments.size(), function.maxArguments()); ++at) {
       const Word& word = arguments[at];
       const auto* parameter = lone<Parameter>(word);
       const auto* subject = lone<Subject>(word);
       const LibraryFunction::Role role = function.role(at);
-      if (role != LibraryFunction::Stored && parameter != nullptr && givesFields(*parameter)) {
+      const bool takesMany = role == LibraryFunction::Stored || role == LibraryFunction::Words;
+      if (!takesMany && parameter != nullptr && givesFields(*parameter)) {
         error(word.range, fmt::format("{} cannot take a spread here", name.text),
               function.isSubject(at) ? "pass the collection by its name, or @(\"$@\") for the arguments"
                                      : "pass one word");
       } else if (role == LibraryFunction::Variable && !isName(bareText(word))) {
         error(word.range, fmt::format("{} needs a variable's name here", name.text),
               fmt::format("write {}", function.usage));
-      } else if (function.returns == RangeKind && !decimalInteger(constantText(word).value_or("0"))) {
-        error(word.range, "range needs an integer",
+      } else if (role == LibraryFunction::Number && !decimalInteger(constantText(word).value_or("0"))) {
+        error(word.range, fmt::format("{} needs an integer", name.text),
               isName(bareText(word)) ? fmt::format("write \"${}\"", bareText(word)) : "");
+      } else if (name.text == "sort_by" && at == 2 &&
+                 !isOneOf(constantText(word).value_or("text"), {"text", "numeric", "version"})) {
+        error(word.range, "sort_by sorts as text, numeric or version", "for the other direction, use reverse()");
+      } else if (name.text == "call" && at == 0 && constantText(word) &&
+                 !program_.routines.contains(*constantText(word))) {
+        error(word.range, fmt::format("the script has no function '{}'", *constantText(word)),
+              isName(bareText(word))
+                  ? fmt::format("for the function that a variable names, write \"${}\"", bareText(word))
+                  : "");
       } else if (at == 0 && (function.changes() || name.text == "each") && subject != nullptr &&
                  isEnvironment(subject->path) && subject->path.steps.empty()) {
         error(word.range, fmt::format("{} cannot take ENV", name.text), "use ENV{NAME}, or for name value in ENV");
@@ -138,7 +149,7 @@ class CallChecker : public Walker {
     if (const Routine* routine = findRoutine(program_.routines, name)) {
       checkRoutine(path.name, *routine, path.arguments, countCallArguments(path.arguments));
     } else if (const LibraryFunction* library = findLibraryCall(name)) {
-      checkLibrary(path.name, *library, path.arguments, false);
+      if (path.library != nullptr || path.callsByName) checkLibrary(path.name, *library, path.arguments, false);
     } else if (const LibraryFunction* command = findLibraryCommand(name)) {
       error(path.name.range, fmt::format("{} is a command, and has no value", name),
             fmt::format("write {}", command->usage));

@@ -25,7 +25,8 @@ class ForeignForms : public Walker {
 
  private:
   void warn(Range range, std::string_view what, std::string_view fix) {
-    diagnostics_.warning(range, fmt::format("{} is not POSIX sh, and passes through as it is", what), orFromBash(fix));
+    diagnostics_.warning(Warning::ForeignForm, range,
+                         fmt::format("{} is not POSIX sh, and passes through as it is", what), orFromBash(fix));
   }
 
   void visitCommand(const Command& command) override {
@@ -89,7 +90,7 @@ class ForeignForms : public Walker {
     } else if (name == "source") {
       warn(range, "'source'", "write . FILE");
     } else if (name == "." && words.size() > 1 && textAround(words[1].parts, "?").ends_with(".esh")) {
-      diagnostics_.warning(words[1].range, "this file is read at run time, untranslated",
+      diagnostics_.warning(Warning::SourcedEsh, words[1].range, "this file is read at run time, untranslated",
                            "an include stands at the top level with a literal path; or source the translated .sh");
     }
   }

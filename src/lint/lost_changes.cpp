@@ -44,7 +44,8 @@ class LossFinder : public SubshellWalker {
 
   void warnOnce(const Variable& variable, Range subshell, Range where, std::string_view by) {
     if (!reported_.emplace(&variable, subshell.begin).second || !comesFromOutside(variable, subshell)) return;
-    diagnostics_.warning(where, fmt::format("{} '{}' is lost when the subshell ends", by, variable.name), subshellFix);
+    diagnostics_.warning(Warning::LostChange, where,
+                         fmt::format("{} '{}' is lost when the subshell ends", by, variable.name), subshellFix);
   }
 
   void noteChange(const Use& use) {
@@ -160,12 +161,12 @@ class LossFinder : public SubshellWalker {
       const Routine& routine = *simple->routine;
       if (printsNew_.contains(&routine)) {
         diagnostics_.warning(
-            simple->words[0].range,
+            Warning::CapturedValue, simple->words[0].range,
             fmt::format("{} prints a reference to a collection that ends with the subshell of $( )", name),
             fmt::format("return the collection, and call it as ${{{}(...)}}", name));
       } else if (returnsData(routine)) {
         diagnostics_.warning(
-            simple->words[0].range,
+            Warning::CapturedValue, simple->words[0].range,
             fmt::format("$( ) takes what {} prints in a subshell, not the value that it returns", name),
             fmt::format("write ${{{}(...)}}", name));
       }

@@ -25,8 +25,8 @@ class MistakeFinder : public Walker {
     std::string_view collection;
   };
 
-  void warn(Range range, std::string message, std::string fix) {
-    diagnostics_.warning(range, std::move(message), std::move(fix));
+  void warn(Warning kind, Range range, std::string message, std::string fix) {
+    diagnostics_.warning(kind, range, std::move(message), std::move(fix));
   }
   [[nodiscard]] std::string_view source(Range range) const { return program_.sources.text(range); }
   [[nodiscard]] std::string_view withoutLastStep(const Path& path) const {
@@ -38,7 +38,7 @@ class MistakeFinder : public Walker {
     const auto* text = word.parts.empty() ? nullptr : std::get_if<Text>(&word.parts.back().node);
     if (text == nullptr || text->kind != Text::Kind::Plain || !text->source.ends_with(',') || word.range.size() == 1)
       return;
-    warn({word.range.end - 1, word.range.end}, "this comma is part of the word",
+    warn(Warning::Comma, {word.range.end - 1, word.range.end}, "this comma is part of the word",
          "separate words with spaces alone; quote the comma to keep it");
   }
 
@@ -48,8 +48,8 @@ class MistakeFinder : public Walker {
       checkComma(entry.value);
       const std::optional<std::string> key = literal.isHash ? constantText(entry.key) : std::nullopt;
       if (key && !keys.insert(*key).second) {
-        warn(entry.key.range, fmt::format("the key '{}' is repeated, and its last value wins", *key),
-             "remove one of the entries");
+        warn(Warning::RepeatedKey, entry.key.range,
+             fmt::format("the key '{}' is repeated, and its last value wins", *key), "remove one of the entries");
       }
     }
     Walker::visitLiteral(literal);
@@ -64,20 +64,14 @@ class MistakeFinder : public Walker {
     Walker::visitPath(path);
   }
 
-  [[nodiscard]] bool isKnownCollection(const Variable& variable) const {
-    return facts_.kinds[variable].hint != NoKind && std::ranges::none_of(variable.uses, [&](const Use* use) {
-             return use->role == Use::Role::Assign &&
-                    overlaps(use->value != nullptr ? kindsOf(*use->value) : use->kinds, Integer | String);
-           });
-  }
-
   // In ${upper(hello)} the word is a variable.
   void checkNeverSet(const Word& argument, const LibraryFunction& function) {
     const Path* path = lone<Subject>(argument) != nullptr ? lonePath(argument) : nullptr;
     const Variable* variable = path != nullptr && !isExtension(*path) ? variableOf(path->name) : nullptr;
     if (variable == nullptr || isRealLocalName(variable->name) || facts_.sharing.exposesGlobals) return;
     if (variable->has(Use::Role::Assign) || variable->has(Use::Role::Expose) || variable->has(Use::Role::Read)) return;
-    warn(argument.range, fmt::format("{} takes this for a variable, which the script never sets", function.name),
+    warn(Warning::NeverSet, argument.range,
+         fmt::format("{} takes this for a variable, which the script never sets", function.name),
          fmt::format(R"(write "{0}" for the text, or "${0}" for a variable from the environment)", variable->name));
   }
 
@@ -86,7 +80,7 @@ class MistakeFinder : public Walker {
         (path.root == Path::Root::Positional && path.name.text != "0") || isOneOf(path.name.text, {"@", "*", "#"});
     if (!isArgument || function_ == nullptr || function_->takesRest || !function_->isLexical() || setsArguments_)
       return;
-    warn(range, "the parameters have taken all the arguments, so this is always empty",
+    warn(Warning::NoArguments, range, "the parameters have taken all the arguments, so this is always empty",
          "use the parameter's name, or end the list with ...");
   }
 
@@ -98,8 +92,8 @@ class MistakeFinder : public Walker {
     checkArguments(path, part.range);
     if (parameter->prefix == Parameter::Prefix::Length && path.steps.empty()) {
       const Variable* variable = variableOf(path.name);
-      if (variable != nullptr && isKnownCollection(*variable)) {
-        warn(part.range, "this is the length of a reference, not of the collection",
+      if (variable != nullptr && isKnownCollection(facts_.kinds, *variable)) {
+        warn(Warning::ReferenceLength, part.range, "this is the length of a reference, not of the collection",
              fmt::format("write ${{#{}[@]}}", path.name.text));
       }
     }
@@ -107,30 +101,11 @@ class MistakeFinder : public Walker {
     if (parameter->spelling == "-" && !path.steps.empty() && source(path.steps.back().range).starts_with('.') &&
         !fallback.empty() && isName(fallback.substr(0, 1))) {
       const std::string_view key = source(path.steps.back().key.range);
-      warn(part.range, fmt::format("this reads the key '{}', with the default '{}'", key, fallback),
+      warn(Warning::KeyDefault, part.range,
+           fmt::format("this reads the key '{}', with the default '{}'", key, fallback),
            fmt::format("for the key, write ${{{0}{{{1}-{2}}}}}; for the default, ${{{0}{{{1}}}-{2}}}",
                        withoutLastStep(path), key, fallback));
     }
-  }
-
-  void visitStatement(const Statement& statement) override {
-    for (const Pipeline& pipeline : statement.pipelines) {
-      if (pipeline.link == Pipeline::Link::Or && function_ != nullptr && function_->scope->isCalledForValue)
-        checkFailingReturn(pipeline.commands[0]);
-    }
-    Walker::visitStatement(statement);
-  }
-
-  void checkFailingReturn(const Command& command) {
-    if (const auto* group = as<Group>(command); group != nullptr && !group->body.empty()) {
-      if (const Command* last = soleCommand(group->body.back())) checkFailingReturn(*last);
-    }
-    const auto* simple = as<Simple>(command);
-    if (simple == nullptr || simple->words.size() != 2 || !simple->is(Builtin::Return)) return;
-    const std::string_view number = bareText(simple->words[1]);
-    if (decimalInteger(number).value_or("0") == "0") return;
-    warn(command.range, fmt::format("called as ${{...}}, the function succeeds here with the value {}", number),
-         fmt::format("to fail, write return --status {0}; for the value, return \"{0}\"", number));
   }
 
   void visitFunction(const Function& function) override {
@@ -190,7 +165,7 @@ class MistakeFinder : public Walker {
     const Path* index = part != nullptr ? lonePath(*part) : as<Path>(term);
     for (const IndexLoop& loop : loops_) {
       if (index == nullptr || index->name.text != loop.index || loop.collection != withoutLastStep(path)) continue;
-      warn(path.range, "unsetting element 0 renumbers the rest, under the loop that walks them",
+      warn(Warning::UnsetInLoop, path.range, "unsetting element 0 renumbers the rest, under the loop that walks them",
            "push the values to keep onto a new array");
     }
   }
@@ -198,7 +173,7 @@ class MistakeFinder : public Walker {
   void visitSimple(Simple& simple) override {
     if (simple.library != nullptr && facts_.sharing.sourcesFiles &&
         isOneOf(simple.library->name, {"has", "contains", "delete"})) {
-      warn(simple.words[0].range,
+      warn(Warning::ShadowedCommand, simple.words[0].range,
            fmt::format("this is the library's '{}', even if a file sourced at run time defines one",
                        simple.library->name),
            fmt::format("write \\{} for the file's function; a file named .esh is included at compile time instead",
@@ -233,7 +208,7 @@ void warnAboutUnreadLocals(const Program& program, Diagnostics& diagnostics) {
                              [&](const Use* use) { return isSet(use) || use->role == Use::Role::Declare; }))
       continue;
     diagnostics.warning(
-        (*set)->range,
+        Warning::UnreadLocal, (*set)->range,
         fmt::format("the local '{}' is set but never read; commands and other functions cannot see it", variable.name),
         fmt::format("pass it on, as in {0}=${0} command, or remove it", variable.name));
   }

@@ -18,6 +18,26 @@ bool conflicts(Effects earlier, Effects later) {
          (has(earlier, ReadsCells) && has(later, Mutates)) || (has(earlier, ReadsStatus) && has(later, Forks));
 }
 
+// Makes what follows a call that is tried depend on its success, and returns whether there is such a call.
+bool skipAfterRejection(ir::Ops& steps, Var rejection) {
+  const auto mayReject = [&](ir::Op& op) {
+    const auto* call = std::get_if<ir::LibraryCall>(&op.node);
+    bool found = call != nullptr && !call->failure.empty();
+    ir::forEachList(op, [&](ir::Ops& inner) { found |= skipAfterRejection(inner, rejection); });
+    return found;
+  };
+  const auto tried = std::ranges::find_if(steps, mayReject);
+  if (tried == steps.end()) return false;
+  ir::Ops rest(std::make_move_iterator(tried + 1), std::make_move_iterator(steps.end()));
+  steps.erase(tried + 1, steps.end());
+  Effects effects = Pure;
+  for (const ir::Op& op : rest) effects = effects | op.effects;
+  skipAfterRejection(rest, rejection);
+  ir::Ops fails = ir::listOf({ir::Request{ir::Service::SetStatus, quotedValueOf(rejection)}});
+  steps.push_back({ir::Branch{valueOf(rejection), "''", std::move(rest), std::move(fails)}, 0, effects});
+  return true;
+}
+
 }  // namespace
 
 Block::Block(Context& context, bool callsFunctions)
@@ -226,6 +246,12 @@ void Block::recordOutcome(Var status) {
   if (status == lastStatus) afterOutcome_ = steps_.size();
 }
 
+Var Block::rejection() {
+  if (shared_->rejection.empty()) shared_->rejection = newRegister();
+  shared_->rejectionIsConditional |= isNested_;
+  return shared_->rejection;
+}
+
 ir::Op Block::finish() {
   if (afterOutcome_ != 0 && afterOutcome_ == steps_.size()) {
     // The deciding step came last, so its status is already the statement's.
@@ -235,6 +261,8 @@ ir::Op Block::finish() {
       steps_.insert(steps_.begin(), {ir::Assign{shared_->outcome, shared_->tracksFailure ? textOf("") : numberOf(0)}});
     if (!shared_->tracksFailure) steps_.push_back({ir::Conclude{shared_->outcome}});
   }
+  if (shared_->rejectionIsConditional) steps_.insert(steps_.begin(), {ir::Assign{shared_->rejection, textOf("")}});
+  if (!shared_->rejection.empty()) skipAfterRejection(steps_, shared_->rejection);
   const Var savedStatus = shared_->readsStatus ? newRegister() : Var();
   return {ir::Steps{std::move(steps_), savedStatus, shared_->nextRegister, context().here.isHot}, 0, effects_};
 }

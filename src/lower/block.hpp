@@ -79,6 +79,9 @@ class Block {
   }
   [[nodiscard]] Var failure() const { return shared_->outcome; }
 
+  // The register that a call which is tried sets, if it rejects its input. The steps after it are then left out.
+  Var rejection();
+
   // What follows the steps reads $?.
   void keepStatus() { shared_->readsStatus = true; }
   ir::Op finish();
@@ -100,8 +103,10 @@ class Block {
     bool readsStatus = false;
     std::optional<Range> decider{};
     Var outcome{};
+    Var rejection{};
     bool tracksFailure = false;
     bool outcomeIsConditional = false;
+    bool rejectionIsConditional = false;
     std::vector<std::unique_ptr<Deferred>> deferred{};
   };
 

@@ -1,10 +1,12 @@
 #include "lower/calls.hpp"
 
 #include "ir/variables.hpp"
+#include "lower/debugging.hpp"
 #include "lower/drops.hpp"
 #include "lower/stores.hpp"
 #include "lower/words.hpp"
 #include "names/signature.hpp"
+#include "names/variable_table.hpp"
 #include "syntax/query.hpp"
 
 namespace esh {
@@ -13,18 +15,46 @@ namespace {
 using ir::Lookup;
 using ir::Operand;
 
-ir::LibraryCall lowerArguments(Block& block, const LibraryFunction& function, std::span<const Word> words) {
+// The arguments that have been evaluated ahead of the call, by their parts.
+using Ready = std::map<const Part*, ir::Stored>;
+
+// Each word is one argument, but for the fields of a spread.
+Code lowerCallArgument(Block& block, const Word& word, const Ready& ready) {
+  if (const auto given = ready.find(word.parts.data()); given != ready.end()) return given->second.code;
+  if (!spreadsInCall(word)) return lowerArgument(block, word);
+  Code code;
+  for (Part& part : word.parts) {
+    const auto* quoted = as<DoubleQuoted>(part);
+    const std::span<Part> parts = quoted != nullptr ? quoted->parts : std::span<Part>(&part, 1);
+    code += spreadsInCall({part.range, parts}) ? lowerQuoted(block, parts, true) : lowerArgument(block, part);
+  }
+  return code;
+}
+
+Reading readingFor(const LibraryFunction& function, LibraryFunction::Role role) {
+  if (role == LibraryFunction::Inspected) return {Lookup::Strict};
+  return function.takes == AnyKind ? Reading{Lookup::Lenient} : asCollection;
+}
+
+ir::LibraryCall lowerArguments(Block& block, const LibraryFunction& function, std::span<const Word> words,
+                               const Ready& ready = {}) {
   ir::LibraryCall call{&function, {}, {}, {}};
   for (std::size_t at = 0; at < words.size(); ++at) {
     const LibraryFunction::Role role = function.role(at);
+    const auto given = ready.find(words[at].parts.data());
     if (role == LibraryFunction::Variable) {
       call.arguments.emplace_back(varOf(*words[at].binds->variable));
-    } else if (role == LibraryFunction::Value || role == LibraryFunction::TextOf) {
-      call.arguments.push_back(lowerArgument(block, words[at]));
+    } else if (!function.isSubject(at) || role == LibraryFunction::TextOf) {
+      const bool isOneWord = role != LibraryFunction::Words && given == ready.end();
+      call.arguments.push_back(isOneWord ? lowerArgument(block, words[at])
+                                         : lowerCallArgument(block, words[at], ready));
     } else {
-      const Lookup lookup = role == LibraryFunction::Inspected ? Lookup::Strict : Lookup::Lenient;
-      call.arguments.emplace_back(call.operands.emplace_back(lowerSubject(block, words[at], lookup)).var);
+      const Operand operand = given != ready.end() ? Operand{block.intoRegister(given->second.code)}
+                                                   : lowerSubject(block, words[at], readingFor(function, role));
+      call.arguments.emplace_back(call.operands.emplace_back(operand).var);
     }
+    if (function.has(LibraryFunction::Typed))
+      call.arguments.push_back(given != ready.end() ? given->second.typed : jsonType(block, words[at]));
   }
   return call;
 }
@@ -43,20 +73,20 @@ void addCall(Block& block, Offset at, ir::LibraryCall call, Effects effects, boo
   }
 }
 
-Operand lowerLibraryCall(Block& block, const Path& path, Lookup lookup) {
+Operand lowerLibraryCall(Block& block, const Path& path, Lookup lookup, const Ready& ready) {
   const LibraryFunction& function = *path.library;
   const Offset at = path.range.begin;
   if (function.name == "length")
-    return {measure(block, at, lowerSubject(block, path.arguments[0], Lookup::Strict), false), Integer};
-  ir::LibraryCall call = lowerArguments(block, function, path.arguments);
-  if (function.name == "to_json") call.arguments.push_back(jsonType(block, path.arguments[0]));
+    return {measure(block, at, lowerSubject(block, path.arguments[0], {Lookup::Strict}), false), Integer};
+  ir::LibraryCall call = lowerArguments(block, function, path.arguments, ready);
   for (const Code& argument : call.arguments) block.pin(argument, Decides);
   const Var result = call.target = block.newRegister();
+  if (path.isTried) call.failure = block.rejection();
   const std::vector<Operand> operands = call.operands;
-  addCall(block, at, std::move(call), function.changes() || function.packs() ? Mutates : Pure,
+  addCall(block, at, std::move(call), function.changes() || function.has(LibraryFunction::Packs) ? Mutates : Pure,
           lookup == Lookup::Strict);
   for (const Operand& operand : operands) release(block, operand);
-  if (function.mayBeMissing && !takesElement(function) && lookup == Lookup::Strict) {
+  if (function.has(LibraryFunction::Missing) && !takesElement(function) && lookup == Lookup::Strict) {
     Block missing = block.nested();
     missing.request(at, ir::Service::CheckPresent,
                     spaced({result, block.context().keptText(std::string(function.name) + " found nothing")}));
@@ -65,7 +95,7 @@ Operand lowerLibraryCall(Block& block, const Path& path, Lookup lookup) {
   return {.var = result,
           .kinds = function.returns,
           .hint = function.returns == AnyKind ? NoKind : function.returns,
-          .isTemporary = function.isNew};
+          .isTemporary = function.has(LibraryFunction::New)};
 }
 
 bool mayRefuse(const Path& call) {
@@ -77,31 +107,54 @@ bool mayRefuse(const Path& call) {
          });
 }
 
-// Each word is one argument, but for the fields of a spread.
-Code lowerCallArgument(Block& block, const Word& word) {
-  if (!spreadsInCall(word)) return lowerArgument(block, word);
-  Code code;
-  for (Part& part : word.parts) {
-    const auto* quoted = as<DoubleQuoted>(part);
-    const std::span<Part> parts = quoted != nullptr ? quoted->parts : std::span<Part>(&part, 1);
-    code += spreadsInCall({part.range, parts}) ? lowerQuoted(block, parts, true) : lowerArgument(block, part);
-  }
-  return code;
-}
-
-Operand lowerUserCall(Block& block, const Path& path, bool lasting) {
+Operand lowerUserCall(Block& block, const Path& path, bool lasting, const Ready& ready) {
+  using Target = ir::Call::Target;
   Code arguments;
   Loans loans;
   for (const Word& argument : path.arguments)
-    arguments.addWord(loans.lend(block, argument, lowerCallArgument(block, argument)));
+    arguments.addWord(loans.lend(block, argument, lowerCallArgument(block, argument, ready)));
   if (block.resolve(arguments).needsEval()) block.pin(arguments, Forks | MayFail);
-  block.add({ir::Call{path.name.text, arguments, path.routine == nullptr, mayRefuse(path)}, path.range.begin,
+  const bool isListed = block.context().choices.listsCalls;
+  if (isListed) block.addLast(beginningOfCall(block.context(), path.range));
+  const Target target = path.routine != nullptr ? Target::Own : path.callsByName ? Target::Named : Target::Elsewhere;
+  block.add({ir::Call{path.name.text, arguments, target, mayRefuse(path)}, path.range.begin,
              Reads | Writes | Mutates | ReadsStatus});
+  if (isListed) block.addLast(endOfCall());
   if (block.decides(path.name.range)) block.recordOutcome(ir::resultStatus);
   for (ir::Op& drop : loans.end(block.context(), ir::result)) block.add(std::move(drop));
   return {.var = lasting ? block.store(quotedValueOf(ir::result)) : ir::result,
           .isTemporary = path.routine != nullptr && block.facts().escapes.returnsNew[*path.routine],
           .isResult = true};
+}
+
+Operand lowerEitherCall(Block& block, const Path& path, Lookup lookup, bool lasting, const Ready& ready) {
+  return path.library != nullptr ? lowerLibraryCall(block, path, lookup, ready)
+                                 : lowerUserCall(block, path, lasting, ready);
+}
+
+// The function of a sourced script if there is one, and else the library's. The words that both take are evaluated
+// once.
+Operand lowerWithFallback(Block& block, const Path& path, Lookup lookup) {
+  const bool needsType = path.fallback->library != nullptr && path.fallback->library->has(LibraryFunction::Typed);
+  Ready ready;
+  for (const Word& word : path.arguments) {
+    if (!hasArgument(*path.fallback, word)) continue;
+    const Code code = lowerCallArgument(block, word, {});
+    ready[word.parts.data()] = {code, needsType ? jsonType(block, word) : Code()};
+    block.pin(code, Reads | Writes | Forks | ReadsStatus | ReadsCells | MayFail | Decides);
+  }
+  const Var value = block.newRegister();
+  const Code entry = syntaxOf(block.context().arena.keep(mangle("__f", path.name.text)));
+  block.request(0, ir::Service::IsDefined, spaced({value, entry}));
+  const auto arm = [&](const Path& call) {
+    Block inner = block.nested();
+    inner.request(0, ir::Service::Copy, spaced({value, lowerEitherCall(inner, call, lookup, false, ready).var}));
+    return inner;
+  };
+  Block sourced = arm(path);
+  Block library = arm(*path.fallback);
+  block.branch(valueOf(value), "1", sourced, &library);
+  return {.var = value, .isResult = true};
 }
 
 void lowerAddition(Block& block, const LibraryFunction& function, std::span<const Word> words) {
@@ -110,7 +163,7 @@ void lowerAddition(Block& block, const LibraryFunction& function, std::span<cons
     place = locate(block, subject->path);
   } else {
     place.at = words[0].range.begin;
-    place.root = lowerSubject(block, words[0], Lookup::Strict);
+    place.root = lowerSubject(block, words[0], {Lookup::Strict});
   }
   std::vector<ir::Stored> items;
   for (const Word& word : words.subspan(1)) items.push_back(storedFields(block, word));
@@ -132,7 +185,8 @@ bool lowerHasVariable(Block& block, std::span<const Word> words) {
 }  // namespace
 
 Operand lowerCall(Block& block, const Path& path, Lookup lookup, bool lasting) {
-  return path.library != nullptr ? lowerLibraryCall(block, path, lookup) : lowerUserCall(block, path, lasting);
+  return path.fallback != nullptr ? lowerWithFallback(block, path, lookup)
+                                  : lowerEitherCall(block, path, lookup, lasting, {});
 }
 
 void lowerLibraryCommand(Block& block, const Simple& simple) {
@@ -159,8 +213,8 @@ Var measure(Block& block, Offset at, const Operand& operand, bool mustBeCollecti
   return length;
 }
 
-Operand lowerSubject(Block& block, const Word& word, Lookup lookup) {
-  if (const auto* subject = lone<Subject>(word)) return readSubject(block, subject->path, lookup);
+Operand lowerSubject(Block& block, const Word& word, Reading reading) {
+  if (const auto* subject = lone<Subject>(word)) return readSubject(block, subject->path, reading);
   const Kinds kinds = kindsOf(word);
   Operand operand{.var = block.intoRegister(lowerArgument(block, word)),
                   .kinds = kinds,

@@ -14,6 +14,6 @@ void lowerLibraryCommand(Block& block, const Simple& simple);
 Var measure(Block& block, Offset at, const ir::Operand& operand, bool mustBeCollection);
 
 // The operand of a word where a bare name or path means a variable.
-ir::Operand lowerSubject(Block& block, const Word& word, ir::Lookup lookup);
+ir::Operand lowerSubject(Block& block, const Word& word, Reading reading);
 
 }  // namespace esh

@@ -60,7 +60,7 @@ bool isSimpleOperand(const Facts& facts, const Word& word, bool isNumber) {
 
 bool isHotComparison(const Context& context, const Command& command) {
   const Simple& simple = *as<Simple>(command);
-  const Comparison* found = context.inlines && context.here.isHot ? operatorOf(simple) : nullptr;
+  const Comparison* found = context.choices.inlines && context.here.isHot ? operatorOf(simple) : nullptr;
   if (found == nullptr || !command.redirections.empty() || !context.facts.flow || context.facts.aliases.defines("["))
     return false;
   return std::ranges::all_of(placesOfOperands(*found), [&](std::size_t at) {

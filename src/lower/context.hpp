@@ -8,6 +8,7 @@
 
 #include "facts/facts.hpp"
 #include "ir/operations.hpp"
+#include "lower/lower.hpp"
 #include "syntax/arena.hpp"
 
 namespace esh {
@@ -38,8 +39,7 @@ struct Context {
   const Program& program;
   const Facts& facts;
   Arena& arena;
-  bool frees;
-  bool inlines;
+  Choices choices;
   const Frame& top;
   Surroundings here;
   ir::Stretch output{};

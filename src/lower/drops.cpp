@@ -8,7 +8,7 @@ namespace {
 template <typename Table, typename Key>
 const Drop* findDrop(const Context& context, const Table& table, Key key) {
   const auto found = table.find(key);
-  return context.frees && found != table.end() ? &found->second : nullptr;
+  return context.choices.frees && found != table.end() ? &found->second : nullptr;
 }
 
 template <typename Holds>
@@ -75,7 +75,7 @@ void dropTemporary(Block& block, const ir::Operand& operand, Var survivor) {
 }
 
 void keepIfLeaking(Block& block, const ir::Operand& operand) {
-  if (!block.context().frees) return;
+  if (!block.context().choices.frees) return;
   const Lifetimes& lifetimes = block.facts().lifetimes;
   if (lifetimes.kept.contains(operand.node)) block.add({ir::Keep{operand.var}});
   if (lifetimes.keptElements.contains(operand.node))

@@ -68,7 +68,7 @@ class LoopPlanner {
   void overValues(const Path& path) {
     const ir::Operand operand = readSpreadOperand(block_, path);
     // Between its items and the loop, IFS is borrowed and nothing can be freed.
-    if (operand.isTemporary && !operand.isResult && context_.frees && !isDropped(context_, operand.node)) {
+    if (operand.isTemporary && !operand.isResult && context_.choices.frees && !isDropped(context_, operand.node)) {
       block_.add({ir::Request{Service::StartLoopAndFree, operand.var, {operand}}, at_, Mutates});
     } else if (operand.isTemporary) {
       const Var words = block_.newRegister();
@@ -126,9 +126,9 @@ class LoopPlanner {
   }
 
   void overPairs() {
-    const ir::Operand operand = lowerSubject(block_, loop_.words[0], ir::Lookup::Lenient);
+    const ir::Operand operand = lowerSubject(block_, loop_.words[0], asCollection);
     plan_.valueName = varOf(loop_.valueName);
-    if (operand.isTemporary && context_.frees) {
+    if (operand.isTemporary && context_.choices.frees) {
       // A `return` may have left the last run's collection here.
       const Var holder = newHolder();
       addFree(block_, {holder});

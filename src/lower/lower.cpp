@@ -72,7 +72,7 @@ void renameLocals(Context& context) {
 ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, Choices choices,
                   const std::function<void(ir::Stretch&)>& take) {
   Frame top{&program.symbols.scopes.front(), arena.keep(topLevelPrefix(program))};
-  Context context{program, facts, arena, choices.frees, choices.inlines, top, {&top}};
+  Context context{program, facts, arena, choices, top, {&top}};
   renameLocals(context);
   ir::Outline outline{preambleOf(program)};
   Layout layout(context, {outline.preamble.end, program.script.code.end});

@@ -11,12 +11,13 @@
 namespace esh {
 
 struct Choices {
-  bool frees;
+  bool frees;  // collections, without being asked to
   bool inlines;
+  bool listsCalls;  // in a run-time error
+  bool traces;
 };
 
-// Hands the script to `take`, one stretch after another. The arena takes the names that it makes. `frees`: collections
-// are freed without being asked for. Throws FatalError.
+// Hands the script to `take`, one stretch after another. The arena takes the names that it makes. Throws FatalError.
 ir::Outline lower(const Program& program, const Facts& facts, Arena& arena, Choices choices,
                   const std::function<void(ir::Stretch&)>& take);
 

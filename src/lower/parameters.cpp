@@ -181,7 +181,7 @@ Var plainRoot(Block& block, Path& path) {
 ir::Operand readSpreadOperand(Block& block, const Path& path) {
   Path collection = path;
   collection.steps = path.steps.first(path.steps.size() - 1);
-  return readSubject(block, collection, Lookup::Lenient);
+  return readSubject(block, collection, asCollection);
 }
 
 Code lowerParameter(Block& block, const Part& part, Setting setting) {

@@ -66,14 +66,21 @@ Operand readStep(Block& block, Offset at, const Operand& from, const ir::Subscri
     result.hint = from.hint;
     result.isTemporary = overlaps(from.kinds, Array | Bytes) && from.hint != String;
   } else {
-    block.add(
-        {ir::Get{result.var, from, step, reading.lookup, reading.need, false, block.facts().shapes.at(step.at)}, at});
+    const bool passesNull = reading.passesNull && mayBeNull(block.facts(), step.at);
+    const Shape gives = block.facts().shapes.at(step.at);
+    block.add({ir::Get{result.var, from, step, reading.lookup, reading.need, false, gives, passesNull}, at});
     if (reading.need == ir::Need::Integer) result.kinds = Integer;
   }
   return traced(block, std::move(result), step.at);
 }
 
 }  // namespace
+
+bool mayBeNull(const Facts& facts, Offset step) {
+  const flow::Node node = facts.nodeAt(step);
+  return facts.wantsJsonTypes() &&
+         (node == flow::noNode || (facts.flow->graph.sorts(node) & (flow::text | flow::wild)) != 0);
+}
 
 Operand traced(Block& block, Operand operand, Offset at) {
   operand.node = block.facts().nodeAt(at);
@@ -124,9 +131,10 @@ Operand read(Block& block, const Place& place, Reading reading) {
   // A root that goes with all its parts has to last until the end of the path.
   const bool dropsRoot = !place.steps.empty() && isDropped(block.context(), current.node);
   for (const ir::Subscript& step : place.steps) {
-    const bool needIsPlain = &step != &place.steps.back() || place.mayBeUnfilled;
+    const bool goesOn = &step != &place.steps.back();
+    const Reading plain{reading.lookup, ir::Need::Presence, goesOn || reading.passesNull};
     const Operand from = current;
-    current = readStep(block, place.at, from, step, needIsPlain ? Reading{reading.lookup} : reading);
+    current = readStep(block, place.at, from, step, goesOn || place.mayBeUnfilled ? plain : reading);
     if (!dropsRoot || &step != place.steps.data()) release(block, from);
     if (place.mayBeUnfilled)
       block.request(place.at, Service::CheckSelfReference, inQuotes(valueOrNothing(current.var)));
@@ -141,10 +149,10 @@ Operand read(Block& block, const Path& path, Reading reading) {
   return read(block, locate(block, path), reading);
 }
 
-Operand readSubject(Block& block, const Path& path, Lookup lookup) {
+Operand readSubject(Block& block, const Path& path, Reading reading) {
   if (path.root == Path::Root::Call && path.steps.empty())
-    return traced(block, lowerCall(block, path, lookup, true), path.range.begin);
-  if (!isEnvironment(path) || !path.steps.empty()) return read(block, locate(block, path), {lookup});
+    return traced(block, lowerCall(block, path, reading.lookup, true), path.range.begin);
+  if (!isEnvironment(path) || !path.steps.empty()) return read(block, locate(block, path), reading);
   const Var copy = block.newRegister();
   block.request(path.range.begin, Service::ListVariables, copy, Reads);
   return {.var = copy, .kinds = Hash, .hint = Hash, .isTemporary = true};
@@ -162,7 +170,7 @@ void release(Block& block, const Operand& operand, bool keepsStatus, Var survivo
 }
 
 void addFree(Block& block, const ir::Free& free) {
-  if (block.context().frees) block.add({free, 0, Mutates});
+  if (block.context().choices.frees) block.add({free, 0, Mutates});
 }
 
 }  // namespace esh

@@ -21,7 +21,13 @@ struct Place {
 struct Reading {
   ir::Lookup lookup;
   ir::Need need = ir::Need::Presence;
+  bool passesNull = false;
 };
+// For what takes a missing value, or a JSON null, as an empty collection.
+inline constexpr Reading asCollection{ir::Lookup::Lenient, ir::Need::Presence, true};
+
+// Whether the value of the step at that offset may be a JSON null.
+bool mayBeNull(const Facts& facts, Offset step);
 
 Place locate(Block& block, const Path& path);
 
@@ -30,7 +36,7 @@ ir::Operand read(Block& block, const Place& place, Reading reading);
 // A call without steps may give the function's result itself, which the next call overwrites.
 ir::Operand read(Block& block, const Path& path, Reading reading);
 // The same, where a bare ENV is the hash.
-ir::Operand readSubject(Block& block, const Path& path, ir::Lookup lookup);
+ir::Operand readSubject(Block& block, const Path& path, Reading reading);
 
 // Unsets the register unless the parameter of that name is set.
 void unsetUnlessSet(Block& block, Var target, const Code& name);

@@ -5,6 +5,7 @@
 #include "lower/builtins.hpp"
 #include "lower/calls.hpp"
 #include "lower/comparisons.hpp"
+#include "lower/debugging.hpp"
 #include "lower/drops.hpp"
 #include "lower/edits.hpp"
 #include "lower/effects.hpp"
@@ -77,8 +78,11 @@ class CommandLowerer {
     const Effects effects =
         finishDocuments(block_, redirections_) | (calleeObservesStatus(simple_) ? ReadsStatus : Pure);
     std::optional<ir::Compare> quick = ampersand.empty() ? comparison(run.command) : std::nullopt;
+    const bool isListed = isListedCall(block_.context(), simple_);
+    if (isListed) block_.addLast(beginningOfCall(block_.context(), command_.range));
     block_.addLast(quick ? ir::Op{std::move(*quick), command_.range.begin, effects}
                          : ir::Op{std::move(run), command_.range.begin, effects});
+    if (isListed) block_.addLast(endOfCall());
     for (ir::Op& drop : loans_.end(block_.context(), {})) block_.addLast(std::move(drop));
     return block_.finish();
   }
@@ -195,7 +199,7 @@ std::optional<ir::Op> lowerCore(Context& context, const Command& command, const 
     return rewrite(context, command);
   const bool mayBeBuiltin = !context.facts.sharing.isOpen && !computedName(simple).empty();
   if (assignsExtension || hasExtension(simple.words) || hasExtension(command.redirections) || mayBeBuiltin ||
-      isHotComparison(context, command) || isShielded(context.facts, simple) ||
+      isHotComparison(context, command) || isListedCall(context, simple) || isShielded(context.facts, simple) ||
       forksFunction(context.facts, command, ampersand)) {
     return CommandLowerer(context, command).lower(ampersand);
   }

@@ -1,6 +1,7 @@
 #include "lower/statements.hpp"
 
 #include "lower/cases.hpp"
+#include "lower/debugging.hpp"
 #include "lower/functions.hpp"
 #include "lower/loops.hpp"
 #include "lower/redirections.hpp"
@@ -131,7 +132,14 @@ Lowered lowerPipelines(Context& context, const Statement& statement, ir::Ops& no
   ChainBuilder pipelines;
   for (const Pipeline& pipeline : statement.pipelines) {
     const char* before = pipeline.link == Pipeline::Link::And ? "&&" : pipeline.link == Pipeline::Link::Or ? "||" : "";
-    pipelines.add(before, pipeline.range, lowerPipeline(context, pipeline, notes));
+    Lowered lowered = lowerPipeline(context, pipeline, notes);
+    // The first is traced with its statement.
+    if (Lowered trace = &pipeline != statement.pipelines.data() ? traceOf(context, statement, pipeline) : Lowered()) {
+      ir::Ops both = ir::listOf(std::move(*trace));
+      both.push_back(orVerbatim(std::move(lowered), pipeline.range));
+      lowered = {ir::Sequence{std::move(both)}};
+    }
+    pipelines.add(before, pipeline.range, std::move(lowered));
   }
   return pipelines.hasChanged() ? pipelines.finish(context, notes) : Lowered();
 }
@@ -172,8 +180,10 @@ LoweredList lowerList(Context& context, List list) {
     Lowered op = statement.isBackground()
                      ? lowerInBackground(context, statement, sourceOf({statement.ampersand.begin, range.end}), body)
                      : lowerPipelines(context, statement, body);
-    if (!op) continue;
-    body.push_back(std::move(*op));
+    Lowered trace = traceOf(context, statement, statement.pipelines[0]);
+    if (!op && !trace) continue;
+    if (trace) body.push_back(std::move(*trace));
+    body.push_back(op ? std::move(*op) : LayoutOps::verbatim(range, false, statement));
     const Offset firstChange = changes < context.changes.size() ? context.changes[changes] : range.end;
     lowered.changed.emplace_back(place, ir::Op{ir::Statement{range, firstChange, std::move(body)}});
     lowered.hasChanged = true;

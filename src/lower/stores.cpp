@@ -51,7 +51,9 @@ Operand descend(Block& block, const Place& place, std::size_t count) {
     const bool makesHash = index + 1 < place.steps.size() && place.steps[index + 1].createsHash;
     block.evaluate(step.key, Mutates);
     const Var child = block.newRegister();
-    block.add({ir::Get{child, current, step, Lookup::Lenient, ir::Need::Collection, makesHash, block.facts().shapes.at(step.at)}, place.at, Mutates});
+    block.add({ir::Get{child, current, step, Lookup::Lenient, ir::Need::Collection, makesHash,
+                       block.facts().shapes.at(step.at), mayBeNull(block.facts(), step.at)},
+               place.at, Mutates});
     current = traced(block, {child}, step.at);
   }
   return current;
@@ -168,7 +170,7 @@ void remove(Block& block, const Place& place) {
   Place parent = place;
   parent.steps.pop_back();
   const ir::Subscript& last = place.steps.back();
-  const Operand container = read(block, parent, {Lookup::Lenient});
+  const Operand container = read(block, parent, asCollection);
   const Operand old = readOutgoing(block, place.at, container, last);
   block.add({ir::Remove{container, last}, place.at, Mutates});
   dropTemporary(block, old);

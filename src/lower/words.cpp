@@ -20,25 +20,27 @@ bool isText(const Part& part) {
 }
 
 Code lowerPart(Block& block, const Part& part, Setting setting) {
-  return std::visit(
-      Overloaded{
-          [&](const Text& text) {
-            return text.kind == Text::Kind::DollarQuoted ? decoded(block.context(), text) : sourceOf(part.range);
-          },
-          [&](DoubleQuoted* quoted) { return lowerQuoted(block, quoted->parts, setting.makesFields); },
-          [&](Parameter*) { return lowerParameter(block, part, setting); },
-          [&](Substitution*) { return lowerPlain(block, part, setting); },
-          [&](Arithmetic* arithmetic) {
-            return hasExtension(part) ? lowerArithmetic(block, arithmetic->expression)
-                                      : lowerPlain(block, part, setting);
-          },
-          [&](Literal* literal) {
-            const Var made = lowerLiteral(block, *literal);
-            return setting.makesFields ? quotedValueOf(made) : valueOf(made);
-          },
-          [&](Subject* subject) { return readLater(block, readSubject(block, subject->path, ir::Lookup::Strict).var); },
-      },
-      part.node);
+  return std::visit(Overloaded{
+                        [&](const Text& text) {
+                          return text.kind == Text::Kind::DollarQuoted ? decoded(block.context(), text)
+                                                                       : sourceOf(part.range);
+                        },
+                        [&](DoubleQuoted* quoted) { return lowerQuoted(block, quoted->parts, setting.makesFields); },
+                        [&](Parameter*) { return lowerParameter(block, part, setting); },
+                        [&](Substitution*) { return lowerPlain(block, part, setting); },
+                        [&](Arithmetic* arithmetic) {
+                          return hasExtension(part) ? lowerArithmetic(block, arithmetic->expression)
+                                                    : lowerPlain(block, part, setting);
+                        },
+                        [&](Literal* literal) {
+                          const Var made = lowerLiteral(block, *literal);
+                          return setting.makesFields ? quotedValueOf(made) : valueOf(made);
+                        },
+                        [&](Subject* subject) {
+                          return readLater(block, readSubject(block, subject->path, {ir::Lookup::Strict}).var);
+                        },
+                    },
+                    part.node);
 }
 
 // "$@" is several arguments, even in quotes.

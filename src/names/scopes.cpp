@@ -39,11 +39,14 @@ class Resolver : public SubshellWalker {
     for (Scope& scope : symbols_.scopes) {
       scope.returnsUnseen |= symbols_.unseen.returns;
       scope.isCalledForValue = calledForValue_.contains(scope.routine);
+      scope.mayBeCalledByName = symbols_.callsByName;
     }
+    std::ranges::sort(symbols_.paths, {}, &Range::begin);
     for (const auto& [variable, range] : pathsInStrings_) {
       if (!variable->has(Role::Assign) && !variable->has(Role::Mutate)) continue;
       diagnostics_.warning(
-          range, fmt::format("this string is not translated, so its path into '{}' will not work", variable->name),
+          Warning::PathInString, range,
+          fmt::format("this string is not translated, so its path into '{}' will not work", variable->name),
           "move the code into a function, and name that here");
     }
     return std::move(symbols_);
@@ -61,6 +64,7 @@ class Resolver : public SubshellWalker {
       prefetchAfter(list, statement);
       const Command* sole = statement.isBackground() ? nullptr : soleCommand(statement);
       certain_ = sole != nullptr && sole->redirections.empty() ? as<Simple>(*sole) : nullptr;
+      if (certain_ != nullptr && certain_->mayStopShort) certain_ = nullptr;
       listMark_ = mark;
       certainInBody_ = list.data() == functionBody_;
       visitStatement(statement);
@@ -80,6 +84,8 @@ class Resolver : public SubshellWalker {
   void usePath(const Path& path, Role role, std::string_view change = {}) {
     if (path.root == Path::Root::Positional || isOneOf(path.name.text, {"@", "*", "#"}))
       table_.scope().usesArguments = true;
+    if (!path.steps.empty() || path.library != nullptr || path.fallback != nullptr)
+      symbols_.paths.push_back(path.range);
     if (isEnvironment(path) && !path.steps.empty()) {
       useEnvironment(path, role);
       return;
@@ -93,6 +99,10 @@ class Resolver : public SubshellWalker {
     const LibraryFunction* library = path.library;
     for (std::size_t at = 0; at < path.arguments.size(); ++at) useArgument(path.arguments[at], library, at);
     if (library != nullptr && &path != counted_) symbols_.libraryCalls.push_back(&path);
+    visitFallback(path);
+    const Path& call = path.fallback != nullptr ? *path.fallback : path;
+    if (&call != &path && call.library != nullptr) symbols_.libraryCalls.push_back(&call);
+    symbols_.callsByName |= call.callsByName;
     if (isUserCall(path)) {
       if (path.routine != nullptr) calledForValue_.insert(path.routine);
       table_.disturb(table_.here());
@@ -116,6 +126,7 @@ class Resolver : public SubshellWalker {
 
   // Here alone the bare name ENV is the hash.
   void useSubject(Path& path, Role role, std::string_view change = {}) {
+    if (!isExtension(path)) symbols_.paths.push_back(path.range);
     isEnvironment(path) ? useEnvironment(path, role) : usePath(path, role, change);
   }
 
@@ -192,6 +203,7 @@ class Resolver : public SubshellWalker {
     const std::span<Word> words = simple.fromName();
     if (simple.nameAt == 0) simple.routine = findRoutine(routines_, simple.name);
     if (simple.library != nullptr) {
+      symbols_.paths.push_back({words[0].range.begin, words.back().range.end});
       for (std::size_t at = 1; at < words.size(); ++at) useArgument(words[at], simple.library, at - 1);
       Use* last = symbols_.uses.empty() ? nullptr : &symbols_.uses.back();
       if (certain && last != nullptr && last->change == "delete" && last->range.begin == words.back().range.begin) {
@@ -309,7 +321,8 @@ class Resolver : public SubshellWalker {
     } else {
       if (utility.id == Builtin::Readonly && (name == "IFS" || (name == "LC_ALL" && text != "LC_ALL=C"))) {
         diagnostics_.warning(
-            word.range, fmt::format("loops, keys and text functions have to set {} for a moment, and will fail", name),
+            Warning::ReadonlySetting, word.range,
+            fmt::format("loops, keys and text functions have to set {} for a moment, and will fail", name),
             "assign it without `readonly`");
       }
       table_.expose(name, word.range);
@@ -346,7 +359,8 @@ class Resolver : public SubshellWalker {
       diagnostics_.error(range, fmt::format("the string given to '{}' cannot see the local '{}'", command.name, name),
                          fix);
     } else if (mention.how == Mention::How::Assigned) {
-      diagnostics_.warning(range, fmt::format("this string sets the global '{}', not the local", name),
+      diagnostics_.warning(Warning::LocalInString, range,
+                           fmt::format("this string sets the global '{}', not the local", name),
                            fmt::format("write \"${{&{}}}=...\" to set the local", name));
     }
   }

@@ -1,6 +1,8 @@
 #include "names/subjects.hpp"
 
 #include "names/bindings.hpp"
+#include "names/signature.hpp"
+#include "names/tries.hpp"
 #include "syntax/faults.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/query.hpp"
@@ -11,8 +13,13 @@ namespace {
 
 class SubjectFinder : public Walker {
  public:
-  SubjectFinder(Sources& sources, const Routines& routines, Diagnostics& diagnostics)
-      : sources_(sources), routines_(routines), diagnostics_(diagnostics) {}
+  SubjectFinder(Sources& sources, const Survey& surveyed, Diagnostics& diagnostics)
+      : sources_(sources),
+        routines_(surveyed.routines),
+        sourcesFiles_(surveyed.sourcesFiles),
+        diagnostics_(diagnostics) {}
+
+  bool anyRejects = false;
 
  private:
   void become(Word& word, const Path& path, Range range) {
@@ -65,7 +72,7 @@ class SubjectFinder : public Walker {
   }
 
   void recognizeArguments(std::span<Word>& words, std::size_t first, const LibraryFunction& function) {
-    for (std::size_t at = first; at < words.size() && at - first < function.roles.size(); ++at) {
+    for (std::size_t at = first; at < words.size(); ++at) {
       if (function.isSubject(at - first)) recognize(words, at);
     }
   }
@@ -114,27 +121,68 @@ class SubjectFinder : public Walker {
     --depth_;
   }
 
-  void visitPath(Path& path) override {
-    if (path.root == Path::Root::Call) {
-      path.routine = findRoutine(routines_, path.name.text);
-      path.library = path.routine == nullptr ? findLibraryCall(path.name.text) : nullptr;
+  void tie(Path& call, const LibraryFunction& function) {
+    recognizeArguments(call.arguments, 0, function);
+    call.callsByName = function.name == "call";
+    call.library = call.callsByName ? nullptr : &function;
+    anyRejects |= function.has(LibraryFunction::Rejects);
+  }
+
+  static bool fits(std::span<const Word> arguments, const LibraryFunction& function) {
+    for (std::size_t at = 0; at < arguments.size(); ++at) {
+      if (spreadsInCall(arguments[at]) && function.role(at) != LibraryFunction::Words) return false;
     }
+    return function.minArguments() <= arguments.size() && arguments.size() <= function.maxArguments();
+  }
+
+  // A sourced script may define the name. Only the run can tell, so the call is read in both ways.
+  void offer(Path& call, const LibraryFunction& function) {
+    Path other = call;
+    other.arguments = sources_.arena.copy(std::span<const Word>(call.arguments));
+    other.steps = {};
+    tie(other, function);
+    if (fits(other.arguments, function)) call.fallback = sources_.arena.make(other);
+  }
+
+  // What is read twice doubles the work for all that is inside it.
+  static std::size_t callsInSubjects(const Path& call, const SourceMap& sources) {
+    const auto holdsCall = [&](const Word& word) {
+      return !hasArgument(call, word) && sources.text(word.range).find('(') != std::string_view::npos;
+    };
+    return call.fallback != nullptr && std::ranges::any_of(call.fallback->arguments, holdsCall) ? 1 : 0;
+  }
+
+  void visitPath(Path& path) override {
+    constexpr std::size_t maxDoublings = 4;
+    if (path.root == Path::Root::Call) path.routine = findRoutine(routines_, path.name.text);
+    const LibraryFunction* library =
+        path.root == Path::Root::Call && path.routine == nullptr ? findLibraryCall(path.name.text) : nullptr;
     if (path.routine != nullptr) recognizeArguments(path.arguments, 0, *path.routine);
-    if (path.library != nullptr) recognizeArguments(path.arguments, 0, *path.library);
+    if (library != nullptr)
+      sourcesFiles_ && library->has(LibraryFunction::Yields) ? offer(path, *library) : tie(path, *library);
+    const std::size_t doubles = callsInSubjects(path, sources_.map);
+    if ((doublings_ += doubles) > maxDoublings)
+      throw FatalError(path.range, "too many calls are nested in subscripts here",
+                       "put one of them in a variable first");
     Walker::visitPath(path);
+    doublings_ -= doubles;
   }
 
   Sources& sources_;
   const Routines& routines_;
+  bool sourcesFiles_;
   Diagnostics& diagnostics_;
+  std::size_t doublings_ = 0;
   int hashDepth_ = 0;
   int depth_ = 0;
 };
 
 }  // namespace
 
-void recognizeSubjects(Sources& sources, const Routines& routines, Diagnostics& diagnostics) {
-  SubjectFinder(sources, routines, diagnostics).visitList(sources.script.body);
+void recognizeSubjects(Sources& sources, const Survey& surveyed, Diagnostics& diagnostics) {
+  SubjectFinder finder(sources, surveyed, diagnostics);
+  finder.visitList(sources.script.body);
+  if (finder.anyRejects) markTriedCalls(sources.script);
 }
 
 }  // namespace esh

@@ -1,6 +1,7 @@
 #include "names/survey.hpp"
 
 #include "names/bindings.hpp"
+#include "names/code_strings.hpp"
 #include "syntax/query.hpp"
 #include "syntax/walker.hpp"
 
@@ -28,6 +29,8 @@ class Surveyor : public Walker {
       path->foreign = !assigned_.contains(path->name.text);
       found_.usesExtension |= !path->foreign;
     }
+    const auto sources = [](const Simple* command) { return readCodeString(*command).sources; };
+    found_.sourcesFiles |= found_.hasCalls && std::ranges::any_of(runningCode_, sources);
     return std::move(found_);
   }
 
@@ -59,6 +62,8 @@ class Surveyor : public Walker {
       for (const Word& word : words.subspan(1))
         noteAssigned(bareText(word).substr(0, bareText(word).find_first_of(".[{")));
     }
+    found_.sourcesFiles |= simple.is(Builtin::Dot);
+    if (!codeWords(simple).empty()) runningCode_.push_back(&simple);
     if (!words.empty()) {
       const std::string_view name = bareText(words[0]);
       const bool shiftsArguments = simple.is(Builtin::Shift) &&
@@ -121,6 +126,7 @@ class Surveyor : public Walker {
 
   Survey found_;
   std::vector<Path*> ownArrays_;
+  std::vector<const Simple*> runningCode_;
   std::unordered_set<std::string_view> assigned_;
 };
 

@@ -11,6 +11,7 @@ struct Survey {
   bool usesExtension = false;
   bool hasCalls = false;  // or anything else that takes a subject
   bool hasSelfReferences = false;
+  bool sourcesFiles = false;  // at run time
 };
 
 // It also marks the paths that are arrays of the shell's own.

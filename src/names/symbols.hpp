@@ -86,10 +86,13 @@ struct Scope {
   std::unordered_set<std::string_view> changesExport;
   std::vector<const Word*> returned;
   bool usesArguments = false;
-  bool isCalledForValue = false;  // as ${name()}
-  bool returnsUnseen = false;     // it may end by a `return` that is not translated, as in `eval`
+  bool isCalledForValue = false;   // as ${name()}
+  bool mayBeCalledByName = false;  // through call()
+  bool returnsUnseen = false;      // it may end by a `return` that is not translated, as in `eval`
 
-  [[nodiscard]] bool returnsValue() const { return function != nullptr && (function->isLexical() || isCalledForValue); }
+  [[nodiscard]] bool returnsValue() const {
+    return function != nullptr && (function->isLexical() || isCalledForValue || mayBeCalledByName);
+  }
 };
 
 // The ways in which the script runs code, or names variables, out of the compiler's sight.
@@ -109,6 +112,8 @@ struct Symbols {
   std::pmr::deque<Use> uses;              // in the order of evaluation
   std::vector<const Simple*> settings;    // the `set`, `eval`, `alias` and `trap` commands
   std::vector<const Path*> libraryCalls;  // but for the ranges that loops only count through
+  std::vector<Range> paths;               // and library commands, which run-time errors name; by where they begin
+  bool callsByName = false;
   UnseenCode unseen;
 };
 

@@ -98,7 +98,8 @@ Use& VariableTable::record(Use::Role role, const Name& name, Variable& variable)
   const auto hides = [&](const Frame& outer) { return outer.locals.contains(name.text); };
   if (variable.scope == nullptr && std::ranges::any_of(std::span(frames_).first(frames_.size() - 1), hides)) {
     diagnostics_.warning(
-        name.range, fmt::format("this is the global '{}', not the local of the function around this one", name.text),
+        Warning::OuterLocal, name.range,
+        fmt::format("this is the global '{}', not the local of the function around this one", name.text),
         "pass the value as an argument");
   }
   Use& use = add(role, name.range, variable);

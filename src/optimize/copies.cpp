@@ -24,7 +24,7 @@ Var* foldableTarget(ir::Op& op, Var into) {
   if (auto* length = std::get_if<ir::Length>(&op.node))
     return takesText && !length->inlined ? &length->target : nullptr;
   auto* call = std::get_if<ir::LibraryCall>(&op.node);
-  if (call == nullptr || call->function->mayBeMissing) return nullptr;
+  if (call == nullptr || call->function->has(LibraryFunction::Missing) || !call->failure.empty()) return nullptr;
   return takesText || isWithin(call->function->returns, Array | Bytes | RangeKind) ? &call->target : nullptr;
 }
 

@@ -20,7 +20,7 @@ const ir::Get* asPlainRead(const ir::Op& op) {
 
 bool areAlike(const ir::Get& one, const ir::Get& other) {
   return one.from.var == other.from.var && one.step.kind == other.step.kind && one.step.key == other.step.key &&
-         one.lookup == other.lookup && one.need == other.need;
+         one.lookup == other.lookup && one.need == other.need && one.passesNull == other.passesNull;
 }
 
 // Nothing between them sets a register twice, or changes anything.

@@ -5,7 +5,7 @@ _eshtrans_offer() {
 }
 
 _eshtrans() {
-	local options='--from -I -O0 -Werror -w --color --help --version'
+	local options='--from -I -O0 -Werror -Werror=all -w --color --help --version'
 	COMPREPLY=()
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	--color) _eshtrans_offer -W 'auto always never'; return ;;
@@ -17,10 +17,10 @@ _eshtrans() {
 	-o | --output | --depfile) _eshtrans_offer -f; return ;;
 	esac
 	case ${COMP_WORDS[1]} in
-	run) options+=' --shell' ;;
+	run) options+=' --shell --trace' ;;
 	check) options+=' --format' ;;
 	runtime) options='-o --help --version' ;;
-	*) options+=' -o --depfile --library --runtime' ;;
+	*) options+=' -o -g --depfile --library --runtime' ;;
 	esac
 	case ${COMP_WORDS[COMP_CWORD]} in
 	-*) _eshtrans_offer -W "$options" ;;

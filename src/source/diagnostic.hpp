@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "source/range.hpp"
+#include "source/warnings.hpp"
 
 namespace esh {
 
@@ -17,6 +18,7 @@ struct Diagnostic {
   Range range;
   std::string message;
   std::string fix;  // may be empty
+  std::optional<Warning> warning{};
 };
 
 // The fix for a form that only bash has, and then the other way out.
@@ -39,7 +41,7 @@ class Diagnostics {
  public:
   void add(Diagnostic diagnostic) { all_.push_back(std::move(diagnostic)); }
   void error(Range range, std::string message, std::string fix = {});
-  void warning(Range range, std::string message, std::string fix);
+  void warning(Warning kind, Range range, std::string message, std::string fix);
 
   [[nodiscard]] bool hasErrors() const {
     return std::ranges::any_of(all_, [](const Diagnostic& one) { return one.severity == Severity::Error; });

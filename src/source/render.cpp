@@ -76,8 +76,9 @@ std::string excerpt(const Position& start, std::size_t markedBytes, bool color) 
 std::string renderText(const Diagnostic& diagnostic, const SourceMap& sources, bool color) {
   const Position start = sources.position(diagnostic.range.begin);
   const std::size_t marked = sources.inFile(diagnostic.range.end) - sources.inFile(diagnostic.range.begin);
+  const std::string name = diagnostic.warning ? fmt::format(" [{}]", nameOf(*diagnostic.warning)) : "";
   std::string text = headline(fmt::format("{}:{}:{}", start.file, start.line, start.column), diagnostic.severity,
-                              diagnostic.message, color) +
+                              diagnostic.message + name, color) +
                      excerpt(start, marked, color);
   if (!diagnostic.fix.empty())
     text += fmt::format("  {} {}\n", paint("fix:", "1;36", color), printable(diagnostic.fix));
@@ -88,9 +89,10 @@ std::string renderJson(const Diagnostic& diagnostic, const SourceMap& sources) {
   const Position start = sources.position(diagnostic.range.begin);
   const Position end = sources.position(diagnostic.range.end);
   return fmt::format(
-      R"({{"file":{},"line":{},"column":{},"end_line":{},"end_column":{},"severity":"{}","message":{},"fix":{}}})",
+      R"({{"file":{},"line":{},"column":{},"end_line":{},"end_column":{},"severity":"{}","name":{},"message":{},"fix":{}}})",
       jsonString(start.file), start.line, start.column, end.line, end.column, nameOf(diagnostic.severity),
-      jsonString(diagnostic.message), diagnostic.fix.empty() ? "null" : jsonString(diagnostic.fix));
+      diagnostic.warning ? jsonString(nameOf(*diagnostic.warning)) : "null", jsonString(diagnostic.message),
+      diagnostic.fix.empty() ? "null" : jsonString(diagnostic.fix));
 }
 
 std::string renderFileErrorText(std::string_view file, std::string_view message, bool color) {
@@ -99,7 +101,7 @@ std::string renderFileErrorText(std::string_view file, std::string_view message,
 
 std::string renderFileErrorJson(std::string_view file, std::string_view message) {
   return fmt::format(
-      R"({{"file":{},"line":1,"column":1,"end_line":1,"end_column":1,"severity":"error","message":{},"fix":null}})",
+      R"({{"file":{},"line":1,"column":1,"end_line":1,"end_column":1,"severity":"error","name":null,"message":{},"fix":null}})",
       jsonString(file), jsonString(message));
 }
 

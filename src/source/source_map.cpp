@@ -31,12 +31,13 @@ const SourceMap::Buffer& SourceMap::bufferAt(Offset offset) const {
   return *std::prev(std::ranges::upper_bound(buffers_, offset, {}, &Buffer::begin));
 }
 
-std::vector<std::string_view> SourceMap::files() const {
-  std::vector<std::string_view> texts;
+std::vector<Range> SourceMap::files() const {
+  std::vector<Range> ranges;
   for (const Buffer& buffer : buffers_) {
-    if (buffer.origins.empty()) texts.emplace_back(buffer.text);
+    if (buffer.origins.empty())
+      ranges.push_back({buffer.begin, buffer.begin + static_cast<Offset>(buffer.text.size())});
   }
-  return texts;
+  return ranges;
 }
 
 std::string_view SourceMap::text(Range range) const {
@@ -72,6 +73,16 @@ Position SourceMap::position(Offset offset) const {
   const std::string_view line = std::string_view(file.text).substr(start, end - start);
   const std::size_t byte = offset - file.begin - start;
   return {file.name, index + 1, countCodePoints(line.substr(0, byte)) + 1, line, byte};
+}
+
+std::string SourceMap::cite(Range range, std::size_t room) const {
+  const Line line = lineAt(range.begin);
+  const std::string_view whole = text(range);
+  std::size_t length = std::min({whole.size(), room, whole.substr(0, room).find('\n')});
+  while (length < whole.size() && length > 0 && (whole[length] & 0xC0) == 0x80) --length;
+  std::string cited(line.file);
+  cited.append(":").append(std::to_string(line.number)).append(whole.empty() ? "" : ": ");
+  return cited.append(whole.substr(0, length)).append(length < whole.size() ? " ..." : "");
 }
 
 SourceMap::Line SourceMap::lineAt(Offset offset) const {

@@ -25,7 +25,7 @@ class SourceMap {
   // came from, and one more for the end.
   Range addDerived(std::string text, std::vector<Offset> origins);
 
-  [[nodiscard]] std::vector<std::string_view> files() const;
+  [[nodiscard]] std::vector<Range> files() const;
   [[nodiscard]] std::string_view text(Range range) const;
   [[nodiscard]] Position position(Offset offset) const;
   // The same without the column, which takes counting.
@@ -35,6 +35,8 @@ class SourceMap {
     Offset begin;
   };
   [[nodiscard]] Line lineAt(Offset offset) const;
+  // FILE:LINE, and then the start of any text, in about `room` bytes.
+  [[nodiscard]] std::string cite(Range range, std::size_t room) const;
   // Where in a file the byte was written, for bytes of derived text too.
   [[nodiscard]] Offset inFile(Offset offset) const;
 

@@ -57,6 +57,10 @@ bool isExtension(const Path& path);
 bool isExtension(const Parameter& parameter);
 // Whether it calls a function that is not the library's.
 inline bool isUserCall(const Path& path) { return path.root == Path::Root::Call && path.library == nullptr; }
+// Whether the call has this very word, which may be one of its fallback's.
+inline bool hasArgument(const Path& call, const Word& word) {
+  return std::ranges::any_of(call.arguments, [&](const Word& one) { return one.parts.data() == word.parts.data(); });
+}
 // Whether it is ENV{name} or goes on from there.
 bool isEnvironment(const Path& path);
 bool endsIn(const Path& path, Step::Kind kind);

@@ -147,6 +147,9 @@ struct Path {
   // What a call reaches. It has neither if another script defines the function.
   const LibraryFunction* library = nullptr;
   const Routine* routine = nullptr;
+  Path* fallback = nullptr;  // the same call as the library's, for when no other script turns out to define it
+  bool callsByName = false;  // it is call(), whose first argument names the function
+  bool isTried = false;      // bad input fails its command, and does not end the script
 };
 
 struct Subject {  // a name or path without ${ }, where a function takes one
@@ -211,6 +214,7 @@ struct Simple {
   const Builtin* builtin = &findBuiltin("");
   const LibraryFunction* library = nullptr;
   const Routine* routine = nullptr;
+  bool mayStopShort = false;  // at a call that is tried
 
   [[nodiscard]] bool is(Builtin::Id id) const { return builtin->id == id; }
   [[nodiscard]] std::span<Word> fromName() const { return words.subspan(nameAt); }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "syntax/query.hpp"
+
 namespace esh {
 
 void Walker::visitList(List list) {
@@ -155,7 +157,14 @@ void Walker::visitExpression(const Expression& expression) {
 
 void Walker::visitPath(Path& path) {
   for (const Word& argument : path.arguments) visitWord(argument);
+  visitFallback(path);
   visitSteps(path);
+}
+
+void Walker::visitFallback(const Path& path) {
+  for (const Word& argument : path.fallback != nullptr ? path.fallback->arguments : std::span<Word>()) {
+    if (!hasArgument(path, argument)) visitWord(argument);
+  }
 }
 
 void Walker::visitSteps(const Path& path) {

@@ -35,6 +35,8 @@ class Walker {
 
   void visitWord(const Word& word);
   void visitRedirections(const Command& command);
+  // The arguments that only the library's function takes for subjects.
+  void visitFallback(const Path& path);
   void visitSteps(const Path& path);
 
  protected:

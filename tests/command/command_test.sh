@@ -47,6 +47,46 @@ testWarningOptions() {
 	assertEquals '' "$(cat err)"
 }
 
+testWarningsHaveNames() {
+	printf 'a=@(x, y)\nrm $a\n' >a.esh
+	assertStatus 0 "$ESHTRANS" check --format json a.esh
+	assertEquals 'comma collection-as-word' "$(jq -r 'map(.name) | join(" ")' out)"
+	assertStatus 0 "$ESHTRANS" -Werror -Wno-comma a.esh
+	assertHolds err 'warning: this gives rm a reference, not the values of the collection [collection-as-word]'
+	assertStatus 1 "$ESHTRANS" -Werror=all -Wno-comma a.esh
+	assertStatus 1 "$ESHTRANS" -Werror=collection-as-word a.esh
+	assertHolds err 'a.esh:1:6: warning:'
+	assertStatus 0 "$ESHTRANS" -Werror=all -Wno-comma -Wno-collection-as-word a.esh
+	assertEquals '' "$(cat err)"
+	assertStatus 2 "$ESHTRANS" -Wno-commas a.esh
+	assertHolds err "there is no warning 'commas'"
+}
+
+testAnErrorListsItsCalls() {
+	echo 'price(row) { return "${row.cost[0]}"; }' >lib.esh
+	printf '%s\n' '. ./lib.esh' 'set -u' 'walk(n) {' '	fine' '	[ "$n" = 0 ] || walk 0' '	: "${price(%())}"' '}' 'fine() { :; }' 'walk 1' >a.esh
+	calls="lib.esh:1: row.cost[0]: element 'cost' is not set|  called from a.esh:6: price(%())|  called from a.esh:5: walk 0|"
+	assertStatus 1 "$ESHTRANS" run a.esh
+	assertEquals "$calls  called from a.esh:9: walk 1|" "$(sed 's|^\./||' err | tr '\n' '|')"
+	assertStatus 0 "$ESHTRANS" -g a.esh -o a.sh
+	assertStatus 1 ./a.sh
+	assertHolds err 'called from a.esh:9'
+	assertStatus 0 "$ESHTRANS" a.esh -o a.sh
+	assertStatus 1 ./a.sh
+	assertEquals 1 "$(wc -l <err)"
+}
+
+testTraceShowsTheSourceAlone() {
+	printf '%s\n' 'a=@(x y)' 'for one in "${a[@]}"; do' '	[ "$one" = x ] && continue' '	false; echo "$? $one" | cat' 'done' >a.esh
+	assertStatus 0 "$ESHTRANS" run --trace a.esh
+	assertEquals '1 y' "$(cat out)"
+	assertEquals '1: a=@(x y)|2: for one in "${a[@]}"|3: [ "$one" = x ]|3: continue|3: [ "$one" = x ]|4: false|4: echo "$? $one" | cat|' \
+		"$(sed 's/^+ a.esh://' err | tr '\n' '|')"
+	echo 'echo plain' >b.esh
+	assertStatus 0 "$ESHTRANS" run --trace b.esh
+	assertEquals '+ b.esh:1: echo plain' "$(cat err)"
+}
+
 testColor() {
 	echo ')' >a.esh
 	escape=$(printf '\033')

@@ -21,6 +21,7 @@ struct Settings {
   std::string only;
   bool unoptimized = false;
   bool packs = false;
+  bool debugs = false;
   bool inlinesEverywhere = false;
   bool isBash = false;
   bool untranslated = false;
@@ -35,6 +36,13 @@ std::string lowered(std::string text) {
 std::string withoutQuotes(std::string text) {
   std::erase(text, '"');
   return text;
+}
+
+// The cases expect no more on standard error than they print themselves.
+std::string tracingSilently(std::string script) {
+  constexpr std::string_view printing = R"(printf '+ %s\n' "$2" >&2)";
+  const std::size_t at = script.find(printing);
+  return at != std::string::npos ? script.replace(at, printing.size(), "true") : script;
 }
 
 // Without the lines of source that they show, which would hold a mark's text whatever the message.
@@ -53,6 +61,7 @@ class Check {
  public:
   Check(const Case& one, const Settings& settings) : case_(one), settings_(settings) {
     options_.optimize = !settings.unoptimized;
+    options_.listsCalls = options_.traces = settings.debugs;
     options_.inlinesEverywhere = settings.inlinesEverywhere;
     options_.dialect = settings.isBash ? Dialect::Bash : Dialect::Esh;
   }
@@ -75,8 +84,8 @@ class Check {
       expectToHold(messagesOf(translation, Severity::Error), "error");
     } else if (translation.script) {
       expect(!case_.marks.contains("quiet") || said.empty(), "warned: " + said);
-      inspect(*translation.script);
-      if (!isSkipped()) execute(*translation.script);
+      if (!settings_.debugs) inspect(*translation.script);
+      if (!isSkipped()) execute(settings_.debugs ? tracingSilently(*translation.script) : *translation.script);
     } else {
       expect(false, "translation failed: " + said);
     }
@@ -113,7 +122,8 @@ class Check {
     writeFile(scratch_ / "work" / (settings_.isBash ? "case.sh" : "case.esh"), case_.source);
     fs::current_path(scratch_ / "work");
     for (const auto& [name, text] : case_.files) writeFile(scratch_ / "work" / name, text);
-    if (case_.source.find("./esh.sh") != std::string::npos) writeFile(scratch_ / "work/esh.sh", vendoredRuntime());
+    if (case_.source.find("./esh.sh") != std::string::npos)
+      writeFile(scratch_ / "work/esh.sh", tracingSilently(vendoredRuntime()));
     for (const std::string& name : case_.mark("translate")) translateFile(name, false);
     for (const std::string& name : case_.mark("library")) translateFile(name, true);
   }
@@ -125,7 +135,7 @@ class Check {
     if (settings_.untranslated) return writeFile((scratch_ / "work" / name).replace_extension(".sh"), source);
     const Translation other = translate(name, source, options);
     expect(other.script.has_value(), name + " does not translate");
-    writeFile((scratch_ / "work" / name).replace_extension(".sh"), other.script.value_or(""));
+    writeFile((scratch_ / "work" / name).replace_extension(".sh"), tracingSilently(other.script.value_or("")));
   }
 
   void inspect(const std::string& script) {
@@ -202,6 +212,7 @@ int main(int argc, char** argv) try {
   app.add_flag("--O0", settings.unoptimized);
   app.add_flag("--inlined", settings.inlinesEverywhere, "Translate all of a bash script as hot code");
   app.add_flag("--packed", settings.packs, "Pack collections at once, and not only when there are many");
+  app.add_flag("--debug", settings.debugs, "Translate as `run --trace` does");
   app.add_flag("--bash", settings.isBash, "The cases are bash");
   app.add_flag("--untranslated", settings.untranslated, "Run their source, to check them against bash itself");
   CLI11_PARSE(app, argc, argv);

@@ -21,8 +21,8 @@ TEST_CASE("straight-line code is one call to a line under its source, and other 
         "# two\n# case.esh:1: c=@(@(zero cero) @(one uno))\n"
         "__a_new __r0 zero cero\n__a_new __r1 one uno\n__a_new c \"$__r0\" \"$__r1\"\n"
         "\t  echo   plain\n"
-        "# case.esh:3: z=${c[0]}\n__esh_at=case.esh:3\n__a_get __r0 c 0\nz=$__r0\n"
-        "# case.esh:4: unset c[1] c\n__esh_at=case.esh:4\n__a_unset c 1\n__a_delete c\n");
+        "# case.esh:3: z=${c[0]}\n__esh_at='case.esh:3: c[0]'\n__a_get __r0 c 0\nz=$__r0\n"
+        "# case.esh:4: unset c[1] c\n__esh_at='case.esh:4: c[1]'\n__a_unset c 1\n__a_delete c\n");
 }
 
 TEST_CASE("the source in a comment stays a comment") {

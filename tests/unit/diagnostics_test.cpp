@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "library/library.hpp"
 #include "support/cases.hpp"
 #include "support/process.hpp"
 #include "unit/helpers.hpp"
@@ -29,6 +30,19 @@ TEST_CASE("every public function of the runtime is in its manual and its cases")
     ++count;
   }
   CHECK(count > 40);
+}
+
+TEST_CASE("every warning and every function of the library is in the manual") {
+  const std::string warnings = readFile(SOURCE_DIR "/docs/warnings.md");
+  for (const esh::WarningKind& kind : esh::warningKinds()) {
+    CAPTURE(kind.name);
+    CHECK(holds(warnings, "| `" + std::string(kind.name) + (kind.isInWerror ? "` | Yes |" : "` | No |")));
+  }
+  const std::string library = readFile(SOURCE_DIR "/docs/library.md");
+  for (const esh::LibraryFunction& function : esh::libraryCalls()) {
+    CAPTURE(function.name);
+    CHECK(holds(library, ' ' + std::string(function.name) + '('));
+  }
 }
 
 TEST_CASE("an error names the invisible character behind it") {

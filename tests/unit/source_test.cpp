@@ -59,7 +59,7 @@ TEST_CASE("diagnostics are safe to show and to parse") {
   CHECK(renderText(diagnostic, sources, false) == "a\"b:1:8: warning: say \"\\\"\n    �[2J � x\n           ^\n");
   CHECK(
       renderJson(diagnostic, sources) ==
-      R"({"file":"a\"b","line":1,"column":8,"end_line":1,"end_column":9,"severity":"warning","message":"say \"\\\"","fix":null})");
+      R"({"file":"a\"b","line":1,"column":8,"end_line":1,"end_column":9,"severity":"warning","name":null,"message":"say \"\\\"","fix":null})");
   CHECK(holds(renderText(diagnostic, sources, true), "\x1B[1;35mwarning:"));
 }
 
