@@ -3,6 +3,7 @@ project(eshtrans VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Translates POSIX sh with arrays, hashes and real functions to portable POSIX sh")
 
 option(ESHTRANS_TESTS "Build the tests" OFF)
+option(ESHTRANS_STATIC "Put fmt and the C++ library into the program, so that it runs without them" ${PROJECT_IS_TOP_LEVEL})
 option(ESHTRANS_WERROR "Make compiler warnings errors" OFF)
 option(ESHTRANS_FUZZER "With the tests, build the libFuzzer target" OFF)
 

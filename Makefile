@@ -40,7 +40,7 @@ bench:
 
 $(BUILD)-sanitize/CMakeCache.txt:
 	cmake -S . -B $(@D) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='$(SANITIZE)' \
-		-DESHTRANS_TESTS=ON -DESHTRANS_FUZZER=ON -DCMAKE_UNITY_BUILD=ON
+		-DESHTRANS_STATIC=OFF -DESHTRANS_TESTS=ON -DESHTRANS_FUZZER=ON -DCMAKE_UNITY_BUILD=ON
 
 sanitize: $(BUILD)-sanitize/CMakeCache.txt
 	cmake --build $(<D) -j $(JOBS) --target unit_tests

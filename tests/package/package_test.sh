@@ -50,10 +50,13 @@ testMakeInstall() {
 testTarball() {
 	tar -xzf "$root"/build/eshtrans-*.tar.gz
 	assertInstalled eshtrans-*
+	ldd eshtrans-*/bin/eshtrans >needed
+	assertHolds needed libc.so
+	assertEquals '' "$(grep -e fmt -e 'stdc++' -e gcc needed)"
 }
 
 testDebianPackageWithFindPackage() {
-	assertContains "$(dpkg-deb -f "$root"/build/eshtrans_*.deb Depends)" libfmt
+	assertContains "$(dpkg-deb -f "$root"/build/eshtrans_*.deb Depends)" libc6
 	dpkg-deb -x "$root"/build/eshtrans_*.deb unpacked
 	assertInstalled unpacked/usr
 	writeProject 'find_package(eshtrans 1 REQUIRED)'
