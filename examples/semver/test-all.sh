@@ -8,7 +8,7 @@ LIBRARY=$(mktemp)
 export LIBRARY
 trap 'rm -f "$LIBRARY"' EXIT
 
-"${ESHTRANS:-eshtrans}" -Werror "$here/semver.esh" -o "$LIBRARY"
+"${ESHTRANS:-eshtrans}" -Werror=all "$here/semver.esh" -o "$LIBRARY"
 [ "$#" -gt 0 ] || set -- dash bash 'busybox sh'
 for shell do
 	echo "== $shell"

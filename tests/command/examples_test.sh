@@ -5,7 +5,7 @@ need "${TEST_SHELL%% *}"
 
 # SOURCE: translates it to example.sh, without a warning.
 build() {
-	"$ESHTRANS" -Werror "$root/examples/$1" -o example.sh || fail "$1 does not translate"
+	"$ESHTRANS" -Werror=all "$root/examples/$1" -o example.sh || fail "$1 does not translate"
 }
 
 example() {
