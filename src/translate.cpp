@@ -104,7 +104,7 @@ void sift(std::vector<Diagnostic>& diagnostics, const Sources& sources, const Op
     const bool isSame = one.message == next.message || next.warning == Warning::BareName;
     return isSame && one.warning && one.range.begin == next.range.begin && one.range.end == next.range.end;
   };
-  diagnostics.erase(std::ranges::unique(diagnostics, repeats).begin(), diagnostics.end());
+  diagnostics.erase(std::unique(diagnostics.begin(), diagnostics.end(), repeats), diagnostics.end());
   if (options.warns) applyDirectives(sources, diagnostics);
   std::erase_if(diagnostics, [&](const Diagnostic& one) {
     return one.warning && (!options.warns || options.silenced.contains(*one.warning));

@@ -467,7 +467,7 @@ Code lowerArithmetic(Block& block, const Part& part) {
 Code lowerNumber(Block& block, std::span<const Letter> text, bool endsOnError) {
   block.hasChanged = true;
   Formula formula(block, text, endsOnError);
-  const Code word = wordOfNumber(formula.lower());
+  Code word = wordOfNumber(formula.lower());
   if (!endsOnError) formula.noteAssignments();
   return word;
 }

@@ -340,7 +340,7 @@ Code lowerUnset(Block& block, const Simple& simple) {
       block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript).word}),
                 Reads | Writes);
     } else if (const auto element = areElements ? lowerNamedElement(block, word) : std::nullopt) {
-      const Code call = removalOf(block, *element);
+      Code call = removalOf(block, *element);
       if (&word == &simple.words.back()) return call;
       block.run(call, Reads | Writes);
     } else {
