@@ -68,7 +68,7 @@ function table(sep,   text, mark, empty, from, i) {
 		for (i = fields; i > columns && field[i] == ""; i--) ;
 		if (i != columns) {
 			return refuse(from, "this row has " fields " field" (fields > 1 ? "s" : "") ", but the header on line " first " has " columns \
-				(rows ? "" : "; remove any title above the header"))
+				(rows || fields < columns ? "" : "; remove any title above the header"))
 		}
 		text = ""
 		for (i = 1; i <= columns; i++) text = text quoted(field[i])
@@ -128,6 +128,12 @@ __s_from_csv() {
 	case ${3-,} in
 	[,\;\|:\ ~/@\#] | '	') ;;
 	*) __esh_fail "from_csv needs a tab, a space or one of , ; | : ~ / @ # as its separator, not '$3'" ;;
+	esac
+	case $2 in
+	*"$__esh_newline"*) ;;
+	*.[CTct][Ss][Vv] | */*)
+		[ ! -f "$2" ] || { __esh_reject "from_csv takes a file's text, not its name; pass \"\$(cat FILE)\""; return 0; }
+		;;
 	esac
 	__esh_begin_table
 	__esh_read_lines CSV "$__esh_awk_table$__esh_awk_csv_records$__esh_awk_csv" "$2" -v "layout=$__t_layout" -v "separator=${3-}" ||

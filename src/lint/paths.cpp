@@ -57,7 +57,16 @@ class PathChecker : public Walker {
 
   void visitPath(Path& path) override {
     checkPath(path, false);
-    Walker::visitPath(path);
+    visitInside(path);
+  }
+
+  // To a sourced function a malformed subject is only text, so then the call can be no other's.
+  void visitInside(Path& path) {
+    Diagnostics faults;
+    PathChecker(program_, faults).visitFallback(path);
+    if (faults.hasErrors()) path.fallback = nullptr;
+    for (const Word& argument : path.arguments) visitWord(argument);
+    visitSteps(path);
   }
 
   void checkPath(const Path& path, bool maySpread) {
@@ -114,7 +123,7 @@ class PathChecker : public Walker {
 
   void visitParameter(Parameter& parameter) override {
     checkPath(parameter.path, true);
-    Walker::visitPath(parameter.path);
+    visitInside(parameter.path);
     visitWord(parameter.operand);
   }
 

@@ -88,7 +88,7 @@ std::size_t countSeenEarly(std::span<const Assignment> assignments) {
 }  // namespace
 
 void lowerAssignments(Block& block, std::span<const Assignment> assignments) {
-  if (const std::optional<Range> decider = lastStatusSource(assignments)) block.trackOutcome(*decider);
+  block.trackOutcome(statusSources(assignments));
   for (const Assignment& assignment : assignments) {
     if (const auto* literal = lone<Literal>(assignment.value); literal != nullptr && assignment.append) {
       extendArray(block, assignment.target, *literal);

@@ -19,11 +19,11 @@ bool conflicts(Effects earlier, Effects later) {
 }
 
 // Makes what follows a call that is tried depend on its success, and returns whether there is such a call.
-bool skipAfterRejection(ir::Ops& steps, Var rejection) {
+bool skipAfterRejection(ir::Ops& steps, Var rejection, const ir::Ops& instead) {
   const auto mayReject = [&](ir::Op& op) {
     const auto* call = std::get_if<ir::LibraryCall>(&op.node);
     bool found = call != nullptr && !call->failure.empty();
-    ir::forEachList(op, [&](ir::Ops& inner) { found |= skipAfterRejection(inner, rejection); });
+    ir::forEachList(op, [&](ir::Ops& inner) { found |= skipAfterRejection(inner, rejection, {}); });
     return found;
   };
   const auto tried = std::ranges::find_if(steps, mayReject);
@@ -32,8 +32,9 @@ bool skipAfterRejection(ir::Ops& steps, Var rejection) {
   steps.erase(tried + 1, steps.end());
   Effects effects = Pure;
   for (const ir::Op& op : rest) effects = effects | op.effects;
-  skipAfterRejection(rest, rejection);
-  ir::Ops fails = ir::listOf({ir::Request{ir::Service::SetStatus, quotedValueOf(rejection)}});
+  skipAfterRejection(rest, rejection, instead);
+  ir::Ops fails = instead;
+  fails.push_back({ir::Request{ir::Service::SetStatus, quotedValueOf(rejection)}});
   steps.push_back({ir::Branch{valueOf(rejection), "''", std::move(rest), std::move(fails)}, 0, effects});
   return true;
 }
@@ -192,7 +193,12 @@ void Block::assign(ir::Assign assignment, Effects more) {
   const bool isScripts = assignment.style == ir::Assign::Style::Script;
   if (isScripts && !has(effectsOf(assignment.value), Decides)) pin(assignment.value, Forks);
   evaluate(assignment.value, more);
+  // A substitution that follows a recorded status may be skipped, and then that status stands.
+  const bool hasEarlierStatus = !shared_->outcome.empty() && !shared_->tracksFailure;
+  if (isScripts && hasEarlierStatus) pin(assignment.value, Decides);
   assignment.value = resolve(assignment.value);
+  if (hasEarlierStatus && has(assignment.value.effects, Decides))
+    assignment.value = "$(exit " + quotedValueOf(shared_->outcome) + ")" + assignment.value;
   const Effects effects = assignment.value.effects | more;
   // `more` may be the target's being written, which is no property of the value.
   assignment.value.effects = assignment.target.isRegister() ? effects : assignment.value.effects;
@@ -240,6 +246,10 @@ Var Block::outcome() {
   return shared_->outcome;
 }
 
+bool Block::decides(Range range) const {
+  return std::ranges::any_of(shared_->deciders, [&](Range decider) { return range.contains(decider); });
+}
+
 void Block::recordOutcome(Var status) {
   if (shared_->tracksFailure) return;
   steps_.push_back({ir::Assign{outcome(), quotedValueOf(status)}});
@@ -252,6 +262,8 @@ Var Block::rejection() {
   return shared_->rejection;
 }
 
+void Block::whenRejected(Block& steps) { std::ranges::move(steps.steps_, std::back_inserter(shared_->afterRejection)); }
+
 ir::Op Block::finish() {
   if (afterOutcome_ != 0 && afterOutcome_ == steps_.size()) {
     // The deciding step came last, so its status is already the statement's.
@@ -262,7 +274,7 @@ ir::Op Block::finish() {
     if (!shared_->tracksFailure) steps_.push_back({ir::Conclude{shared_->outcome}});
   }
   if (shared_->rejectionIsConditional) steps_.insert(steps_.begin(), {ir::Assign{shared_->rejection, textOf("")}});
-  if (!shared_->rejection.empty()) skipAfterRejection(steps_, shared_->rejection);
+  if (!shared_->rejection.empty()) skipAfterRejection(steps_, shared_->rejection, shared_->afterRejection);
   const Var savedStatus = shared_->readsStatus ? newRegister() : Var();
   return {ir::Steps{std::move(steps_), savedStatus, shared_->nextRegister, context().here.isHot}, 0, effects_};
 }

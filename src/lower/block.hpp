@@ -68,19 +68,21 @@ class Block {
 
   void branch(const Code& subject, const Code& pattern, Block& taken, Block* otherwise = nullptr);
 
-  // An assignment statement has the status of its last substitution or call, which is at `decider`.
-  void trackOutcome(Range decider) { shared_->decider = decider; }
-  [[nodiscard]] bool decides(Range range) const { return shared_->decider && range.contains(*shared_->decider); }
+  // An assignment statement has the status of the last of these substitutions and calls that runs.
+  void trackOutcome(std::vector<Range> deciders) { shared_->deciders = std::move(deciders); }
+  [[nodiscard]] bool decides(Range range) const;
   void recordOutcome(Var status);
   // So has a command whose words all expand to nothing. If that one has to be pinned, `failure` takes its status.
   void trackFailure(Range decider) {
-    trackOutcome(decider);
+    trackOutcome({decider});
     shared_->tracksFailure = true;
   }
   [[nodiscard]] Var failure() const { return shared_->outcome; }
 
   // The register that a call which is tried sets, if it rejects its input. The steps after it are then left out.
   Var rejection();
+  // These steps then run in their place.
+  void whenRejected(Block& steps);
 
   // What follows the steps reads $?.
   void keepStatus() { shared_->readsStatus = true; }
@@ -101,9 +103,10 @@ class Block {
     std::size_t nextRegister;
     const Command* command = nullptr;
     bool readsStatus = false;
-    std::optional<Range> decider{};
+    std::vector<Range> deciders{};
     Var outcome{};
     Var rejection{};
+    ir::Ops afterRejection{};
     bool tracksFailure = false;
     bool outcomeIsConditional = false;
     bool rejectionIsConditional = false;

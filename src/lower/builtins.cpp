@@ -64,6 +64,11 @@ void lowerUnset(Block& block, const Simple& unset) {
 void lowerLocal(Block& block, const Use& use) {
   const Variable& variable = *use.variable;
   const Var var = varOf(variable);
+  if (variable.scope == nullptr && as<Simple>(*block.command())->mayStopShort) {
+    Block rejected = block.nested();
+    localize(rejected, var);
+    block.whenRejected(rejected);
+  }
   const Code value = use.value != nullptr ? lowerArgument(block, *use.value) : Code();
   if (variable.scope != nullptr) {
     if (use.value == nullptr) return;

@@ -3,6 +3,7 @@
 #include "ir/variables.hpp"
 #include "lower/debugging.hpp"
 #include "lower/drops.hpp"
+#include "lower/effects.hpp"
 #include "lower/stores.hpp"
 #include "lower/words.hpp"
 #include "names/signature.hpp"
@@ -15,8 +16,14 @@ namespace {
 using ir::Lookup;
 using ir::Operand;
 
-// The arguments that have been evaluated ahead of the call, by their parts.
-using Ready = std::map<const Part*, ir::Stored>;
+// An argument that has been evaluated ahead of the call.
+struct Argument {
+  Code code{};
+  Code typed{};
+  std::optional<Operand> subject{};
+};
+using Ready = std::map<const Part*, Argument>;  // by their parts
+constexpr Effects anyEffect = Reads | Writes | Forks | ReadsStatus | ReadsCells | MayFail | Decides;
 
 // Each word is one argument, but for the fields of a spread.
 Code lowerCallArgument(Block& block, const Word& word, const Ready& ready) {
@@ -49,8 +56,9 @@ ir::LibraryCall lowerArguments(Block& block, const LibraryFunction& function, st
       call.arguments.push_back(isOneWord ? lowerArgument(block, words[at])
                                          : lowerCallArgument(block, words[at], ready));
     } else {
-      const Operand operand = given != ready.end() ? Operand{block.intoRegister(given->second.code)}
-                                                   : lowerSubject(block, words[at], readingFor(function, role));
+      const Operand operand = given == ready.end()    ? lowerSubject(block, words[at], readingFor(function, role))
+                              : given->second.subject ? *given->second.subject
+                                                      : Operand{block.intoRegister(given->second.code)};
       call.arguments.emplace_back(call.operands.emplace_back(operand).var);
     }
     if (function.has(LibraryFunction::Typed))
@@ -107,6 +115,24 @@ bool mayRefuse(const Path& call) {
          });
 }
 
+Var isSourced(Block& block, const Path& call) {
+  const Var answer = block.newRegister();
+  const Code entry = syntaxOf(block.context().arena.keep(mangle("__f", call.name.text)));
+  block.request(0, ir::Service::IsDefined, spaced({answer, entry}));
+  return answer;
+}
+
+// A call that the library's function cannot take is a sourced script's, or else a mistake.
+void explainMisfit(Block& block, const Path& call) {
+  const LibraryFunction* function = findLibraryCall(call.name.text);
+  if (function == nullptr) return;
+  const Var answer = isSourced(block, call);
+  Block missing = block.nested();
+  missing.request(call.range.begin, ir::Service::Fail,
+                  block.context().keptText("these arguments do not fit " + std::string(function->usage)));
+  block.branch(valueOf(answer), "''", missing);
+}
+
 Operand lowerUserCall(Block& block, const Path& path, bool lasting, const Ready& ready) {
   using Target = ir::Call::Target;
   Code arguments;
@@ -114,6 +140,7 @@ Operand lowerUserCall(Block& block, const Path& path, bool lasting, const Ready&
   for (const Word& argument : path.arguments)
     arguments.addWord(loans.lend(block, argument, lowerCallArgument(block, argument, ready)));
   if (block.resolve(arguments).needsEval()) block.pin(arguments, Forks | MayFail);
+  if (path.routine == nullptr && !path.callsByName && path.fallback == nullptr) explainMisfit(block, path);
   const bool isListed = block.context().choices.listsCalls;
   if (isListed) block.addLast(beginningOfCall(block.context(), path.range));
   const Target target = path.routine != nullptr ? Target::Own : path.callsByName ? Target::Named : Target::Elsewhere;
@@ -132,20 +159,40 @@ Operand lowerEitherCall(Block& block, const Path& path, Lookup lookup, bool last
                                  : lowerUserCall(block, path, lasting, ready);
 }
 
+// Evaluates the arguments before `end` that only this reading of the call has.
+Block lowerAhead(const Block& outer, const Path& call, Offset end, Ready& ready) {
+  Block block = outer.nested();
+  for (std::size_t at = 0; at < call.arguments.size() && call.arguments[at].range.begin < end; ++at) {
+    const Word& word = call.arguments[at];
+    if (ready.contains(word.parts.data())) continue;
+    Argument argument;
+    if (call.library != nullptr && call.library->role(at) != LibraryFunction::TextOf) {
+      argument.subject = lowerSubject(block, word, readingFor(*call.library, call.library->role(at)));
+    } else {
+      block.pin(argument.code = lowerCallArgument(block, word, {}), anyEffect);
+    }
+    ready[word.parts.data()] = std::move(argument);
+  }
+  return block;
+}
+
 // The function of a sourced script if there is one, and else the library's. The words that both take are evaluated
 // once.
 Operand lowerWithFallback(Block& block, const Path& path, Lookup lookup) {
+  const Var value = isSourced(block, path);
   const bool needsType = path.fallback->library != nullptr && path.fallback->library->has(LibraryFunction::Typed);
   Ready ready;
   for (const Word& word : path.arguments) {
     if (!hasArgument(*path.fallback, word)) continue;
+    if (mayWrite(block.facts().kinds, word)) {
+      Block sourced = lowerAhead(block, path, word.range.begin, ready);
+      Block library = lowerAhead(block, *path.fallback, word.range.begin, ready);
+      if (!sourced.empty() || !library.empty()) block.branch(valueOf(value), "1", sourced, &library);
+    }
     const Code code = lowerCallArgument(block, word, {});
     ready[word.parts.data()] = {code, needsType ? jsonType(block, word) : Code()};
-    block.pin(code, Reads | Writes | Forks | ReadsStatus | ReadsCells | MayFail | Decides);
+    block.pin(code, anyEffect);
   }
-  const Var value = block.newRegister();
-  const Code entry = syntaxOf(block.context().arena.keep(mangle("__f", path.name.text)));
-  block.request(0, ir::Service::IsDefined, spaced({value, entry}));
   const auto arm = [&](const Path& call) {
     Block inner = block.nested();
     inner.request(0, ir::Service::Copy, spaced({value, lowerEitherCall(inner, call, lookup, false, ready).var}));

@@ -1,5 +1,7 @@
 #include "lower/effects.hpp"
 
+#include <utility>
+
 #include "facts/status.hpp"
 #include "syntax/query.hpp"
 #include "syntax/walker.hpp"
@@ -13,8 +15,19 @@ class RunFinder : public Walker {
   void visitFunction(const Function& /*function*/) override {}
 
   void visitPart(const Part& part) override {
-    if (as<Substitution>(part) != nullptr) last = lastSubstitution = part.range;
+    if (as<Substitution>(part) != nullptr) note(lastSubstitution = part.range, true);
     Walker::visitPart(part);
+  }
+
+  void visitParameter(Parameter& parameter) override {
+    visitPath(parameter.path);
+    perhaps([&] { visitWord(parameter.operand); });
+  }
+
+  void visitExpression(const Expression& expression) override {
+    const auto skips = [](const Term& term) { return isOneOf(term.source, {"&&", "||", "?"}); };
+    const auto visit = [&] { Walker::visitExpression(expression); };
+    std::ranges::any_of(expression.terms, skips) ? perhaps(visit) : visit();
   }
 
   void visitPath(Path& path) override {
@@ -22,15 +35,29 @@ class RunFinder : public Walker {
     for (const Word& argument : path.arguments) visitWord(argument);
     if (isUserCall(path)) {
       calls = true;
-      last = path.name.range;
+      note(path.name.range, path.fallback == nullptr || path.fallback->callsByName);
     }
     visitSteps(path);
   }
 
   bool calls = false;
   bool readsArguments = false;
-  std::optional<Range> last;
+  std::vector<Range> sources;  // of a status: the last that is certain to run, and those after it
   Range lastSubstitution;
+
+ private:
+  void note(Range source, bool isCertain) {
+    if (isCertain && !maySkip_) sources.clear();
+    sources.push_back(source);
+  }
+
+  void perhaps(const auto& visit) {
+    const bool outer = std::exchange(maySkip_, true);
+    visit();
+    maySkip_ = outer;
+  }
+
+  bool maySkip_ = false;
 };
 
 class EffectFinder : public Walker {
@@ -53,6 +80,7 @@ class EffectFinder : public Walker {
 
   // No call can change the caller's own arguments, but "$*" reads IFS too.
   void visitPath(Path& path) override {
+    if (isUserCall(path) || (path.library != nullptr && path.library->changes())) add(Writes);
     if (path.root == Path::Root::Variable || isOneOf(path.name.text, {"!", "-", "*"})) add(Reads);
     Walker::visitPath(path);
   }
@@ -111,7 +139,7 @@ bool callsFunctions(const Word& word) {
 bool runsCommands(const Word& word) {
   RunFinder finder;
   finder.visitWord(word);
-  return finder.last.has_value();
+  return !finder.sources.empty();
 }
 
 bool readsArguments(std::span<const Word> words) {
@@ -138,16 +166,22 @@ bool mayFail(const KindTable& kinds, std::span<const Term> terms) {
   return false;
 }
 
+bool mayWrite(const KindTable& kinds, const Word& word) {
+  EffectFinder finder(kinds);
+  finder.visitWord(word);
+  return has(finder.effects, Writes);
+}
+
 Effects effectsOf(const KindTable& kinds, const Part& part) {
   EffectFinder finder(kinds);
   finder.visitPart(part);
   return observesStatus(part) ? finder.effects | ReadsStatus : finder.effects;
 }
 
-std::optional<Range> lastStatusSource(std::span<const Assignment> assignments) {
+std::vector<Range> statusSources(std::span<const Assignment> assignments) {
   RunFinder finder;
   for (const Assignment& assignment : assignments) finder.visitAssignment(assignment);
-  return finder.last;
+  return std::move(finder.sources);
 }
 
 std::optional<Range> substitutionOfNamelessCommand(const Simple& simple) {

@@ -3,6 +3,7 @@
 // What evaluating a node does. None of this looks inside $( ), whose commands are lowered on their own.
 
 #include <optional>
+#include <vector>
 
 #include "facts/kinds.hpp"
 #include "ir/code.hpp"
@@ -19,11 +20,13 @@ bool readsArguments(std::span<const Word> words);
 
 // Whether the shell may find fault with the arithmetic, once its paths have been read.
 bool mayFail(const KindTable& kinds, std::span<const Term> terms);
+// Whether evaluating the word may change a variable or a collection.
+bool mayWrite(const KindTable& kinds, const Word& word);
 // Of an expansion without extensions.
 Effects effectsOf(const KindTable& kinds, const Part& part);
 
-// The substitution or call that the assignments evaluate last.
-std::optional<Range> lastStatusSource(std::span<const Assignment> assignments);
+// The substitutions and calls that may be the last which the assignments evaluate.
+std::vector<Range> statusSources(std::span<const Assignment> assignments);
 // The last substitution among words that may all expand to nothing, and then have its status.
 std::optional<Range> substitutionOfNamelessCommand(const Simple& simple);
 // This one does look inside $( ).

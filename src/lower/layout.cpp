@@ -11,7 +11,7 @@ bool succeeds(const Statement& statement) {
   if (command == nullptr || !command->redirections.empty()) return false;
   const auto* simple = as<Simple>(*command);
   return as<Function>(*command) != nullptr ||
-         (simple != nullptr && simple->words.empty() && !lastStatusSource(simple->assignments));
+         (simple != nullptr && simple->words.empty() && statusSources(simple->assignments).empty());
 }
 
 }  // namespace

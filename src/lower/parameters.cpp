@@ -130,8 +130,10 @@ Code lowerRequired(Block& block, const Parameter& parameter, Setting setting) {
   Block taken = block.nested();
   Code complaint = textOf(parameter.colon ? "is empty or not set" : "is not set");
   if (!parameter.operand.parts.empty()) complaint = operandValue(taken, parameter, setting);
+  // The place in the message names any other path.
+  const bool isBareCall = parameter.path.steps.empty() && parameter.path.library == nullptr;
   const Code label = block.context().keptText(std::string(block.context().source(parameter.path.range)) + ": ");
-  taken.request(parameter.path.range.begin, Service::Fail, label + complaint, Writes);
+  taken.request(parameter.path.range.begin, Service::Fail, isBareCall ? label + complaint : complaint, Writes);
   whenTaken(block, parameter, value, taken);
   return block.deferValue(valueOf(value), effectsOfName(value));
 }

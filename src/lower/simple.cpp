@@ -48,13 +48,15 @@ bool forksFunction(const Facts& facts, const Command& command, const Code& amper
 class CommandLowerer {
  public:
   CommandLowerer(Context& context, const Command& command)
-      : command_(command), simple_(*as<Simple>(command)), block_(context, command) {}
+      : command_(command), simple_(*as<Simple>(command)), block_(context, command) {
+    if (simple_.mayStopShort && !simple_.is(Builtin::Readonly)) declareEvenIfRejected();
+  }
 
   ir::Op lower(const Code& ampersand) {
     if (const std::optional<Range> last = substitutionOfNamelessCommand(simple_)) block_.trackFailure(*last);
     lowerWords();
     if (!ampersand.empty()) block_.pin(words_, Writes | Forks);
-    redirections_ = lowerRedirections(block_, command_);
+    if (!simple_.mayStopShort) redirections_ = lowerRedirections(block_, command_);
     for (const LoweredRedirection& lowered : redirections_)
       elements_.push_back({lowered.redirection->range, lowered.text});
     const std::vector<Code> prefixes = lowerPrefixAssignments(block_, simple_.assignments);
@@ -93,6 +95,20 @@ class CommandLowerer {
     Range range;
     Code code;
   };
+
+  // The handler may assign the variables, which then have to be local or exported.
+  void declareEvenIfRejected() {
+    Code words = syntaxOf(simple_.name);
+    for (const Word& word : simple_.operands()) {
+      const std::string text = textAround(word.parts, "?");
+      const std::string name = text.substr(0, text.find('='));
+      if (isName(name))
+        words.addWord(word.binds != nullptr ? varOf(*word.binds->variable) : block_.context().keptText(name));
+    }
+    Block rejected = block_.nested();
+    rejected.add({ir::Run{std::move(words)}, 0, Writes});
+    block_.whenRejected(rejected);
+  }
 
   void lowerWords() {
     // The runtime's function takes the place of `trap`.
@@ -184,7 +200,8 @@ ir::Op rewrite(Context& context, const Command& command) {
   }
   ir::Op steps = block.finish();
   // The redirections are not for what the command's words run, and it has no input or output of its own.
-  const bool wordsRunCommands = !simple.words.empty() && (has(steps.effects, Forks) || callsFunctions(command));
+  const bool wordsRunCommands =
+      !simple.words.empty() && !simple.mayStopShort && (has(steps.effects, Forks) || callsFunctions(command));
   if (command.redirections.empty() || !wordsRunCommands) return redirections.around(std::move(steps));
   ir::Ops both = ir::listOf({ir::Run{spaced({"true", redirections.words()})}});
   both.push_back(std::move(steps));
@@ -197,6 +214,11 @@ std::optional<ir::Op> lowerCore(Context& context, const Command& command, const 
       std::ranges::any_of(simple.assignments, [](const Assignment& one) { return hasExtension(one); });
   if (simple.library != nullptr || (simple.words.empty() && assignsExtension) || isRewrittenBuiltin(context, simple))
     return rewrite(context, command);
+  if (simple.mayStopShort) {
+    // As on an assignment, the redirections are for the message of the call that is tried.
+    OuterRedirections redirections(context, command);
+    return redirections.around(CommandLowerer(context, command).lower(ampersand));
+  }
   const bool mayBeBuiltin = !context.facts.sharing.isOpen && !computedName(simple).empty();
   if (assignsExtension || hasExtension(simple.words) || hasExtension(command.redirections) || mayBeBuiltin ||
       isHotComparison(context, command) || isListedCall(context, simple) || isShielded(context.facts, simple) ||

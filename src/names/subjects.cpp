@@ -140,7 +140,11 @@ class SubjectFinder : public Walker {
     Path other = call;
     other.arguments = sources_.arena.copy(std::span<const Word>(call.arguments));
     other.steps = {};
-    tie(other, function);
+    try {
+      tie(other, function);
+    } catch (const FatalError&) {
+      return;  // To a sourced function the word is only text.
+    }
     if (fits(other.arguments, function)) call.fallback = sources_.arena.make(other);
   }
 
