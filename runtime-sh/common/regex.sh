@@ -34,7 +34,7 @@ __esh_with_groups() {
 
 # REGEX: sets __t_regex to it as sed needs it, and __t_total to its number of groups.
 # __t_bar is what precedes its first | outside a group, and __t_opening and __t_closing what ends in the ( and the )
-# of its first group.
+# of its first group. A letter whose backslash means nothing goes into __t_stray.
 __esh_scan_regex() {
 	__t_regex='' __t_after=$1 __t_total=0 __t_nesting=0 __t_bar='' __t_opening='' __t_closing=''
 	while [ -n "$__t_after" ]; do
@@ -42,7 +42,7 @@ __esh_scan_regex() {
 		case $__t_after in
 		\\[bBsSwW]*) __t_before=${__t_after%"${__t_after#??}"} ;;
 		# sed gives more letters a meaning than regcomp does.
-		\\[A-Za-z]*) __t_after=${__t_after#?}; continue ;;
+		\\[A-Za-z]*) __t_after=${__t_after#?}; __t_stray=${__t_after%"${__t_after#?}"}; continue ;;
 		\\?*) __t_before=${__t_after%"${__t_after#??}"} ;;
 		\[*) __esh_scan_bracket; continue ;;
 		"$__esh_line_end"*) __t_regex=$__t_regex\\n __t_after=${__t_after#?}; continue ;;

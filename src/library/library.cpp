@@ -57,7 +57,7 @@ constexpr auto calls = std::to_array<LibraryFunction>({
     {"upper",   "upper(STRING)",                   "s",    "__s_upper",   AnyKind,  String},
     {"lower",   "lower(STRING)",                   "s",    "__s_lower",   AnyKind,  String},
     {"pad",     "pad(STRING WIDTH)",               "si",   "__s_pad",     AnyKind,  String, Yields},
-    {"quote",   "quote(STRING)",                   "s",    "__s_quote",   AnyKind,  String, Yields},
+    {"quote",   "quote(VALUE)",                    "t",    "__c_quote",   AnyKind,  String, Yields, Spelled},
     {"compare_versions", "compare_versions(ONE OTHER)", "ss", "__s_compare_versions", AnyKind, Integer, Rejects | Yields},
 
     {"bytes",      "bytes(STRING)",    "s", "__s_bytes",    AnyKind, Bytes, New},
@@ -70,7 +70,7 @@ constexpr auto calls = std::to_array<LibraryFunction>({
     {"from_json", "from_json(STRING [NULL])",     "s?v", "__s_from_json", AnyKind, String | Array | Hash, New | Nests | Packs | Rejects},
     {"from_csv",  "from_csv(STRING [SEPARATOR])", "s?v", "__s_from_csv",  AnyKind, Array, New | Nests | Packs | Rejects | Yields},
     {"from_env",  "from_env(STRING)",             "s",   "__s_from_env",  AnyKind, Hash,  New | Rejects | Yields},
-    {"parse_options", "parse_options(DEFAULTS WORD...)", "c?w+", "__h_parse_options", Hash, Hash, New | Nests | Deep | Rejects | Yields, Spelled},
+    {"parse_options", "parse_options(DEFAULTS WORD...)", "cw+", "__h_parse_options", Hash, Hash, New | Nests | Deep | Rejects | Yields, Spelled},
     {"call", "call(NAME WORD...)", "v?w+", "__c_call", AnyKind, AnyKind, Yields},
 });
 // clang-format on
