@@ -12,6 +12,7 @@
 #include "lint/habits.hpp"
 #include "lint/lost_changes.hpp"
 #include "lint/mistakes.hpp"
+#include "lint/options.hpp"
 #include "lint/paths.hpp"
 #include "lint/reserved_names.hpp"
 #include "lint/returns.hpp"
@@ -36,7 +37,7 @@ void check(const Program& program, const Facts& facts, bool hasCalls, Diagnostic
 
 void warn(const Program& program, const Facts& facts, Diagnostics& diagnostics) {
   for (const auto look : {warnAboutMistakes, warnAboutSubshells, warnAboutReturns, warnAboutBareNames, warnAboutHabits,
-                          warnAboutUnsetting, warnAboutCertainErrors})
+                          warnAboutUnsetting, warnAboutOptions, warnAboutCertainErrors})
     look(program, facts, diagnostics);
 }
 

@@ -107,6 +107,7 @@ void describe(CLI::App& app, Invocation& invocation, Raw& raw) {
       app.add_option("FILE", raw.file, "The script, followed by its arguments")->option_text(" ")->required();
       app.add_option("--shell", raw.shell, "Run it with CMD, not sh")->option_text("CMD");
       app.add_flag("--trace", invocation.options.traces, "Print each statement on standard error as it runs");
+      app.add_flag("-g")->description("List the calls that led to a run-time error, as run always does");
       invocation.options.listsCalls = true;
       app.footer(
           "Examples:\n  eshtrans run --shell 'busybox sh' report.esh access.log\n  #!/usr/bin/env -S eshtrans run");

@@ -20,6 +20,7 @@ class Vocabulary : public Walker {
   std::set<std::string, std::less<>> keys;
   std::set<std::pair<const Variable*, std::string>> ownKeys;
   std::set<std::string, std::less<>> patterns;
+  std::set<std::string, std::less<>> writtenKeys;
 
  private:
   void noteKeys(const Path& path) {
@@ -37,11 +38,15 @@ class Vocabulary : public Walker {
 
   void visitAssignment(const Assignment& assignment) override {
     noteKeys(assignment.target);
+    for (const Step& step : assignment.target.steps) writtenKeys.insert(constantKey(step).value_or(""));
     Walker::visitAssignment(assignment);
   }
 
   void visitLiteral(const Literal& literal) override {
-    for (const Entry& entry : literal.entries) keys.emplace(bareText(entry.key));
+    for (const Entry& entry : literal.entries) {
+      keys.emplace(bareText(entry.key));
+      writtenKeys.insert(constantText(entry.key).value_or(""));
+    }
     Walker::visitLiteral(literal);
   }
 
@@ -147,7 +152,28 @@ class BareNameFinder : public Walker {
     }
   }
 
+  // As in ${h{k}}, where the script's own literals and assignments never give a hash the key `k`.
+  void checkKey(const Path& path) {
+    const Variable* hash = path.steps.empty() ? nullptr : variableOf(path.name);
+    if (hash == nullptr || !program_.sources.text(path.steps[0].range).starts_with('{')) return;
+    const Word& key = path.steps[0].key;
+    const auto isLiteral = [](const Use* use) {
+      return use->role != Use::Role::Assign || (use->value != nullptr && lone<Literal>(*use->value) != nullptr);
+    };
+    if (isName(bareText(key)) && std::ranges::all_of(hash->uses, isLiteral) && isKnownCollection(facts_.kinds, *hash))
+      check(key, vocabulary_.writtenKeys.contains(bareText(key)));
+  }
+
+  void visitFor(For& loop) override {
+    const bool takesOneWord = loop.valueName.text.empty() && loop.words.size() == 1;
+    const Variable* variable = takesOneWord ? find(bareText(loop.words[0]), loop.words[0]) : nullptr;
+    if (variable != nullptr && isKnownCollection(facts_.kinds, *variable))
+      warn(loop.words[0], fmt::format("\"${{{}[@]}}\"", variable->name));
+    Walker::visitFor(loop);
+  }
+
   void visitPath(Path& path) override {
+    checkKey(path);
     const Path& call = path.fallback != nullptr ? *path.fallback : path;
     if (call.library != nullptr) checkLibrary(*call.library, call.arguments);
     for (const Word& word :

@@ -10,6 +10,7 @@
 namespace esh {
 namespace {
 
+constexpr std::string_view tool = "eshtrans";
 constexpr std::string_view directive = "eshtrans disable=";
 constexpr std::string_view spaces = " \t";
 
@@ -66,10 +67,20 @@ class DirectiveReader {
 
   void readNames(Range line, std::vector<Warning>& into) {
     const std::string_view text = sources_.text(line);
-    const std::size_t found = text.find(directive);
+    const std::size_t found = text.find(tool);
     const std::size_t mark =
         found != std::string_view::npos && found > 0 ? text.find_last_not_of(spaces, found - 1) : text.npos;
     if (mark == std::string_view::npos || text[mark] != '#') return;
+    if (!text.substr(found).starts_with(directive)) {
+      const std::size_t verb = std::min(text.find_first_not_of(" \t:-", found + tool.size()), text.size());
+      if (!text.substr(verb).starts_with("disable")) return;
+      complaints.push_back({Severity::Warning,
+                            {line.begin + static_cast<Offset>(mark), line.end},
+                            "this comment turns off no warning",
+                            "write # eshtrans disable=NAME",
+                            Warning::UnknownWarning});
+      return;
+    }
     std::size_t end = found + directive.size() - 1;
     do {
       const std::size_t begin = std::min(text.find_first_not_of(spaces, end + 1), text.size());
@@ -95,7 +106,7 @@ class DirectiveReader {
 
 void applyDirectives(const Sources& sources, std::vector<Diagnostic>& diagnostics) {
   std::vector<Range> files = sources.map.files();
-  std::erase_if(files, [&](Range file) { return sources.map.text(file).find(directive) == std::string_view::npos; });
+  std::erase_if(files, [&](Range file) { return sources.map.text(file).find(tool) == std::string_view::npos; });
   if (files.empty()) return;
   DirectiveReader reader(sources);
   for (const Range file : files) reader.read(file);

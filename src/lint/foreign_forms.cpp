@@ -129,6 +129,7 @@ std::string portableSpelling(const Parameter& parameter, const SourceMap& source
   const std::string subject = path.root == Path::Root::Variable ? std::string(name) : fmt::format("\"${{{}}}\"", name);
   if (parameter.prefix == Parameter::Prefix::Keys)
     return fmt::format("write ${{ENV{{${}}}}}, or keep the values in a hash", name);
+  if (rest.starts_with(".$")) return fmt::format("write ${{{}{{{}}}}}", name, rest.substr(1));
   if (rest.starts_with(':') && name == "@") return "write words=@(\"$@\"), then \"${words[from:to][@]}\"";
   if (rest.starts_with(':')) {
     return fmt::format("write ${{{}[from:to]{}}}; the second number is an end, not a length", name,

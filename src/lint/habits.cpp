@@ -58,10 +58,36 @@ class HabitFinder : public TestWalker {
   void checkCollections(const Word& word, std::string_view receiver) {
     forEachValue(word.parts, [&](const Path& path, Range range) {
       if (!isCollection(path)) return;
-      diagnostics_.warning(Warning::CollectionAsWord, range,
-                           fmt::format("this gives {} a reference, not the values of the collection", receiver),
-                           fmt::format("write \"${{{}[@]}}\"", source(path.range)));
+      // In "$h.key" the path ends before the dot.
+      const std::string_view rest = source({range.end, word.range.end});
+      const std::string_view key(
+          rest.begin(), std::find_if_not(rest.begin() + (rest.starts_with('.') ? 1 : 0), rest.end(), isNameCharacter));
+      diagnostics_.warning(
+          Warning::CollectionAsWord, range,
+          fmt::format("this gives {} a reference, not the values of the collection", receiver),
+          fmt::format("write \"${{{}{}}}\"", source(path.range), key.size() > 1 && key[0] == '.' ? key : "[@]"));
     });
+  }
+
+  // A variable may be tested for being set, but a new collection always is.
+  void checkTested(const Word& word) {
+    const Path* call = lonePath(word);
+    const LibraryFunction* function = libraryNameOf(call).empty() ? nullptr : findLibraryCall(call->name.text);
+    if (function == nullptr || overlaps(function->returns, String | Integer)) return;
+    diagnostics_.warning(Warning::CollectionAsWord, word.range, "this tests a reference, which is never empty",
+                         function->name == "match" ? fmt::format("write if found=${{{}}}; then", source(call->range))
+                                                   : fmt::format("test ${{#{}[@]}}", source(call->range)));
+  }
+
+  void checkCallAsCommand(const Simple& simple) {
+    const LibraryFunction* function = findLibraryCall(bareText(simple.words[0]));
+    const bool isProgram = isOneOf(simple.name, {"join", "merge", "replace", "sort", "split", "sum"});
+    if (function == nullptr || isProgram || simple.library != nullptr || simple.routine != nullptr ||
+        !simple.is(Builtin::None) || facts_.sharing.isOpen || facts_.aliases.defines(simple.name))
+      return;
+    diagnostics_.warning(Warning::CallAsCommand, simple.words[0].range,
+                         fmt::format("this runs a program named {}, not the library's function", simple.name),
+                         fmt::format("write ${{{}}}; for the program, write \\{}", function->usage, simple.name));
   }
 
   [[nodiscard]] bool takesOnlyText(const Simple& simple) const {
@@ -137,7 +163,11 @@ class HabitFinder : public TestWalker {
   }
 
   void visitSimple(Simple& simple) override {
-    if (!simple.words.empty()) checkHyphen(simple.words[0]);
+    if (!simple.words.empty()) {
+      checkHyphen(simple.words[0]);
+      checkCallAsCommand(simple);
+    }
+    for (const Word& word : simple.is(Builtin::Test) ? simple.operands() : std::span<Word>()) checkTested(word);
     for (const Word& word : takesOnlyText(simple) ? simple.operands() : std::span<Word>())
       checkCollections(word, simple.name);
     for (const Word& word : simple.name == "echo" && simple.routine == nullptr ? simple.operands() : std::span<Word>())

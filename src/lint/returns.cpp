@@ -143,8 +143,8 @@ class ReturnJudge {
   void run() {
     for (const ReturnSite& site : found_.sites) {
       const Scope& scope = *site.scope;
-      if (scope.isCalledForValue || (scope.mayBeCalledByName && facts_.calls[*scope.routine].isPassedAround))
-        judge(site);
+      const bool isPassed = scope.mayBeCalledByName && facts_.calls[*scope.routine].isPassedAround;
+      if (scope.isCalledForValue || scope.isNamedByCall || isPassed) judge(site);
     }
   }
 
@@ -220,7 +220,9 @@ class ReturnJudge {
     if (decimalInteger(bareText(word)).value_or("0") == "0") return;
     const bool endsRecursion = !givesData && site.condition == Condition::Comparison && !site.followsComplaint;
     if (endsRecursion && givesNumbers) return;
-    const bool meansFailure = givesData || site.followsComplaint || site.condition == Condition::Check || isAwaited ||
+    const bool isPlainCommand = !site.scope->isCalledForValue && !site.scope->function->isLexical() && !givesNumbers;
+    const bool meansFailure = givesData || isPlainCommand || site.followsComplaint ||
+                              site.condition == Condition::Check || isAwaited ||
                               (!givesNumbers && !endsRecursion && (results & likeAnything) != 0);
     if (!site.followsOr && (!meansFailure || looksOf(word) != likeCode)) return;
     diagnostics_.warning(site.followsOr && site.scope->isCalledForValue ? Warning::OrReturn : Warning::ReturnedStatus,

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <utility>
 
 #include "names/bindings.hpp"
@@ -39,7 +40,11 @@ class Resolver : public SubshellWalker {
     for (Scope& scope : symbols_.scopes) {
       scope.returnsUnseen |= symbols_.unseen.returns;
       scope.isCalledForValue = calledForValue_.contains(scope.routine);
-      scope.mayBeCalledByName = symbols_.callsByName;
+      for (const std::string& start : calledNames_) {
+        if (scope.routine == nullptr || !scope.function->name.text.starts_with(start)) continue;
+        scope.mayBeCalledByName = true;
+        scope.isNamedByCall |= !start.empty();
+      }
     }
     std::ranges::sort(symbols_.paths, {}, &Range::begin);
     for (const auto& [variable, range] : pathsInStrings_) {
@@ -103,6 +108,10 @@ class Resolver : public SubshellWalker {
     const Path& call = path.fallback != nullptr ? *path.fallback : path;
     if (&call != &path && call.library != nullptr) symbols_.libraryCalls.push_back(&call);
     symbols_.callsByName |= call.callsByName;
+    if (call.callsByName && !call.arguments.empty()) {
+      const std::string name = textAround(call.arguments[0].parts, "$");
+      calledNames_.insert(std::string(name.begin(), std::ranges::find_if_not(name, isNameCharacter)));
+    }
     if (isUserCall(path)) {
       if (path.routine != nullptr) calledForValue_.insert(path.routine);
       table_.disturb(table_.here());
@@ -448,6 +457,7 @@ class Resolver : public SubshellWalker {
   Symbols symbols_{sources_.arena.memory()};
   VariableTable table_{symbols_, sources_, diagnostics_};
   std::unordered_set<const Routine*> calledForValue_;
+  std::set<std::string> calledNames_;  // how the names begin that call() is given
   std::vector<std::pair<const Variable*, Range>> pathsInStrings_;
   const Simple* certain_ = nullptr;  // the command that runs whenever its list gets to it
   bool certainInBody_ = false;       // and that list is a function's own

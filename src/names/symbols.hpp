@@ -88,6 +88,7 @@ struct Scope {
   bool usesArguments = false;
   bool isCalledForValue = false;   // as ${name()}
   bool mayBeCalledByName = false;  // through call()
+  bool isNamedByCall = false;      // one of those writes out the start of its name
   bool returnsUnseen = false;      // it may end by a `return` that is not translated, as in `eval`
 
   [[nodiscard]] bool returnsValue() const {

@@ -10,6 +10,7 @@ using enum Warning;
 
 constexpr auto kinds = std::to_array<WarningKind>({
     {BareName, "bare-name", false},
+    {CallAsCommand, "call-as-command", false},
     {CapturedValue, "captured-value", true},
     {CertainError, "certain-error", false},
     {CollectionAsWord, "collection-as-word", false},
@@ -21,6 +22,7 @@ constexpr auto kinds = std::to_array<WarningKind>({
     {KeyDefault, "key-default", true},
     {LocalInString, "local-in-string", true},
     {LostChange, "lost-change", true},
+    {MisreadOption, "misread-option", false},
     {NeverSet, "never-set", true},
     {NoArguments, "no-arguments", true},
     {NumberAppend, "number-append", false},

@@ -10,6 +10,7 @@ namespace esh {
 
 enum class Warning : unsigned char {
   BareName,
+  CallAsCommand,
   CapturedValue,
   CertainError,
   CollectionAsWord,
@@ -21,6 +22,7 @@ enum class Warning : unsigned char {
   KeyDefault,
   LocalInString,
   LostChange,
+  MisreadOption,
   NeverSet,
   NoArguments,
   NumberAppend,

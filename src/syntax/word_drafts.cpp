@@ -79,7 +79,7 @@ void LiteralDraft::hash(Range /*range*/) {
 void LiteralDraft::endKey(Range equals) const {
   if (equals.empty()) {
     throw FatalError(nextKey.range, "a hash entry needs a key and a value",
-                     "write key=value, with no space around the '='");
+                     "write key=value, with no space around the '='; quote a key that has a space or one of | & ; < >");
   }
   if (nextKey.parts.empty()) throw FatalError(equals, "this hash entry has no key", "write ''=value for the empty key");
 }
