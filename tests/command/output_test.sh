@@ -70,7 +70,7 @@ testFileNamesStayText() {
 	echo 'a=@(1); for i in 1; do a[-5]=x; done' >"$name"
 	"$ESHTRANS" "$name" -o a.sh
 	assertStatus 1 sh a.sh
-	assertHolds err "$name:1: array index out of bounds"
+	assertHolds err "$name:1: a[-5]: array index out of bounds"
 	assertFalse '[ -e ran ]'
 }
 
