@@ -10,7 +10,8 @@ __esh_save() {
 		case $__t_undo in '') __t_name=0undo ;; esac
 		__t_name=$__t_prefix$__t_name
 		case $__t_name in "$__t_prefix"[0123456789]*held) __t_undo="$__t_undo __esh_release $__t_name;" ;; esac
-		if eval "[ -n \"\${$__t_name+1}\" ] && $__t_frame$__t_name=\$$__t_name"; then
+		# A handler may come here, and zsh crashes on a `[` that interrupts another.
+		if eval "case \${$__t_name+1} in 1) $__t_frame$__t_name=\$$__t_name ;; *) false ;; esac"; then
 			__t_undo="$__t_undo $__t_name=\$$__t_frame$__t_name; unset -v $__t_frame$__t_name;"
 			unset -v "$__t_name"
 		else

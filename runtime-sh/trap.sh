@@ -88,9 +88,9 @@ __esh_resume() {
 	return "$1"
 }
 
-# NAME...: saves them for this depth of handlers.
+# NAME...: saves them for this depth of handlers. No `[` here: zsh crashes on one that interrupts another.
 __esh_save_names() {
-	while [ "$#" != 0 ]; do
+	while case $# in 0) false ;; esac; do
 		eval "__esh_saved$__esh_depth$1=\${$1+=\$$1}"
 		shift
 	done
@@ -99,7 +99,7 @@ __esh_save_names() {
 # NAME...: restores them.
 # A name that the handler added, by sourcing a script, has no saved value.
 __esh_restore_names() {
-	while [ "$#" != 0 ]; do
+	while case $# in 0) false ;; esac; do
 		eval "case \${__esh_saved$__esh_depth$1-.} in '') unset -v $1 ;; =*) $1=\${__esh_saved$__esh_depth$1#=} ;; esac"
 		unset -v "__esh_saved$__esh_depth$1"
 		shift
