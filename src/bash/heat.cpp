@@ -56,8 +56,9 @@ class HotLoopFinder : public Walker {
       const Runs& runs = bodies_.at(waiting.back());
       waiting.pop_back();
       if (runs.startsPrograms) return false;
-      std::ranges::copy_if(runs.functions, std::back_inserter(waiting),
-                           [&](const std::string& name) { return !heat.functions.contains(name) && reached.insert(name).second; });
+      std::ranges::copy_if(runs.functions, std::back_inserter(waiting), [&](const std::string& name) {
+        return !heat.functions.contains(name) && reached.insert(name).second;
+      });
     }
     heat.functions.merge(reached);
     return true;

@@ -14,7 +14,9 @@ struct Heat {
   bool isEverywhere = false;
 
   [[nodiscard]] bool has(const Command& loop) const { return isEverywhere || loops.contains(loop.range.begin); }
-  [[nodiscard]] bool has(const Function& function) const { return isEverywhere || functions.contains(function.name.text); }
+  [[nodiscard]] bool has(const Function& function) const {
+    return isEverywhere || functions.contains(function.name.text);
+  }
 };
 
 Heat findHeat(const Program& program, const Facts& facts, Inlining inlining);

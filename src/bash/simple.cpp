@@ -175,11 +175,13 @@ class SimpleLowerer {
 
   sh::List lowerAsWords() {
     if (isFunction() && calleeReadsStatus(facts_, simple_)) block_.trackSubstitutionStatus();
-    const std::optional<Code> unredirected =
-        isBuiltin() && !ending_.joinsErrors && !context_.where.notesLastWord ? lowerReadOfString(block_, command_) : std::nullopt;
+    const std::optional<Code> unredirected = isBuiltin() && !ending_.joinsErrors && !context_.where.notesLastWord
+                                                 ? lowerReadOfString(block_, command_)
+                                                 : std::nullopt;
     const Code words = unredirected ? *unredirected : notingLastWord(lowerWords());
     const bool wordsHaveWritten = block_.hasWritten;
-    const Redirections redirections = unredirected ? Redirections() : lowerRedirections(block_, command_, ending_.joinsErrors);
+    const Redirections redirections =
+        unredirected ? Redirections() : lowerRedirections(block_, command_, ending_.joinsErrors);
     const bool mayCall = mayRunScript(context_, command_);
     // bash expands the redirections of a program in that program's process.
     const bool redirectsApart = !mayCall && !isBuiltin() && !wordsHaveWritten && !wordsMayAssign() &&

@@ -73,7 +73,8 @@ Key lowerSubscript(Block& block, std::string_view array, const Word& subscript) 
   };
   if (context.facts.isSurelyIndexed(array)) return asIndex();
   const bool choosesByKind = context.inlines() && isName(array) && !hasHole(array) && findSpecial(array) == nullptr &&
-                             text.find(expansionMark) == std::string::npos && isLikelyIndexed(context.facts, array, text);
+                             text.find(expansionMark) == std::string::npos &&
+                             isLikelyIndexed(context.facts, array, text);
   return choosesByKind ? keyByKind(block, Var{array}, asIndex, asText()) : Key{asText()};
 }
 

@@ -18,7 +18,8 @@ void makeEarly(Writer& out, const ir::Outline& outline) {
   for (const FixedId id : emitter.facts.fixedIds.all()) {
     const Code header = heap::idOf(id);
     if (id.isReused) names.addWord(assignment(header, {}));
-    if (id.isReused && !id.isHash) names.addWord(spaced({assignment(heap::head(header), {}), assignment(heap::chart(header), {})}));
+    if (id.isReused && !id.isHash)
+      names.addWord(spaced({assignment(heap::head(header), {}), assignment(heap::chart(header), {})}));
   }
   Code globals;
   for (const Variable* variable : emitter.facts.reserved) globals.addWord(syntaxOf(variable->name));

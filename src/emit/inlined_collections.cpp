@@ -42,10 +42,15 @@ void shiftLive(Writer& out, Offset at, const ir::Take& take) {
   const Code id = idIn(*take.inlined);
   const Code head = heap::head(id);
   const Code first = assignment(take.target, valueOrNothing(early(heap::cell(id, heap::numberIn(head)))));
-  guarded(out, take.array, *take.inlined, {.replaces = true}, [&](Writer& inner) { inner.run(first); }, emptying(take.target));
-  branch(out, valueOf(take.target), "?*",
-         [&](Writer& found) { found.run(spaced({"unset -v", inQuotes(heap::cell(id, inArithmetic("(" + head + " += 1) - 1")))})); },
-         calling(at, take));
+  guarded(
+      out, take.array, *take.inlined, {.replaces = true}, [&](Writer& inner) { inner.run(first); },
+      emptying(take.target));
+  branch(
+      out, valueOf(take.target), "?*",
+      [&](Writer& found) {
+        found.run(spaced({"unset -v", inQuotes(heap::cell(id, inArithmetic("(" + head + " += 1) - 1")))}));
+      },
+      calling(at, take));
 }
 
 // The new cells may simply take the places of the old.
@@ -55,7 +60,8 @@ void makeRoom(Writer& out, const ir::New& literal) {
   if (literal.isHash || literal.entries.size() < 2) return clear(out);
   const Code id = heap::idOf(literal.fixedId);
   const Code state = valueOf(rt::typed) + valueOf(rt::cursors) + inBraces(id) + valueOrNothing(heap::chart(id));
-  branch(out, state, "[0-" + numberOf(std::min(literal.entries.size(), maxDigit)) + "]", [](Writer& /*fits*/) {}, clear);
+  branch(
+      out, state, "[0-" + numberOf(std::min(literal.entries.size(), maxDigit)) + "]", [](Writer& /*fits*/) {}, clear);
 }
 
 }  // namespace
@@ -75,9 +81,10 @@ void emitInlined(Writer& out, Offset at, const ir::New& literal) {
         literal.isHash ? syntaxOf(out.emitter().arena.keep(key.constantText().value_or(""))) : numberOf(cells.size());
     stores.addWord(assignment(cells.emplace_back(heap::cell(id, name)), value.code));
   }
-  const Code header = literal.isHash
-                          ? assignment(id, heap::newLog(cells))
-                          : spaced({assignment(id, numberOf(cells.size())), literal.startsAtZero && !literal.fixedId ? Code() : assignment(heap::head(id), "0")});
+  const Code header =
+      literal.isHash ? assignment(id, heap::newLog(cells))
+                     : spaced({assignment(id, numberOf(cells.size())),
+                               literal.startsAtZero && !literal.fixedId ? Code() : assignment(heap::head(id), "0")});
   const heap::Numbering numbering{literal.isHash, !out.emitter().facts.subshells.starts.empty(), literal.isPinned};
   const auto fast = [&](Writer& inner) {
     if (literal.fixedId.isReused) makeRoom(inner, literal);
@@ -151,8 +158,9 @@ void emitInlined(Writer& out, Offset at, const ir::Length& length) {
   }
   const auto probe = [&](Writer& inner) {
     if (!plan.isHash)
-      return inner.add(sh::eval(
-          assignment(length.target, inBraces(early(id) + "+" + inArithmetic(early(id) + " - " + inBraces(early(heap::head(id)) + "-0"))))));
+      return inner.add(sh::eval(assignment(
+          length.target,
+          inBraces(early(id) + "+" + inArithmetic(early(id) + " - " + inBraces(early(heap::head(id)) + "-0"))))));
     const Code numbers = inBraces(early(heap::removals(id)) + "-0") + " " + inBraces(early(id));
     inner.add(sh::eval(assignment(length.target, inBraces(early(id) + "+" + inQuotes(numbers)))));
     branch(inner, valueOf(length.target), "?*", [&](Writer& live) {

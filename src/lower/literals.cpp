@@ -62,7 +62,8 @@ class TreeBuilder {
     const FixedId id = context_.facts.fixedIds.of(context_.facts.nodeAt(literal.range.begin));
     // Its words may read the collection that it replaces, but not once that has gone.
     if (id.isReused) block_.evaluate({}, Mutates);
-    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned && !id, id, shape.startsAtZero}, literal.range.begin});
+    block_.add({ir::New{made, literal.isHash, std::move(entries), isPinned && !id, id, shape.startsAtZero},
+                literal.range.begin});
     return made;
   }
 

@@ -280,7 +280,8 @@ class Fuser {
     candidate_ = std::move(longer);
     held_.push_back(std::move(rest[0]));
     if (goesOn) return true;
-    if (rest.size() > 1 && isCopyOfTaken(rest[1], held_.back()) && !isNeededFrom(place + 2, std::get<ir::Take>(held_.back().node).target)) {
+    if (rest.size() > 1 && isCopyOfTaken(rest[1], held_.back()) &&
+        !isNeededFrom(place + 2, std::get<ir::Take>(held_.back().node).target)) {
       endsInCopy_ = true;
       return true;
     }
