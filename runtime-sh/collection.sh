@@ -47,6 +47,10 @@ __c_type() {
 __c_has() {
 	case $-$__esh_gate in *a*) __esh_enter __c_has "$@"; return ;; esac
 	__esh_open_collection has "$1" read
+	case $__t_kind:$2 in array:*[!-+0123456789]*)
+		__esh_fail "index is not an integer: '$2' (has looks for an index, and contains for a value)"
+		;;
+	esac
 	__esh_look_up "$2"
 	[ -n "$__t_found" ]
 }
