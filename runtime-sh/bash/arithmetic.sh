@@ -8,7 +8,7 @@ __bash_huge='*[0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][
 # An empty variable is 0, but an empty expansion is no operand at all. 08 would end dash, where a command of bash fails.
 # shellcheck disable=SC2254 # a pattern
 __bash_are_numbers() {
-	case $1 in *[!0-9\ :-]* | *[!\ ]-* | *[\ -]:* | *:[!\ ]* | *[\ -]0[0-9]* | $__bash_huge) return 1 ;; esac
+	case $1 in *[!0-9\ :-]* | *[!\ ]-* | *[\ -]:* | *-\ * | *- | *:[!\ ]* | *[\ -]0[0-9]* | $__bash_huge) return 1 ;; esac
 }
 
 # RESULT TEXT: evaluates it, or ends the script.

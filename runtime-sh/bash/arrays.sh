@@ -231,7 +231,10 @@ __bash_count() {
 	case $__t_id in
 	__va*) eval "$1=\$((0\${$__t_name+1} + $((${__t_id}e - 1 - ${__t_id}h))))" ;;
 	__vh*) eval "$1=\$((0\${$__t_name+1} + \${${__t_id}n-0}))" ;;
-	*) eval "$1=\$((0\${$__t_name+1}))" ;;
+	*)
+		eval "__t_found=\${$__t_name+1}; $1=\${__t_found:-0}"
+		case $__t_found$__t_name in 1* | __bash_*) ;; *) __bash_unbound "$2" ;; esac
+		;;
 	esac
 }
 

@@ -139,11 +139,11 @@ __bash_unset_variable() {
 
 # NAME SUBSCRIPT: removes that element.
 __bash_unset_at() {
-	__bash_open "$1"
-	__bash_unset_element "$2"
+	__bash_unset_variable "$1[$__bash_as_is$2]" v
 }
 
-# NAME TEXT ID: is `unset "NAME[TEXT]"`. ID is the array's, or any other text if that takes a closer look.
+# NAME TEXT ID [START]: is `unset "NAME[STARTTEXT]"`, where START is __bash_as_is.
+# ID is the array's, or any other text if that takes a closer look.
 __bash_unset_in() {
 	__t_name=$1 __t_id=$3
 	case $__t_id:$2 in __va*_:-1)
@@ -151,7 +151,7 @@ __bash_unset_in() {
 		;;
 	esac
 	case $__t_id:$2 in
-	*[!A-Za-z0-9_./:\ -]* | [!_]* | *:) __bash_unset "$1[$2]"; return ;;
+	*[!A-Za-z0-9_./:\ -]* | [!_]* | *:) __bash_unset "$1[${4-}$2]"; return ;;
 	__vh*) __bash_locate_key "$2" ;;
 	*:-[1-9]) __bash_locate_from_end "$2" || __bash_locate "$2" || return 1 ;;
 	*:*[!0-9]* | *:0*) __bash_locate "$2" || return 1 ;;

@@ -63,8 +63,12 @@ __bash_open_reference() {
 	case $__t_subscript in *[\$\"\'\\\`]*) __bash_expand_subscript ;; esac
 }
 
+# Begins a subscript that has been expanded already.
+__bash_as_is='$[]'
+
 # Expands a subscript that arrived as text, as in `unset 'h[$key]'`. It runs no command.
 __bash_expand_subscript() {
+	case $__t_subscript in "[$__bash_as_is"*) __t_subscript=[${__t_subscript#?"$__bash_as_is"}; return 0 ;; esac
 	__t_after=${__t_subscript#?} __t_text='' __t_quote=''
 	while [ -n "$__t_after" ]; do
 		__t_mark=${__t_after%"${__t_after#?}"}
@@ -258,7 +262,8 @@ __bash_is_set() {
 	__bash_open_reference "$1" || return 1
 	case $__t_id$__t_subscript in
 	"$__t_id") __t_cell=$__t_name ;;
-	\[[@*] | __va*_\[[@*]) __bash_count __t_count "$__t_name"; [ "$__t_count" != 0 ]; return ;;
+	\[[@*]) __t_cell=$__t_name ;;
+	__va*_\[[@*]) __bash_count __t_count "$__t_name"; [ "$__t_count" != 0 ]; return ;;
 	*) __bash_locate "${__t_subscript#?}" || return 1 ;;
 	esac
 	eval "[ -n \"\${$__t_cell+1}\" ]"

@@ -55,8 +55,15 @@ bool mayDivideByZero(const Node& node) {
   return isOneOf(node.text, {"/", "%", "/=", "%="}) &&
          (node.operands[1].kind != Kind::Number || node.operands[1].value == 0);
 }
+// BusyBox reads the variable only after the right side has assigned it.
+bool overwritesLeftSide(const Node& node) {
+  return node.kind == Kind::Binary && node.operands[0].kind == Kind::Variable &&
+         any(node.operands[1],
+             [&](const Node& one) { return assigns(one) && one.operands[0].text == node.operands[0].text; });
+}
 bool isStep(const Node& node) {
-  return node.subscript || node.kind == Kind::Based || (node.kind == Kind::Binary && isOneOf(node.text, {"**", ","}));
+  return node.subscript || overwritesLeftSide(node) || node.kind == Kind::Based ||
+         (node.kind == Kind::Binary && isOneOf(node.text, {"**", ","}));
 }
 // BusyBox evaluates the branch that is not chosen too.
 bool needsBranch(const Node& node) {
@@ -128,7 +135,9 @@ class Formula {
     addGuard(std::move(slow), std::move(fast));
   }
 
+  // A command that fails assigns nothing.
   void noteAssignments() {
+    if (!endsOnError_ && (needsEvaluator_ || !checks_.empty())) return;
     for (const Node* node = tree_ ? &*tree_ : nullptr; node != nullptr;
          node = node->text == "," ? node->operands.data() : nullptr) {
       const Node& last = node->text == "," ? node->operands[1] : *node;
@@ -397,7 +406,7 @@ class Formula {
     const int rank = rankOf(node.text);
     Term left = compile(node.operands[0]);
     const bool mustPin = takesSteps(node.operands[1]) && (writes(node.operands[0]) || writes(node.operands[1]));
-    if (node.text == "," || mustPin) left = pinned(left);
+    if (node.text == "," || mustPin || overwritesLeftSide(node)) left = pinned(left);
     Term right = compile(node.operands[1]);
     if (node.text == ",") return right;
     if (node.text == "**")
@@ -484,8 +493,11 @@ void addCondition(Block& block, std::span<const Letter> text) {
   formula.noteAssignments();
 }
 
-void addEvaluation(Block& block, std::span<const Letter> text) {
-  const Code value = lowerNumber(block, text, false);
+void addEvaluation(Block& block, std::span<const Letter> text, bool endsOnError) {
+  block.hasChanged = true;
+  Formula formula(block, text, endsOnError);
+  const Code value = wordOfNumber(formula.lower());
+  formula.noteAssignments();
   if (value.soleVariable()) return;
   if (!block.context.inlines()) return block.run(spaced({":", value}));
   const Code whole = block.resolve(value);

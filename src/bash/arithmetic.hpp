@@ -15,6 +15,6 @@ bool answersByCase(const Context& context);
 // Adds a command that succeeds unless the value is 0.
 void addCondition(Block& block, std::span<const Letter> text);
 // Evaluates the text for what it assigns.
-void addEvaluation(Block& block, std::span<const Letter> text);
+void addEvaluation(Block& block, std::span<const Letter> text, bool endsOnError = false);
 
 }  // namespace esh::bash

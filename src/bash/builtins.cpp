@@ -242,7 +242,11 @@ bool lowerShopt(Block& block, const Simple& simple) {
 
 bool lowerLet(Block& block, const Simple& simple) {
   const std::span<Word> words = simple.operands();
-  if (words.empty() || std::ranges::any_of(words, [](const Word& word) { return givesList(word.parts); })) return false;
+  // `let` expands what is quoted in a subscript.
+  const auto needsRuntime = [](const Word& word) {
+    return givesList(word.parts) || textAround(word.parts, "").find_first_of("$\"'") != std::string::npos;
+  };
+  if (words.empty() || std::ranges::any_of(words, needsRuntime)) return false;
   for (const Word& word : words)
     &word == &words.back() ? addCondition(block, lettersOf(word)) : addEvaluation(block, lettersOf(word));
   return true;

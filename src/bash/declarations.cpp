@@ -339,7 +339,11 @@ Code lowerUnset(Block& block, const Simple& simple) {
       const std::string_view name = context.arena.keep(declared.name);
       block.run(spaced({runtime("__bash_unset_at"), Var{name}, lowerSubscript(block, name, *subscript).word}),
                 Reads | Writes);
-    } else if (const auto element = areElements ? lowerNamedElement(block, word) : std::nullopt) {
+    } else if (const auto element = lowerNamedElement(block, word, false)) {
+      if (!areElements || !element->isInlined) {
+        words.addWord(element->text());
+        continue;
+      }
       Code call = removalOf(block, *element);
       if (&word == &simple.words.back()) return call;
       block.run(call, Reads | Writes);

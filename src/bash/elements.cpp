@@ -21,9 +21,9 @@ bool isPlain(const Code& word) {
 }
 
 // The word in a form that can be written more than once.
-Code steadied(Block& block, const Code& word, bool mayChange = false) {
+Code steadied(Block& block, const Code& word) {
   Code whole = block.settle(word);
-  if (whole.constantText() || (isPlain(whole) && !mayChange)) return whole;
+  if (whole.constantText() || isPlain(whole)) return whole;
   const Var held = block.newRegister();
   block.assign(held, whole);
   return quotedValueOf(held);
@@ -218,7 +218,9 @@ void writeElement(Block& block, Var array, const Key& given, const Code& word, b
   };
   if (!mayInline(block.context, array)) return block.run(call(given.word, word), effects);
   // The value comes first, and the subscript may assign.
-  const Code value = steadied(block, word, has(block.effectsOf(given.word), Writes));
+  const Code value = steadied(block, has(block.effectsOf(given.word), Writes)
+                                         ? block.settle(word, Reads | Forks | Writes | ReadsStatus)
+                                         : word);
   const Key key{steadied(block, given.word), given.isInteger, given.isLinked};
   const std::optional<Reach> reach = reachFor(block, array, key, false);
   if (!reach) return block.run(call(key.word, value), effects);
@@ -295,19 +297,30 @@ Var countElements(Block& block, Var array) {
   return result;
 }
 
-std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word) {
+Code NamedElement::text() const {
+  return esh::textOf(array.name) + esh::textOf("[") + marker + subscript + esh::textOf("]");
+}
+
+std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word, bool inTest) {
   Letters letters = lettersOf(word);
   const std::string text = textOf(letters, expansionMark);
   const std::string name = text.substr(0, text.find('['));
   if (!isName(name) || !text.ends_with(']') || text.size() < name.size() + 3 || findSpecial(name) != nullptr ||
-      givesList(word.parts))
+      givesList(word.parts) || hasHole(name))
     return std::nullopt;
   const Var array{block.context.arena.keep(name)};
-  if (!mayInline(block.context, array)) return std::nullopt;
+  const std::span<Letter> subscript = std::span(letters).subspan(name.size() + 1, text.size() - name.size() - 2);
+  const auto mayBeText = [&](const Letter& one) {
+    return one.expansion != nullptr && !block.context.isInteger(*one.expansion);
+  };
+  const bool isFinal = (inTest || !letters[name.size()].isQuoted) &&
+                       text.find_first_of("$\"'\\`") == std::string::npos && std::ranges::any_of(subscript, mayBeText);
+  const bool isInlined = mayInline(block.context, array);
+  if (!isInlined && !isFinal) return std::nullopt;
   block.hasChanged = true;
-  letters[name.size() + 1].isQuoted |= letters[name.size() + 1].expansion == nullptr;
-  return NamedElement{array,
-                      lowerArgument(block, std::span(letters).subspan(name.size() + 1, text.size() - name.size() - 2))};
+  subscript[0].isQuoted |= subscript[0].expansion == nullptr;
+  return NamedElement{array, lowerArgument(block, subscript), isFinal ? quotedValueOf(runtime("__bash_as_is")) : Code(),
+                      isInlined};
 }
 
 Code removalOf(Block& block, const NamedElement& element) {
@@ -315,13 +328,14 @@ Code removalOf(Block& block, const NamedElement& element) {
   const Code id = block.context.facts.references.has(array.name)
                       ? esh::textOf("")
                       : inQuotes(traitsOf(block.context, array) + valueOrNothing(idOf(block, array)));
-  return spaced({runtime("__bash_unset_in"), array, element.subscript, id});
+  return spaced({runtime("__bash_unset_in"), array, element.subscript, id, element.marker});
 }
 
-void testElement(Block& block, const NamedElement& element) {
-  const Key key{steadied(block, element.subscript)};
-  const Code whole = esh::textOf(element.array.name) + esh::textOf("[") + key.word + esh::textOf("]");
-  sh::List general = calling("__bash_is_set", whole);
+void testElement(Block& block, NamedElement element) {
+  if (!element.isInlined) return block.run(spaced({runtime("__bash_is_set"), element.text()}));
+  element.subscript = steadied(block, element.subscript);
+  const Key key{element.subscript};
+  sh::List general = calling("__bash_is_set", element.text());
   const std::optional<Reach> reach = reachFor(block, element.array, key, false);
   if (!reach) return block.add(std::move(general[0]), Reads);
   sh::List quick =

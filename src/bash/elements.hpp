@@ -40,11 +40,16 @@ Var countElements(Block& block, Var array);
 struct NamedElement {
   Var array;
   Code subscript;
+  Code marker;  // keeps the runtime from expanding the subscript again, where bash would not
+  bool isInlined;
+
+  [[nodiscard]] Code text() const;
 };
-std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word);
-// The call that unsets it.
+// `inTest`: the word is in [[ ]], where quotes around the brackets make no difference.
+std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word, bool inTest);
+// The call that unsets one that is inlined.
 Code removalOf(Block& block, const NamedElement& element);
 // [[ -v ]] of it.
-void testElement(Block& block, const NamedElement& element);
+void testElement(Block& block, NamedElement element);
 
 }  // namespace esh::bash

@@ -40,7 +40,22 @@ class ArgumentUse : public Walker {
     Walker::visitFor(loop);
   }
 
+  // A builtin expands the subscript of 'a[$1]'.
+  void noteSubscript(const Word& word) {
+    const std::string text = textAround(word.parts, "");
+    note(word.range, text.find('$', text.find('[')) != std::string::npos);
+  }
+
+  void visitTest(const Test& test) override {
+    for (const Word& word : test.words) {
+      noteSubscript(word);
+      note(word.range, test.op == "-v" && !isName(knownStart(word).substr(0, 1)));
+    }
+    Walker::visitTest(test);
+  }
+
   void visitSimple(Simple& simple) override {
+    for (const Word& word : simple.operands()) noteSubscript(word);
     if (!simple.words.empty())
       note(simple.words.back().range, isOneOf(simple.name, {"shift", "getopts", "eval", "source", ".", "trap"}));
     Walker::visitSimple(simple);
@@ -52,7 +67,7 @@ class ArgumentUse : public Walker {
 
 bool needsArgumentsLater(const Context& context, const For& loop) {
   const Where& where = context.where;
-  if (where.body == nullptr || where.inString) return true;
+  if (where.body == nullptr || where.inString || context.facts.trapsMayReadArguments) return true;
   ArgumentUse use(context, where.inLoop ? where.loopStart : context.sources.inFile(loop.doKeyword.begin));
   use.visitCommand(*where.body);
   return use.isFound;
@@ -217,9 +232,11 @@ sh::List lowerCountedFor(Context& context, const Command& command) {
                           });
   };
   const Var first = runtime("__bash_first");
-  sh::List commands = clause(0, addEvaluation);
+  // After an error bash leaves the loop. To go on with it would repeat a pass, or make passes that bash does not.
+  const auto addChange = [](Block& block, std::span<const Letter> text) { addEvaluation(block, text, true); };
+  sh::List commands = clause(0, addChange);
   sh::List condition = context.perhaps([&] { return clause(1, addCondition); });
-  sh::List step = context.perhaps([&] { return clause(2, addEvaluation); });
+  sh::List step = context.perhaps([&] { return clause(2, addChange); });
   if (condition.empty()) condition.push_back(sh::simple(":"));
   const bool keepsStatus = readsStatus(context.facts, loop.body);
   const Var saved = runtime("__t_passed");

@@ -260,7 +260,14 @@ class ParameterLowerer {
       return valueOf({"#", Var::Special});
     }
     if (isSpread(node_.path)) return valueOf(countElements(block_, readable(block_, name_)));
-    const Var variable = loadPath(false);
+    // `set -u` passes over the length of a missing element.
+    const bool mayBeUnset = subscript() != nullptr && context_.facts.mayTurnOn("nounset");
+    Var variable = loadPath(mayBeUnset);
+    if (mayBeUnset) {
+      const Code value = inQuotes(valueOrNothing(variable));
+      if (!variable.isRegister()) variable = block_.newRegister();
+      block_.assign(variable, value);
+    }
     if (context_.facts.integers.contains(variable.name) || isOneOf(variable.name, {"#", "?", "$", "-", "!"}))
       return deferred(inBraces(Code("#") + variable), variable);
     if (!context_.inlines() || (variable.kind == Var::Special && !isSmallInteger(variable.name)))

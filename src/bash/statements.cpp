@@ -188,12 +188,13 @@ sh::List orAsWritten(Lowered lowered, Range range) {
 Lowered lowerCommand(Context& context, const Command& command, const Ending& ending, bool ownsInput) {
   const bool isSingle =
       as<Simple>(command) != nullptr || as<Test>(command) != nullptr || as<Calculation>(command) != nullptr;
+  const auto lower = [&] {
+    return as<Simple>(command) != nullptr ? lowerSimple(context, command, ending)
+                                          : lowerCompound(context, command, ending, ownsInput);
+  };
   Lowered lowered = context.within([&](Where& where) { where.command = command.range; },
-                                   [&] {
-                                     return as<Simple>(command) != nullptr
-                                                ? lowerSimple(context, command, ending)
-                                                : lowerCompound(context, command, ending, ownsInput);
-                                   });
+                                   // A redirection that fails skips the command.
+                                   [&] { return command.redirections.empty() ? lower() : context.perhaps(lower); });
   context.lastWasSingle |= isSingle;
   return lowered;
 }

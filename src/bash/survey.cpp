@@ -54,6 +54,10 @@ class Surveyor : public Walker {
     for (const std::string& name : facts_.readOnly) {
       if ((facts_.locals.has(name) && reassigned_.contains(name)) || facts_.showsVariables) facts_.traited.add(name);
     }
+    // The shell's own `readonly` would guard only element 0.
+    for (const std::string& name : frozen_) {
+      if (facts_.arrays.names.contains(name)) facts_.traited.add(name);
+    }
     for (const std::string& name : numeric_) {
       if (!facts_.integers.contains(name) || facts_.showsVariables) facts_.traited.add(name);
     }
@@ -135,6 +139,7 @@ class Surveyor : public Walker {
     const bool isFirst = parameter.path.steps.empty() || bareText(parameter.path.steps[0].key) == "0";
     facts_.tracesCalls |=
         name == "BASH_LINENO" || (isOneOf(name, {"FUNCNAME", "BASH_SOURCE"}) && (!isFirst || inTrap_));
+    facts_.trapsMayReadArguments |= inTrap_ && !isName(name) && name.find_first_of("0?$!-") != 0;
     facts_.showsVariables |= isOneOf(parameter.spelling, {"@a", "@A"});
     if (!parameter.path.steps.empty() && !hasHole(name)) facts_.arrays.add(name);
     if (parameter.op == Parameter::Operator::Assign)
@@ -269,6 +274,8 @@ class Surveyor : public Walker {
     } else if (simple.name == "printf" || simple.name == "wait") {
       const Flags flags = flagsOf(arena_, operands, "pv");
       if (const Word* target = flags.valueOf(simple.name == "wait" ? 'p' : 'v')) noteTarget(*target, false);
+      // A list may bring its own -v.
+      if (simple.name == "printf" && !operands.empty() && givesList(operands[0].parts)) noteWrite("", nullptr);
     } else if (simple.name == "getopts" && operands.size() > 1) {
       noteTarget(operands[1], false);
       noteWrite("OPTARG", nullptr);
@@ -286,6 +293,7 @@ class Surveyor : public Walker {
     facts_.sourcesUnseenFiles |= sourcing != program_.sourcings.end() && !sourcing->second.isProved;
     facts_.runsUnseenCode |= facts_.sourcesUnseenFiles || (!codeWords(simple).empty() && !isKnown);
     if (simple.name != "trap") return;
+    facts_.trapsMayReadArguments |= !codeWords(simple).empty() && !isKnown;
     trapsComputedSignal_ |= simple.operands().size() > 1 && !constantOf(simple.operands().back());
     for (const Word& word : simple.operands())
       facts_.trapsErrors |= isOneOf(constantOf(word).value_or(""), {"ERR", "err", "SIGERR"});
@@ -327,6 +335,7 @@ class Surveyor : public Walker {
     if (flags.has("i") && (isArray || name.empty())) facts_.traited.add(name);
     if (flags.has("i") && !isArray && !name.empty()) numeric_.insert(name);
     if (flags.has("r") && !name.empty()) facts_.readOnly.insert(name);
+    if (flags.has("r") && !name.empty() && !isArray && !isLocal) frozen_.insert(name);
     if (!isLocal) return;
     // What the runtime declares, or has to find past a local, must be in its frames.
     if (!declared.isPlain || !flags.hasOnly("aAir")) facts_.unsetFromAfar.add(name);
@@ -375,6 +384,7 @@ class Surveyor : public Walker {
   NameSet reassigned_;  // other than by its declaration
   NameSet calculated_;  // it stands in arithmetic
   NameSet numeric_;
+  NameSet frozen_;  // made read-only by a command that does not show it to be an array
   NameSet ownLocals_;
   int functionDepth_ = 0;
   int subshellDepth_ = 0;
@@ -399,7 +409,7 @@ bool Facts::needsFrame(std::string_view name) const {
 
 bool Facts::isSurelyIndexed(std::string_view name) const {
   return !hashes.has(name) && !references.has(name) && !hasHole(name) &&
-         (findSpecial(name) != nullptr || (!runsUnseenCode && indexed.contains(name)) || locals.names.contains(name));
+         (findSpecial(name) != nullptr || (!runsUnseenCode && (indexed.contains(name) || locals.names.contains(name))));
 }
 
 bool Facts::isInteger(const Part& part) const {

@@ -56,6 +56,7 @@ struct Facts {
   bool sourcesUnseenFiles = false;
   bool changesIfs = false;
   bool trapsErrors = false;
+  bool trapsMayReadArguments = false;
   bool tracesCalls = false;  // it asks who called a function
   bool showsFunctions = false;
   bool exportsFunctions = false;

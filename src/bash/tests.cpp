@@ -6,6 +6,7 @@
 
 #include "bash/arithmetic.hpp"
 #include "bash/elements.hpp"
+#include "bash/expression.hpp"
 #include "bash/patterns.hpp"
 #include "bash/regex.hpp"
 #include "bash/status.hpp"
@@ -30,11 +31,16 @@ bool compareByCase(Block& block, const Code& left, const Code& right, bool wants
 
 void addNumberTest(Block& block, const Test& test) {
   const Context& context = block.context;
-  const auto isKnown = [&](const Word& word) { return context.isInteger(word) || constantOf(word); };
+  // What is expanded in its subscript must not be expanded again.
+  const auto isElement = [](const Word& word) {
+    const std::string text = textOf(lettersOf(word), expansionMark);
+    return text.ends_with(']') && isName(text.substr(0, text.find('[')));
+  };
+  const auto isKnown = [&](const Word& word) { return context.isInteger(word) || constantOf(word) || isElement(word); };
   const bool areNumbers = std::ranges::all_of(test.words, isKnown);
   const auto operand = [&](const Word& word) {
-    return areNumbers && !context.isInteger(word) ? lowerNumber(block, lettersOf(word), false)
-                                                  : lowerArgument(block, word);
+    return (areNumbers && !context.isInteger(word)) || isElement(word) ? lowerNumber(block, lettersOf(word), false)
+                                                                       : lowerArgument(block, word);
   };
   const Code left = operand(test.words[0]);
   const Code words = spaced({left, syntaxOf(test.op), operand(test.words[1])});
@@ -43,7 +49,7 @@ void addNumberTest(Block& block, const Test& test) {
 
 void addUnary(Block& block, const Test& test, Range range) {
   const std::string_view op = test.op.empty() ? "-n" : test.op == "-a" ? "-e" : test.op;
-  if (const auto element = op == "-v" ? lowerNamedElement(block, test.words[0]) : std::nullopt)
+  if (const auto element = op == "-v" ? lowerNamedElement(block, test.words[0], true) : std::nullopt)
     return testElement(block, *element);
   const Code operand = lowerArgument(block, test.words[0]);
   if (op == "-v") return block.run(spaced({runtime("__bash_is_set"), operand, "\"$@\""}));
