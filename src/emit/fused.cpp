@@ -1,6 +1,7 @@
 #include "emit/fused.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <stdexcept>
 #include <utility>
@@ -295,21 +296,33 @@ class Fusion {
     needSign(place.id + " - " + place.position.operand());
     if (!plan.isLive) needSign(place.id + " - 1");
     if (!plan.isDense) needSign("-(" + heap::chart(place.id) + " && !" + place.cell() + ")");
-    addStore(place.cell(), value, place.id + " += " + place.position.expansion() + " == " + place.id);
+    const auto storesAt = [&](const Place& at) {
+      return storesOf(at.cell(), value, at.id + " += " + at.position.expansion() + " == " + at.id);
+    };
+    std::vector<Code> stores = storesAt(place);
+    const bool mayReadCell = std::ranges::any_of(
+        set.step.key.pieces, [&](const Piece& piece) { return piece.isVariable() && isOwn(piece.var()); });
+    if (stores.size() > 1 && mayReadCell && !place.position.isName()) {
+      // The second command would find the position changed by the first.
+      stores_.push_back(rt::at + " = " + place.position.assigned());
+      stores = storesAt({place.id, {rt::at}});
+    }
+    std::ranges::move(stores, std::back_inserter(stores_));
   }
 
-  void addStore(const Code& cell, const Formula& value, const Code& growth) {
+  // One expression, or two if that would be too wide.
+  std::vector<Code> storesOf(const Code& cell, const Formula& value, const Code& growth) {
     const Code store = measured(cell + " = " + value.assigned());
     const Code both = "(" + store + ") | (" + growth + ")";
-    stores_.push_back(widthOf(both) <= maxWidth ? both : store);
-    if (widthOf(both) > maxWidth) stores_.push_back(growth);
+    return widthOf(both) <= maxWidth ? std::vector{both} : std::vector{store, growth};
   }
 
   void follow(const ir::Op& /*op*/, const ir::Push& push) {
     const Code id = open(push.array, *push.inlined);
     if (!push.inlined->isLive) needSign(id + " - 1");
     for (const ir::Stored& item : push.items)
-      addStore(heap::inFormula(heap::cell(id, heap::numberIn(id))), numberOf(item), id + " += 1");
+      std::ranges::move(storesOf(heap::inFormula(heap::cell(id, heap::numberIn(id))), numberOf(item), id + " += 1"),
+                        std::back_inserter(stores_));
   }
 
   void follow(const ir::Op& /*op*/, const ir::Take& take) {

@@ -18,6 +18,8 @@ constexpr auto numericStatements = std::to_array<std::string_view>({
     "A[P]=$(((E) % 50))",
     "A[P]=N",
     "A[P]=$i",
+    "index=@(0 1 N); index[index[i % 2]]=$((index[0] + index[1] + index[2] + (E) % 2)); echo \"${#index[@]} "
+    "${index[*]}\"",
     "A[${#A[@]}]=$(((E) % 50))",
     "A[P]=${A[I]-0}",
     "A[P]=${A[I]MISSING}",
