@@ -233,7 +233,7 @@ class LifetimeFinder {
 }  // namespace
 
 Lifetimes findLifetimes(const flow::Premises& premises, const Flow& flow) {
-  std::optional<flow::Provenance> provenance = findOrigins(premises.program, flow);
+  std::optional<flow::Provenance> provenance = findOrigins(premises, flow);
   return provenance ? LifetimeFinder(premises, flow, std::move(*provenance)).find() : Lifetimes();
 }
 

@@ -15,8 +15,9 @@ constexpr Origins replacing(Origins origins, Origins old, Origins by) {
 
 class OriginFinder {
  public:
-  OriginFinder(const Program& program, const Flow& flow)
-      : flow_(flow),
+  OriginFinder(const Premises& premises, const Flow& flow)
+      : calls_(premises.calls),
+        flow_(flow),
         graph_(flow.graph),
         found_{std::vector<Origins>(graph_.size()), std::vector<bool>(graph_.size()), {}},
         valueAt_(graph_.size()) {
@@ -30,7 +31,7 @@ class OriginFinder {
       const Flow::Value* value = valueAt_[store.value];
       if (value != nullptr && value->source == Source::Variable) ++storesOf_[value->use->variable];
     }
-    for (const Scope& scope : program.symbols.scopes) {
+    for (const Scope& scope : premises.program.symbols.scopes) {
       std::size_t index = 0;
       for (const FormalParameter& one :
            scope.function != nullptr ? scope.function->parameters : std::span<FormalParameter>())
@@ -87,6 +88,9 @@ class OriginFinder {
     const auto isFresh = [&](Node node) { return (found_.origins[node] & ~fresh) == 0; };
     if (value.source != Source::Variable) return value.source != Source::Other && isFresh(value.node);
     const Variable& variable = *value.use->variable;
+    // Two calls that run at once would both store what the inner one has assigned.
+    const Routine* routine = value.place.scope != nullptr ? value.place.scope->routine : nullptr;
+    if (variable.scope == nullptr && routine != nullptr && calls_[*routine].isReentrant) return false;
     const std::vector<const Flow::Assignment*>& given = assignments_[&variable];
     return given.size() == 1 && storesOf_[&variable] == 1 && value.use->assigned && !variable.isParameter &&
            given[0]->place.sharesProcess(value.place) && given[0]->place.loop == value.place.loop &&
@@ -122,6 +126,7 @@ class OriginFinder {
     }
   }
 
+  const CallGraph& calls_;
   const Flow& flow_;
   const Graph& graph_;
   Provenance found_;
@@ -133,8 +138,8 @@ class OriginFinder {
 
 }  // namespace
 
-std::optional<Provenance> findOrigins(const Program& program, const Flow& flow) {
-  return OriginFinder(program, flow).find();
+std::optional<Provenance> findOrigins(const Premises& premises, const Flow& flow) {
+  return OriginFinder(premises, flow).find();
 }
 
 }  // namespace esh::flow

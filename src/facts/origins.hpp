@@ -26,6 +26,6 @@ struct Provenance {
 };
 
 // Nothing if finding them takes too long.
-std::optional<Provenance> findOrigins(const Program& program, const Flow& flow);
+std::optional<Provenance> findOrigins(const Premises& premises, const Flow& flow);
 
 }  // namespace esh::flow
