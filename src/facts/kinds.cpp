@@ -1,5 +1,8 @@
 #include "facts/kinds.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "syntax/query.hpp"
 
 namespace esh {
@@ -11,9 +14,16 @@ Kinds afterSteps(Kinds root, std::span<const Step> steps) {
   return overlaps(root, Integer) && !steps.empty() ? root | String : root;
 }
 
+// Some shell changes it with no assignment, or gives another value each time it is read.
+bool isSetByShell(std::string_view name) {
+  const auto begins = [&](std::string_view start) { return name.starts_with(start); };
+  return std::ranges::any_of(std::array{"OPT", "BASH", "KSH", "ZSH", "EPOCH", "HIST"}, begins) ||
+         isOneOf(name, {"_", "REPLY", "PWD", "OLDPWD", "RANDOM", "SRANDOM", "SECONDS", "LINENO", "LINES", "COLUMNS",
+                        "FUNCNAME", "PIPESTATUS", "MAPFILE", "DIRSTACK"});
+}
+
 VariableKinds inferKinds(const Variable& variable, const Sharing& sharing) {
-  // The shell itself sets variables such as OPTARG and REPLY.
-  const bool isShells = variable.name.starts_with("OPT") || variable.name == "REPLY" || variable.name == "_";
+  const bool isShells = isSetByShell(variable.name);
   const bool exposed =
       variable.has(Use::Role::Expose) || (variable.scope == nullptr && (sharing.exposesGlobals || isShells));
   Kinds holds = NoKind;

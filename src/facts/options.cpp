@@ -92,6 +92,7 @@ ShellOptions findShellOptions(const Program& program, const Sharing& sharing) {
   noteShebang(options, program.sources.text(program.script.code));
   for (const Simple* simple : program.symbols.settings) {
     if (simple->is(Builtin::Set)) noteSet(options, simple->operands());
+    options.listsVariables |= simple->is(Builtin::Set) && simple->operands().empty();
     for (const std::string& word : readCodeString(*simple).options) noteWord(options, word);
   }
   options.keepsNumbersWhole = !sharing.exposesGlobals && std::ranges::none_of(program.symbols.uses, maySplitNumbers);

@@ -10,6 +10,7 @@ struct ShellOptions {
   bool mayExportAll = false;       // set -a
   bool mayRefuseUnset = false;     // set -u
   bool keepsNumbersWhole = false;  // IFS never holds a digit or a minus
+  bool listsVariables = false;     // `set` alone
   bool mayHaveOddIfs = false;      // it may get a value that bash 3.2 or posh cannot work with
 };
 

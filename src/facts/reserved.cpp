@@ -16,7 +16,7 @@ bool isAssignedFirst(const Variable& variable) {
 std::vector<const Variable*> findReservedGlobals(const flow::Premises& premises, const flow::Flow& flow,
                                                  const Heat& heat) {
   std::vector<const Variable*> reserved;
-  if (flow.computesCommands || heat.hotLoops.empty()) return reserved;
+  if (flow.computesCommands || premises.options.listsVariables || heat.hotLoops.empty()) return reserved;
   for (const Variable& variable : premises.program.symbols.variables) {
     // One that is still empty when the script ends is unset again, so it must never be given an empty value.
     const bool mayBeEmpty = (flow.graph.sorts(flow::Flow::nodeOf(variable)) & (flow::missing | flow::wild)) != 0;
