@@ -41,9 +41,11 @@ __esh_define_form() {
 		__t_nth=$((__t_nth + 1))
 		__t_text="$__t_text \\\"\\\$$__t_piece\\\"" __t_rest="$__t_rest\${$__t_nth}" __t_quoted="$__t_quoted '\${$__t_nth}'"
 	done
-	__t_pattern=${__t_pattern#?} __t_name=$__t_form
+	__t_pattern=${__t_pattern#?}
 	case $__t_pattern in *' __j'*) ;; __a*' '*) __t_reader="$__t_reader loop*) shift 3; __esh_loop \"\$@\" ;;" ;; esac
-	eval "$__t_name() { __t_found=1; case \${2%%\"\$1\"*}\${2#*\"\$1\"} in $__t_reader __h) __t_value=\"0 0$__t_log\" ;;
+	# posh cannot trim one argument by another.
+	eval "$__t_form() { __t_found=1 __t_own=\$1
+		case \${2%%\$__t_own*}\${2#*\$__t_own} in $__t_reader __h) __t_value=\"0 0$__t_log\" ;;
 		--) __t_value=\"$__t_pattern\" ;; ++) case \$* in *\"\$__esh_ref\"*) ;; *) __t_found='' ;; esac ;; *) __t_found='' ;; esac; }"
 }
 
@@ -52,13 +54,13 @@ __esh_learn_form() {
 	__esh_define_form "__esh_form$((__esh_forms += 1))" "$@"
 	shift
 	__esh_packers="\"$__t_pattern\") eval \"set -- \$1$__t_text\"; case ''$__t_rest in *\\'*) return 2 ;; esac
-		__t_text=\"$__t_name \$1 \\\"\\\$2\\\"$__t_quoted\" ;; $__esh_packers"
+		__t_text=\"$__t_form \$1 \\\"\\\$2\\\"$__t_quoted\" ;; $__esh_packers"
 	eval "__esh_pack_known() { case \$__t_list in $__esh_packers *) return 1 ;; esac
 		eval \"unset -v \$__t_list\"; __t_arms=\"\$__t_arms \$__t_tens\$__t_units) \$__t_text ;;\"; }"
 	case $__t_pattern in *' __'[jk]*) ;; __h*' '*) __esh_learn_maker "$@" ;; esac
 }
 
-# ID CELL...: teaches __esh_make_known that the keys of these cells make the form __t_name.
+# ID CELL...: teaches __esh_make_known that the keys of these cells make the form __t_form.
 __esh_learn_maker() {
 	__t_nth=0 __t_pattern='' __t_text='' __t_rest='' __t_quoted=''
 	shift
@@ -68,7 +70,7 @@ __esh_learn_maker() {
 		__t_rest="$__t_rest\${$((__t_nth + 1))}" __t_quoted="$__t_quoted '\${$((__t_nth + 1))}'"
 	done
 	__esh_makers="case \$# in $((__t_nth + 1))) case $__t_text in $__t_pattern) case $__t_rest in *\\'*) return 1 ;; esac
-		__t_name=$__t_name __t_text=\"$__t_quoted\"; return 0 ;; esac ;; esac; $__esh_makers"
+		__t_name=$__t_form __t_text=\"$__t_quoted\"; return 0 ;; esac ;; esac; $__esh_makers"
 	eval "__esh_make_known() { $__esh_makers return 1; }"
 }
 
