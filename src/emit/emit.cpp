@@ -1,5 +1,8 @@
 #include "emit/emit.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "emit/functions.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
@@ -11,12 +14,13 @@ namespace {
 
 // dash finds a variable sooner the earlier it was made.
 void makeEarly(Writer& out, const ir::Outline& outline) {
-  const Emitter& emitter = out.emitter();
+  Emitter& emitter = out.emitter();
   for (const ir::Activation::Entry& entry : outline.activation.entries) out.assign(entry.var, textOf(""));
   Code names;
   for (const Var var : emitter.early) names.addWord(assignment(var, {}));
   for (const FixedId id : emitter.facts.fixedIds.all()) {
     const Code header = heap::idOf(id);
+    if (!id.isReused) std::ranges::move(heap::namesOf(id), std::back_inserter(emitter.needs.setByRuntime));
     if (id.isReused) names.addWord(assignment(header, {}));
     if (id.isReused && !id.isHash)
       names.addWord(spaced({assignment(heap::head(header), {}), assignment(heap::chart(header), {})}));

@@ -74,6 +74,10 @@ std::optional<KeyCell> cellOfKey(const Code& id, const Code& key, Arena& arena) 
 
 Code idOf(Var reference) { return "__" + inBraces(reference + "##???????"); }
 Code idOf(FixedId id) { return "__" + fixedPart(id); }
+std::vector<std::string> namesOf(FixedId id) {
+  const std::string header = (id.isHash ? "__h0" : "__a0") + std::to_string(id.number);
+  return id.isHash ? std::vector{header} : std::vector{header, header + 'o', header + 'm'};
+}
 Code referenceTo(FixedId id) { return valueOf(prefix) + fixedPart(id); }
 Code references(bool toHashes) { return quotedValueOf(prefix) + letter(toHashes) + "*"; }
 Code anyReference() { return quotedValueOf(prefix) + "*"; }

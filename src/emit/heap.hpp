@@ -45,6 +45,8 @@ inline Code keyOfWordCell(Var cell) { return inBraces(cell + "#__*_"); }
 // References
 Code idOf(Var reference);
 Code idOf(FixedId id);
+// Of its header, and an array's head and chart.
+std::vector<std::string> namesOf(FixedId id);
 Code referenceTo(FixedId id);
 Code references(bool toHashes);
 Code anyReference();

@@ -2,6 +2,7 @@
 
 // What the linker has to know besides the names in the text. Each flag that is off lets it leave something out.
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +17,7 @@ struct Needs {
   bool makesHoles = false;
   bool calculatesWithHeap = false;         // $(( )) reads variables that may be unset
   std::vector<std::string_view> wrappers;  // the functions that now only call others
+  std::vector<std::string> setByRuntime;   // variables that generated code may name, and only an `eval` assigns
 
   // For a function of the runtime that works out subscripts of its own.
   void allowAnySubscript() { anyIndex = anyKey = makesHoles = true; }

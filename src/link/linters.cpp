@@ -27,6 +27,7 @@ std::string showToLinters(const Program& program, const Emitted& emitted, bool r
     if (!Runtime::embedded().definesFunction(name) && !(runtimeIsBundled && name.starts_with("__esh_")))
       variables.insert(name);
   }
+  variables.insert(emitted.needs.setByRuntime.begin(), emitted.needs.setByRuntime.end());
   std::vector<std::string> words;
   words.reserve(variables.size());
   for (const std::string_view name : variables) words.push_back(fmt::format("\"${{{}=}}\"", name));
