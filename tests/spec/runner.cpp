@@ -140,7 +140,8 @@ class Check {
 
   void inspect(const std::string& script) {
     const std::string bare = withoutQuotes(script);
-    for (const std::string& part : case_.mark("emits"))
+    // The marks are about the usual output.
+    for (const std::string& part : settings_.unoptimized ? std::vector<std::string>() : case_.mark("emits"))
       expect(bare.find(withoutQuotes(part)) != std::string::npos, "does not emit " + part);
     for (const std::string& part : case_.mark("lacks"))
       expect(bare.find(withoutQuotes(part)) == std::string::npos, "emits " + part);
