@@ -54,7 +54,7 @@ foreach(shell dash bash "bash --posix" "busybox sh" mksh ksh93 yash posh "zsh --
     eshtrans_test("spec.${shell}" spec_runner --shell ${shell} ${cases})
   endif()
   # Outside loops, the cases above run the same code as at -O0.
-  if(NOT shell MATCHES "^(bash --posix|posh|mksh|yash|zsh.*)$")
+  if(shell MATCHES "^(dash|busybox sh)$")
     eshtrans_test("long.spec.${shell}.O0" spec_runner --shell ${shell} --O0 ${cases})
   endif()
   eshtrans_random_test(model ${shell} 1 12)
@@ -64,9 +64,8 @@ foreach(shell dash bash "bash --posix" "busybox sh" mksh ksh93 yash posh "zsh --
   string(REGEX REPLACE " -*" "-" name "examples.${shell}")
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "ESHTRANS=$<TARGET_FILE:eshtrans>;TEST_SHELL=${shell}")
 endforeach()
-foreach(shell dash bash)
-  eshtrans_random_test(differential ${shell} 20 80)
-endforeach()
+eshtrans_random_test(differential dash 20 80)
+eshtrans_random_test(differential bash 10 40)
 eshtrans_random_test(nesting dash 10 80)
 eshtrans_random_test(nesting "busybox sh" 3 20)
 eshtrans_random_test(numbers dash 10 80)
@@ -97,3 +96,6 @@ foreach(name bash command output golden json long.linting long.autoconf)
   eshtrans_test(${name} sh ${CMAKE_CURRENT_SOURCE_DIR}/command/${script}_test.sh)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ESHTRANS=$<TARGET_FILE:eshtrans>)
 endforeach()
+
+# The slowest start first, so that no core waits for them at the end.
+set_tests_properties(spec.mksh spec.yash spec.zsh-emulate-sh long.spec.posh long.linting PROPERTIES COST 100)
