@@ -1,4 +1,5 @@
 # The twin of heap.esh.
+# shellcheck disable=SC2178 # a name reference
 size=$1 rounds=$2
 insert() {
 	local -n heap=$1

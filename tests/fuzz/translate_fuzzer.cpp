@@ -16,7 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
     return 0;
   }
   // The first line chooses the language, as it does for a shell.
-  esh::Options options{{}, {}, size % 4 != 0, true};
+  esh::Options options;
+  options.optimize = size % 4 != 0;
   options.dialect = text.starts_with("#!b") ? esh::Dialect::Bash : esh::Dialect::Esh;
   // An include would read whatever file the fuzzer happens to name. bash on standard input has no folder to look in.
   if (text.find(".esh") != std::string::npos) return 0;

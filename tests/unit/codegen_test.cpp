@@ -84,7 +84,9 @@ TEST_CASE("exactness is paid for only where it can be seen") {
 TEST_CASE("loops are inlined, unless -O0") {
   const std::string source = "a=@(x); for i in 0; do echo \"${a[i]}\"; done";
   CHECK(holds(codeOf(source), "eval"));
-  CHECK_FALSE(holds(codeOf(source, {{}, {}, false, true}), "eval"));
+  Options unoptimized;
+  unoptimized.optimize = false;
+  CHECK_FALSE(holds(codeOf(source, unoptimized), "eval"));
 }
 
 TEST_CASE("a loop is not inlined if every pass starts a program") {
