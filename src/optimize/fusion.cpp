@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ir/traversal.hpp"
+#include "ir/variables.hpp"
 #include "syntax/query.hpp"
 
 namespace esh {
