@@ -5,6 +5,8 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 FUZZ_SECONDS ?= 900
 CMAKE_FLAGS ?=
+# A regular expression for the long tests to leave out.
+SKIP ?= ^$$
 
 SANITIZE = -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all -fsanitize=address,undefined,fuzzer-no-link
 
@@ -31,7 +33,7 @@ test: test-programs
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure -E '^long\.'
 
 test-long: test-programs
-	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure -R '^long\.'
+	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure -R '^long\.' -E '$(SKIP)'
 
 bench:
 	@sh .ci/packages build demo bench
