@@ -136,7 +136,7 @@ __esh_want_name() {
 
 # REGISTER VALUE: gives a result.
 __esh_give() {
-	case $1 in __r[0123]) ;; *) __esh_want_name "$1" ;; esac
+	case $1 in __r[0123x]) ;; *) __esh_want_name "$1" ;; esac
 	eval "$1=\$2"
 }
 

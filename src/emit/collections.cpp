@@ -24,6 +24,13 @@ Var setterFor(const ir::Subscript& step) {
   return step.kind == Step::Kind::Key ? rt::setKey : step.createsHash ? rt::setQuoted : rt::setIndex;
 }
 
+// The runtime unsets what it has found nothing for. dash would make that register anew behind every cell, and be slow
+// to find it from then on.
+Var receiverFor(const Writer& out, Var target, ir::Need need) {
+  const bool mayBeEmpty = need == ir::Need::Text || need == ir::Need::Integer;
+  return mayBeEmpty && out.isHot() && out.emitter().facts.allowsInlining() ? ir::spare : target;
+}
+
 void markType(Writer& out, const ir::Stored& stored) {
   if (!stored.typed.empty()) out.call(0, rt::mark, stored.typed);
 }
@@ -77,7 +84,8 @@ void emitCall(Writer& out, Offset /*at*/, const ir::New& literal) {
 void emitCall(Writer& out, Offset at, const ir::Get& get) {
   const bool byKey = get.step.kind == Step::Kind::Key;
   const bool isWrite = get.need == ir::Need::Collection;
-  const Code operands = spaced({get.target, out.opened(get.from, !byKey && !isWrite), noted(out, get.from, get.step)});
+  const Var receiver = receiverFor(out, get.target, get.need);
+  const Code operands = spaced({receiver, out.opened(get.from, !byKey && !isWrite), noted(out, get.from, get.step)});
   const Var find = byKey ? rt::findKey : rt::findIndex;
   if (isWrite) {
     out.emitter().needs.makesHoles |= !byKey;
@@ -95,8 +103,11 @@ void emitCall(Writer& out, Offset at, const ir::Get& get) {
   } else {
     get.passesNull ? out.call(at, rt::through, spaced({reader, operands})) : out.call(at, reader, operands);
   }
-  if (get.need == ir::Need::Integer)
-    out.call(at, rt::checkInteger, spaced({get.target, inQuotes(inBraces(get.target + ":-0"))}));
+  if (get.need == ir::Need::Integer) {
+    out.call(at, rt::checkInteger, spaced({get.target, inQuotes(inBraces(receiver + ":-0"))}));
+  } else if (receiver != get.target) {
+    out.assign(get.target, valueOrNothing(receiver));
+  }
 }
 
 void emitCall(Writer& out, Offset at, const ir::Set& set) {
@@ -128,12 +139,15 @@ void emitCall(Writer& out, Offset at, const ir::Push& push) {
 }
 
 void emitCall(Writer& out, Offset at, const ir::Take& take) {
-  out.call(at, take.fromFront ? rt::shift : rt::pop, spaced({take.target, out.opened(take.array)}));
-  if (!take.mustFind) return;
-  branch(out, oneIfSet(take.target), "''", [&](Writer& inner) {
-    inner.call(at, rt::functionFor(ir::Service::CheckPresent),
-               spaced({take.target, textOf(take.fromFront ? "shift found nothing" : "pop found nothing")}));
-  });
+  const Var receiver = receiverFor(out, take.target, take.need);
+  out.call(at, take.fromFront ? rt::shift : rt::pop, spaced({receiver, out.opened(take.array)}));
+  if (take.mustFind) {
+    branch(out, oneIfSet(receiver), "''", [&](Writer& inner) {
+      inner.call(at, rt::functionFor(ir::Service::CheckPresent),
+                 spaced({receiver, textOf(take.fromFront ? "shift found nothing" : "pop found nothing")}));
+    });
+  }
+  if (receiver != take.target) out.assign(take.target, valueOrNothing(receiver));
 }
 
 void emitCall(Writer& out, Offset at, const ir::Has& test) {

@@ -36,6 +36,7 @@ class Writer {
   Writer(Emitter& emitter, Status& status) : emitter_(&emitter), status_(&status) {}
 
   [[nodiscard]] Emitter& emitter() const { return *emitter_; }
+  [[nodiscard]] bool isHot() const { return status_->isHot; }
   // For the commands of one arm of a `case`.
   [[nodiscard]] Writer arm() const;
 

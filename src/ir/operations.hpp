@@ -108,6 +108,7 @@ struct Take {
   Operand array;
   bool fromFront = false;
   bool mustFind = false;  // under `set -u`
+  Need need = Need::Presence;
   std::optional<Inlined> inlined{};
 };
 

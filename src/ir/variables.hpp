@@ -28,6 +28,9 @@ inline constexpr Var nothing{"__esh_none", Var::Runtime};
 // How many numbers a range has, after Service::CountRange.
 inline constexpr Var rangeCount{"__t_count", Var::Runtime};
 
+// What the runtime gives a result to in hot code, where it may find none.
+inline constexpr Var spare{"__rx", Var::Register};
+
 // A trap handler saves this many registers without being told.
 inline constexpr std::size_t usualRegisters = 16;
 

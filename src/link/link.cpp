@@ -48,7 +48,7 @@ std::string createEarly(const Names& names, bool isHot, const Names& assigned = 
 
 // What a trap handler saves and restores: all that any script of this version may have in use.
 std::string listScratch() {
-  std::vector<std::string> names;
+  std::vector<std::string> names{std::string(ir::spare.name)};
   for (const std::string_view name : Runtime::embedded().variables()) {
     if (isScratch(name)) names.emplace_back(name);
   }

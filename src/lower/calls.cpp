@@ -70,10 +70,11 @@ ir::LibraryCall lowerArguments(Block& block, const LibraryFunction& function, st
 bool takesElement(const LibraryFunction& function) { return function.name == "pop" || function.name == "shift"; }
 
 // The functions that can be inlined have operations of their own.
-void addCall(Block& block, Offset at, ir::LibraryCall call, Effects effects, bool mustFind = false) {
+void addCall(Block& block, Offset at, ir::LibraryCall call, Effects effects, Reading reading) {
   const LibraryFunction& function = *call.function;
   if (takesElement(function)) {
-    block.add({ir::Take{call.target, call.operands[0], function.name == "shift", mustFind}, at, effects});
+    const bool mustFind = reading.lookup == Lookup::Strict;
+    block.add({ir::Take{call.target, call.operands[0], function.name == "shift", mustFind, reading.need}, at, effects});
   } else if (function.name == "has") {
     block.add({ir::Has{call.operands[0], {Step::Kind::Key, call.arguments[1]}}, at, effects});
   } else {
@@ -81,7 +82,7 @@ void addCall(Block& block, Offset at, ir::LibraryCall call, Effects effects, boo
   }
 }
 
-Operand lowerLibraryCall(Block& block, const Path& path, Lookup lookup, const Ready& ready) {
+Operand lowerLibraryCall(Block& block, const Path& path, Reading reading, const Ready& ready) {
   const LibraryFunction& function = *path.library;
   const Offset at = path.range.begin;
   if (function.name == "length")
@@ -92,9 +93,9 @@ Operand lowerLibraryCall(Block& block, const Path& path, Lookup lookup, const Re
   if (path.isTried) call.failure = block.rejection();
   const std::vector<Operand> operands = call.operands;
   addCall(block, at, std::move(call), function.changes() || function.has(LibraryFunction::Packs) ? Mutates : Pure,
-          lookup == Lookup::Strict);
+          reading);
   for (const Operand& operand : operands) release(block, operand);
-  if (function.has(LibraryFunction::Missing) && !takesElement(function) && lookup == Lookup::Strict) {
+  if (function.has(LibraryFunction::Missing) && !takesElement(function) && reading.lookup == Lookup::Strict) {
     Block missing = block.nested();
     missing.request(at, ir::Service::CheckPresent,
                     spaced({result, block.context().keptText(std::string(function.name) + " found nothing")}));
@@ -154,8 +155,8 @@ Operand lowerUserCall(Block& block, const Path& path, bool lasting, const Ready&
           .isResult = true};
 }
 
-Operand lowerEitherCall(Block& block, const Path& path, Lookup lookup, bool lasting, const Ready& ready) {
-  return path.library != nullptr ? lowerLibraryCall(block, path, lookup, ready)
+Operand lowerEitherCall(Block& block, const Path& path, Reading reading, bool lasting, const Ready& ready) {
+  return path.library != nullptr ? lowerLibraryCall(block, path, reading, ready)
                                  : lowerUserCall(block, path, lasting, ready);
 }
 
@@ -195,7 +196,7 @@ Operand lowerWithFallback(Block& block, const Path& path, Lookup lookup) {
   }
   const auto arm = [&](const Path& call) {
     Block inner = block.nested();
-    inner.request(0, ir::Service::Copy, spaced({value, lowerEitherCall(inner, call, lookup, false, ready).var}));
+    inner.request(0, ir::Service::Copy, spaced({value, lowerEitherCall(inner, call, {lookup}, false, ready).var}));
     return inner;
   };
   Block sourced = arm(path);
@@ -231,9 +232,9 @@ bool lowerHasVariable(Block& block, std::span<const Word> words) {
 
 }  // namespace
 
-Operand lowerCall(Block& block, const Path& path, Lookup lookup, bool lasting) {
-  return path.fallback != nullptr ? lowerWithFallback(block, path, lookup)
-                                  : lowerEitherCall(block, path, lookup, lasting, {});
+Operand lowerCall(Block& block, const Path& path, Reading reading, bool lasting) {
+  return path.fallback != nullptr ? lowerWithFallback(block, path, reading.lookup)
+                                  : lowerEitherCall(block, path, reading, lasting, {});
 }
 
 void lowerLibraryCommand(Block& block, const Simple& simple) {
@@ -246,7 +247,7 @@ void lowerLibraryCommand(Block& block, const Simple& simple) {
     if (takesElement(function)) call.target = block.newRegister();
     const std::vector<Operand> operands = call.operands;
     const Operand taken{.var = call.target, .node = block.facts().nodeAt(simple.words[0].range.begin)};
-    addCall(block, simple.words[0].range.begin, std::move(call), Mutates);
+    addCall(block, simple.words[0].range.begin, std::move(call), Mutates, {Lookup::Lenient, ir::Need::Text});
     dropTemporary(block, taken);
     for (const Operand& operand : operands) release(block, operand, true);
   }

@@ -7,7 +7,7 @@
 namespace esh {
 
 // The call at the root of a path. `lasting`: its result has to survive later calls.
-ir::Operand lowerCall(Block& block, const Path& path, ir::Lookup lookup, bool lasting);
+ir::Operand lowerCall(Block& block, const Path& path, Reading reading, bool lasting);
 void lowerLibraryCommand(Block& block, const Simple& simple);
 
 // Returns the register with the length, and releases the operand.

@@ -43,7 +43,7 @@ Operand variableOperand(const Context& context, const Use& use) {
 Operand lowerRoot(Block& block, const Path& path) {
   const Context& context = block.context();
   switch (path.root) {
-    case Path::Root::Call: return lowerCall(block, path, Lookup::Lenient, true);
+    case Path::Root::Call: return lowerCall(block, path, {Lookup::Lenient}, true);
     case Path::Root::Innermost:
     case Path::Root::Outermost:
       return {context.literalRegisters.at(context.facts.selfReferences.targets.at(path.range.begin)), Hash, Hash};
@@ -145,13 +145,13 @@ Operand read(Block& block, const Place& place, Reading reading) {
 
 Operand read(Block& block, const Path& path, Reading reading) {
   if (path.root == Path::Root::Call && path.steps.empty())
-    return traced(block, lowerCall(block, path, reading.lookup, false), path.range.begin);
+    return traced(block, lowerCall(block, path, reading, false), path.range.begin);
   return read(block, locate(block, path), reading);
 }
 
 Operand readSubject(Block& block, const Path& path, Reading reading) {
   if (path.root == Path::Root::Call && path.steps.empty())
-    return traced(block, lowerCall(block, path, reading.lookup, true), path.range.begin);
+    return traced(block, lowerCall(block, path, reading, true), path.range.begin);
   if (!isEnvironment(path) || !path.steps.empty()) return read(block, locate(block, path), reading);
   const Var copy = block.newRegister();
   block.request(path.range.begin, Service::ListVariables, copy, Reads);
