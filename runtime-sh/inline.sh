@@ -129,7 +129,7 @@ __esh_character_of() {
 				__esh_few_any "$5"
 				# shellcheck disable=SC2295 # a pattern
 				__t_text=${1#$__t_pattern} __t_typed=''
-				eval "$3=\${__t_text%%\"\${__t_text#?}\"}"
+				eval "$3=\${__t_text%%$__esh_ending\"\${__t_text#?}\"}"
 				return 0
 				;;
 			esac

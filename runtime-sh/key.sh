@@ -60,7 +60,7 @@ __esh_walk_key() {
 		__t_cell=$__t_cell$__t_piece __t_rest=${__t_rest#"$__t_piece"}
 		case $__t_rest in '') break ;; esac
 		__t_piece=${__t_rest#?}
-		__t_mark=${__t_rest%%"$__t_piece"} __t_rest=$__t_piece
+		__t_mark=${__t_rest%%$__esh_ending"$__t_piece"} __t_rest=$__t_piece
 		__t_piece=${__esh_alphabet%%"$__t_mark"*}
 		case $__t_piece in "$__esh_alphabet")
 			eval "__esh_alphabet=\$__esh_alphabet\$__t_mark __esh_sign${#__t_piece}=\$__t_mark"

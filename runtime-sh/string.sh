@@ -3,10 +3,15 @@
 # The work is done on bytes, in the C locale. A long string is first cut into
 # blocks, since each pattern operation costs as much as its whole subject.
 # shellcheck disable=SC2086 # words are split on purpose, where globbing is off or cannot match
+# shellcheck disable=SC2295 # patterns are kept in variables
 
 # The class of characters that the quick ways for short text can take: printable ASCII.
 # It has fewer where ranges follow the locale, and next to none on FreeBSD's sh, for the reason that key.sh gives.
 __esh_plain=_; __esh_plain=' -~' __t_text=$__esh_plain; case $__t_text$__esh_alnum in _*) __esh_plain=_ ;; *a-z*) ;; *) __esh_plain="$__esh_alnum ._/:-" ;; esac
+
+# Goes before an ending that %% is to remove, which is quicker than % on a long one.
+# ksh93 misses an ending that overlaps itself, unless the pattern begins with more than text.
+__esh_ending=aaaa; case ${__esh_ending%%aaa} in a) __esh_ending='' ;; *) __esh_ending='?()' ;; esac
 
 # Makes the bytes of UTF-8 that patterns need and a script cannot spell.
 # It forks, so it waits for text that needs them. yash holds no bytes, only characters, and is left with none.
@@ -152,16 +157,14 @@ __esh_cut_block() {
 		__esh_step
 		case $((__t_count += 1)) in "$3") __t_text=$__t_rest ;; esac
 	done
-	__t_text=${__t_text%%"$__t_rest"}
+	__t_text=${__t_text%%$__esh_ending"$__t_rest"}
 }
 
 # TEXT FROM COUNT: sets __t_text to that part of an ASCII text of under 100 characters.
 __esh_cut_short() {
 	__t_text=$1
-	# shellcheck disable=SC2295 # a pattern
 	case $2 in [!0]*) __esh_few_any "$2"; __t_text=${__t_text#$__t_pattern} ;; esac
 	__esh_few_any "$3"
-	# shellcheck disable=SC2295 # a pattern
 	__t_text=${__t_text%"${__t_text#$__t_pattern}"}
 }
 
@@ -241,7 +244,7 @@ __esh_short_chars() {
 		case $__t_rest in '') break ;; esac
 		__t_text=$__t_rest
 		__t_rest=${__t_rest#?}
-		__t_text=${__t_text%%"$__t_rest"}
+		__t_text=${__t_text%%$__esh_ending"$__t_rest"}
 		eval "${__t_id}_$(((__t_tail += 1) - 1))=\$__t_text"
 	done
 	eval "$__t_id=$__t_tail"
@@ -263,7 +266,7 @@ __s_chars() {
 		while [ -n "$__t_rest" ]; do
 			__t_text=$__t_rest
 			case $1 in "${#2}") __t_rest=${__t_rest#?} ;; *) __esh_step ;; esac
-			__t_text=${__t_text%%"$__t_rest"}
+			__t_text=${__t_text%%$__esh_ending"$__t_rest"}
 			__esh_append "$__t_text"
 		done
 		shift 2
