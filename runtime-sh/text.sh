@@ -199,41 +199,45 @@ __s_lower() {
 }
 
 # TEXT: sets __t_text to a short ASCII text in upper case.
-# The letters are in the order of their frequency.
+# Each character goes from the front to the back, until the newline comes round. The commonest letters are tried first.
 __esh_raise() {
-	__t_text='' __t_rest=$1
+	__t_text=$1$__esh_newline
 	while :; do
-		case $__t_rest in
+		case $__t_text in
 		[!etaoinsrlcdumhpgfbkwyvxjqz]*)
-			case $__t_rest in *[etaoinsrlcdumhpgfbkwyvxjqz]*) ;; *) __t_text=$__t_text$__t_rest; return 0 ;; esac
-			__t_piece=${__t_rest%"${__t_rest#?}"}
+			__t_piece=${__t_text%%[etaoinsrlcdumhpgfbkwyvxjqz"$__esh_newline"]*}
+			__t_text=${__t_text#"$__t_piece"}$__t_piece
+			case $__t_text in "$__esh_newline"*) __t_text=${__t_text#?}; return 0 ;; esac
 			;;
-		e*) __t_piece=E ;; t*) __t_piece=T ;; a*) __t_piece=A ;; o*) __t_piece=O ;; i*) __t_piece=I ;; '') return 0 ;;
-		n*) __t_piece=N ;; s*) __t_piece=S ;; r*) __t_piece=R ;; l*) __t_piece=L ;; c*) __t_piece=C ;; d*) __t_piece=D ;;
-		u*) __t_piece=U ;; m*) __t_piece=M ;; h*) __t_piece=H ;; p*) __t_piece=P ;; g*) __t_piece=G ;; f*) __t_piece=F ;;
-		b*) __t_piece=B ;; k*) __t_piece=K ;; w*) __t_piece=W ;; y*) __t_piece=Y ;; v*) __t_piece=V ;; x*) __t_piece=X ;;
-		j*) __t_piece=J ;; q*) __t_piece=Q ;; *) __t_piece=Z ;;
+		e*) __t_text=${__t_text#?}E ;; t*) __t_text=${__t_text#?}T ;; a*) __t_text=${__t_text#?}A ;; o*) __t_text=${__t_text#?}O ;;
+		i*) __t_text=${__t_text#?}I ;; n*) __t_text=${__t_text#?}N ;; s*) __t_text=${__t_text#?}S ;; r*) __t_text=${__t_text#?}R ;;
+		l*) __t_text=${__t_text#?}L ;; c*) __t_text=${__t_text#?}C ;; d*) __t_text=${__t_text#?}D ;; u*) __t_text=${__t_text#?}U ;;
+		m*) __t_text=${__t_text#?}M ;; h*) __t_text=${__t_text#?}H ;; p*) __t_text=${__t_text#?}P ;; g*) __t_text=${__t_text#?}G ;;
+		f*) __t_text=${__t_text#?}F ;; b*) __t_text=${__t_text#?}B ;; k*) __t_text=${__t_text#?}K ;; w*) __t_text=${__t_text#?}W ;;
+		y*) __t_text=${__t_text#?}Y ;; v*) __t_text=${__t_text#?}V ;; x*) __t_text=${__t_text#?}X ;; j*) __t_text=${__t_text#?}J ;;
+		q*) __t_text=${__t_text#?}Q ;; *) __t_text=${__t_text#?}Z ;;
 		esac
-		__t_text=$__t_text$__t_piece __t_rest=${__t_rest#?}
 	done
 }
 
 # TEXT: sets __t_text to a short ASCII text in lower case.
 __esh_lower() {
-	__t_text='' __t_rest=$1
+	__t_text=$1$__esh_newline
 	while :; do
-		case $__t_rest in
+		case $__t_text in
 		[!ETAOINSRLCDUMHPGFBKWYVXJQZ]*)
-			case $__t_rest in *[ETAOINSRLCDUMHPGFBKWYVXJQZ]*) ;; *) __t_text=$__t_text$__t_rest; return 0 ;; esac
-			__t_piece=${__t_rest%"${__t_rest#?}"}
+			__t_piece=${__t_text%%[ETAOINSRLCDUMHPGFBKWYVXJQZ"$__esh_newline"]*}
+			__t_text=${__t_text#"$__t_piece"}$__t_piece
+			case $__t_text in "$__esh_newline"*) __t_text=${__t_text#?}; return 0 ;; esac
 			;;
-		'') return 0 ;; E*) __t_piece=e ;; T*) __t_piece=t ;; A*) __t_piece=a ;; O*) __t_piece=o ;; I*) __t_piece=i ;;
-		N*) __t_piece=n ;; S*) __t_piece=s ;; R*) __t_piece=r ;; L*) __t_piece=l ;; C*) __t_piece=c ;; D*) __t_piece=d ;;
-		U*) __t_piece=u ;; M*) __t_piece=m ;; H*) __t_piece=h ;; P*) __t_piece=p ;; G*) __t_piece=g ;; F*) __t_piece=f ;;
-		B*) __t_piece=b ;; K*) __t_piece=k ;; W*) __t_piece=w ;; Y*) __t_piece=y ;; V*) __t_piece=v ;; X*) __t_piece=x ;;
-		J*) __t_piece=j ;; Q*) __t_piece=q ;; *) __t_piece=z ;;
+		E*) __t_text=${__t_text#?}e ;; T*) __t_text=${__t_text#?}t ;; A*) __t_text=${__t_text#?}a ;; O*) __t_text=${__t_text#?}o ;;
+		I*) __t_text=${__t_text#?}i ;; N*) __t_text=${__t_text#?}n ;; S*) __t_text=${__t_text#?}s ;; R*) __t_text=${__t_text#?}r ;;
+		L*) __t_text=${__t_text#?}l ;; C*) __t_text=${__t_text#?}c ;; D*) __t_text=${__t_text#?}d ;; U*) __t_text=${__t_text#?}u ;;
+		M*) __t_text=${__t_text#?}m ;; H*) __t_text=${__t_text#?}h ;; P*) __t_text=${__t_text#?}p ;; G*) __t_text=${__t_text#?}g ;;
+		F*) __t_text=${__t_text#?}f ;; B*) __t_text=${__t_text#?}b ;; K*) __t_text=${__t_text#?}k ;; W*) __t_text=${__t_text#?}w ;;
+		Y*) __t_text=${__t_text#?}y ;; V*) __t_text=${__t_text#?}v ;; X*) __t_text=${__t_text#?}x ;; J*) __t_text=${__t_text#?}j ;;
+		Q*) __t_text=${__t_text#?}q ;; *) __t_text=${__t_text#?}z ;;
 		esac
-		__t_text=$__t_text$__t_piece __t_rest=${__t_rest#?}
 	done
 }
 
