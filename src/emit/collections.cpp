@@ -110,6 +110,14 @@ void emitCall(Writer& out, Offset at, const ir::Get& get) {
   }
 }
 
+void emitCall(Writer& out, Offset at, const ir::Slice& slice) {
+  out.emitter().needs.allowAnySubscript();
+  const Var slicer = slice.lookup == ir::Lookup::Strict ? rt::slice : rt::sliceLeniently;
+  const Code operands = spaced({slice.target, out.opened(slice.from, true), slice.step.key, slice.step.end});
+  if (!slice.inlined) return out.call(at, slicer, operands);
+  out.call(at, rt::sliceValue, spaced({inQuotes(valueOrNothing(slice.from.var)), slicer, operands}));
+}
+
 void emitCall(Writer& out, Offset at, const ir::Set& set) {
   const Use* use = set.into.use;
   const bool staysDense = use != nullptr && !use->disturbed && set.into.shape.isDense;

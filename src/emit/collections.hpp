@@ -8,6 +8,7 @@ namespace esh {
 
 void emitCall(Writer& out, Offset at, const ir::New& literal);
 void emitCall(Writer& out, Offset at, const ir::Get& get);
+void emitCall(Writer& out, Offset at, const ir::Slice& slice);
 void emitCall(Writer& out, Offset at, const ir::Set& set);
 void emitCall(Writer& out, Offset at, const ir::Push& push);
 void emitCall(Writer& out, Offset at, const ir::Take& take);

@@ -5,6 +5,7 @@
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
+#include "emit/inlined_text.hpp"
 #include "syntax/query.hpp"
 
 namespace esh {
@@ -144,11 +145,7 @@ void emitInlined(Writer& out, Offset at, const ir::Take& take) {
 
 void emitInlined(Writer& out, Offset at, const ir::Length& length) {
   const ir::Inlined& plan = *length.inlined;
-  if (plan.isText) {
-    const auto count = [&](Writer& inner) { inner.assign(length.target, inBraces("#" + Code(length.of.var))); };
-    const Code others = "0 | *[!" + valueOf(rt::plain) + "]*";
-    return branch(out, valueOrNothing(length.of.var) + "0", others, calling(at, length), count);
-  }
+  if (plan.isText) return emitOnText(out, at, length);
   const Code id = idIn(plan);
   if (!plan.isHash && plan.isLive) {
     const auto fast = [&](Writer& inner) {

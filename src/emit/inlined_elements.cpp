@@ -3,6 +3,7 @@
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 #include "emit/heap.hpp"
+#include "emit/inlined_text.hpp"
 #include "ir/variables.hpp"
 #include "syntax/query.hpp"
 
@@ -227,7 +228,7 @@ void writeCell(Writer& out, const Code& id, const Code& cell, const Code& value)
 
 void emitInlined(Writer& out, Offset at, const ir::Get& get) {
   const ir::Inlined& plan = *get.inlined;
-  if (plan.isText) return emitCall(out, at, get);
+  if (plan.isText) return emitOnText(out, at, get);
   if (isField(get) && get.need == ir::Need::Integer && get.gives.isIntegerOrMissing && !plan.mindsMissing)
     return readIntegerField(out, at, get);
   const bool isFromEnd = !plan.isHash && Access::isFromEnd(get.step);

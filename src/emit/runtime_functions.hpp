@@ -13,7 +13,8 @@ constexpr Var named(std::string_view name) { return {name, Var::Runtime}; }
 inline constexpr Var newArray = named("__a_new"), newHash = named("__h_new");
 inline constexpr Var getIndex = named("__a_get"), findIndex = named("__a_find"), termAt = named("__esh_term");
 inline constexpr Var getKey = named("__h_get"), findKey = named("__h_find"), descend = named("__esh_descend");
-inline constexpr Var through = named("__esh_through");
+inline constexpr Var through = named("__esh_through"), slice = named("__a_slice"),
+                     sliceLeniently = named("__esh_slice");
 inline constexpr Var setIndex = named("__a_set"), setKey = named("__h_set"), setQuoted = named("__esh_set_quoted");
 inline constexpr Var push = named("__a_push"), unshift = named("__a_unshift");
 inline constexpr Var pop = named("__a_pop"), shift = named("__a_shift"), has = named("__c_has");
@@ -105,8 +106,6 @@ constexpr Var functionFor(ir::Service service) {
     case Restore: return restore;
     case SetStatus: return setStatus;
     case SetVariable: return named("__esh_env_set");
-    case Slice: return named("__a_slice");
-    case SliceLeniently: return named("__esh_slice");
     case Snapshot: return named("__esh_snapshot");
     case Splice: return named("__a_splice");
     case StartCursor: return named("__esh_cursor");

@@ -159,14 +159,10 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Compare& compare) {
 
 void emitStep(Writer& out, const ir::Op& op, const ir::Request& request) {
   using enum ir::Service;
-  const bool slices = isAmong(request.service, {Slice, SliceLeniently});
-  for (const ir::Operand& operand : request.operands) out.opened(operand, slices);
+  for (const ir::Operand& operand : request.operands) out.opened(operand);
   if (!isAmong(request.service, {StartLoop, StartLoopAndFree, KeepElements, Join, JoinByIfs, Snapshot, FailUnsetIndex}))
     out.emitter().needs.allowAnySubscript();
-  const Var function = rt::functionFor(request.service);
-  if (!request.isInlined) return out.call(op.at, function, request.arguments);
-  out.call(op.at, rt::sliceValue,
-           spaced({inQuotes(valueOrNothing(request.operands[0].var)), function, request.arguments}));
+  out.call(op.at, rt::functionFor(request.service), request.arguments);
 }
 
 void emitStep(Writer& out, const ir::Op& op, const ir::LibraryCall& call) {

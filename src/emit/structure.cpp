@@ -7,6 +7,7 @@
 #include "emit/heap.hpp"
 #include "emit/inlined_collections.hpp"
 #include "emit/inlined_elements.hpp"
+#include "emit/inlined_text.hpp"
 #include "emit/loops.hpp"
 #include "emit/steps.hpp"
 #include "source/decode.hpp"

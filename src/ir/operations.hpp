@@ -83,6 +83,15 @@ inline bool countsMissingAsZero(const Get& get) {
   return get.need == Need::Integer && get.inlined->isLive && !get.inlined->mindsMissing;
 }
 
+// An unset operand leaves the target unset.
+struct Slice {
+  Var target;
+  Operand from;
+  Subscript step;
+  Lookup lookup = Lookup::Strict;
+  std::optional<Inlined> inlined{};
+};
+
 struct Set {
   Operand into;
   Subscript step;
@@ -182,7 +191,6 @@ struct Request {
   Service service;
   Code arguments;
   std::vector<Operand> operands{};  // those among the arguments that it looks into
-  bool isInlined = false;           // a slice, which tries a short cut
 };
 
 struct LibraryCall {
@@ -396,10 +404,10 @@ struct Define {
 };
 
 struct Op {
-  std::variant<Assign, Unset, Check, CheckText, New, Get, Set, Remove, Push, Take, Has, Length, Spread, Iterate, Own,
-               Free, Drop, Keep, Pack, Compare, Request, LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus, Fork,
-               Leave, Debug, Branch, Fused, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group, If,
-               While, For, Case, Define>
+  std::variant<Assign, Unset, Check, CheckText, New, Get, Slice, Set, Remove, Push, Take, Has, Length, Spread, Iterate,
+               Own, Free, Drop, Keep, Pack, Compare, Request, LibraryCall, Call, Run, Notice, Conclude, ReturnAsStatus,
+               Fork, Leave, Debug, Branch, Fused, Steps, Verbatim, Note, Statement, Sequence, Chain, Redirected, Group,
+               If, While, For, Case, Define>
       node;
   Offset at = 0;  // the place in the source that a failure is blamed on
   Effects effects = Pure;

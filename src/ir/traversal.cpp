@@ -27,6 +27,7 @@ void forEachWord(Op& op, const std::function<void(Code&)>& visit) {
                    for (New::Entry& entry : literal.entries) all(entry.key, entry.value.code, entry.value.typed);
                  },
                  [&](Get& get) { all(get.from.computedName, get.step.key); },
+                 [&](Slice& slice) { all(slice.step.key, slice.step.end); },
                  [&](Set& set) { all(set.into.computedName, set.step.key, set.value.code, set.value.typed); },
                  [&](Push& push) {
                    all(push.array.computedName);

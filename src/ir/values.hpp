@@ -61,6 +61,12 @@ enum class Need {
   Collection,  // a write is on its way through it
 };
 
+// The bounds of a slice that are written out. A negative one counts from the end, and `to` is 0 for the end itself.
+struct Window {
+  int from = 0;
+  int to = 0;
+};
+
 // The decision to do an operation's common case in place, and what that may count on.
 struct Inlined {
   bool isHash = false;
@@ -74,7 +80,8 @@ struct Inlined {
   FixedId fixedId{};          // in place of `id`
   bool mindsMissing = false;  // a read that the script's own `set -u` may make an error
 
-  bool isText = false;  // the operand is no collection, or is likely not to be
+  bool isText = false;             // the operand is no collection, or is likely not to be
+  std::optional<Window> window{};  // the part of that text which is read
 
   [[nodiscard]] bool hasId() const { return !id.empty() || fixedId; }
 };
@@ -108,8 +115,6 @@ enum class Service : unsigned char {
   Restore,
   SetStatus,
   SetVariable,
-  Slice,
-  SliceLeniently,
   Snapshot,
   Splice,
   StartCursor,

@@ -60,8 +60,7 @@ Operand readStep(Block& block, Offset at, const Operand& from, const ir::Subscri
   block.evaluate(step.key + step.end);
   Operand result{block.newRegister()};
   if (step.kind == Step::Kind::Slice) {
-    const Service service = reading.lookup == Lookup::Strict ? Service::Slice : Service::SliceLeniently;
-    block.add({ir::Request{service, spaced({result.var, from.var, step.key, step.end}), {from}}, at});
+    block.add({ir::Slice{result.var, from, step, reading.lookup}, at});
     result.kinds = overlaps(from.kinds, Integer) ? from.kinds | String : from.kinds;
     result.hint = from.hint;
     result.isTemporary = overlaps(from.kinds, Array | Bytes) && from.hint != String;

@@ -1,5 +1,7 @@
 #include "optimize/inlining.hpp"
 
+#include <cstdlib>
+
 #include "ir/traversal.hpp"
 #include "ir/variables.hpp"
 #include "names/variable_table.hpp"
@@ -18,6 +20,24 @@ bool splitsByIfs(const ir::LibraryCall& call) {
   const std::string separator =
       call.function->name == "split" && call.arguments.size() == 2 ? call.arguments[0].constantText().value_or("") : "";
   return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_- ") == 0;
+}
+
+// The patterns that cut a window have a `?` for each character.
+std::optional<int> nearBound(const Code& bound) {
+  constexpr int farthest = 40;
+  const std::string text = bound.constantText().value_or("?");
+  return isSmallInteger(text) && std::abs(std::stoi(text)) <= farthest ? std::optional(std::stoi(text)) : std::nullopt;
+}
+
+std::optional<ir::Window> windowOf(const ir::Subscript& step) {
+  const auto isLeftOut = [](const Code& bound) { return bound.constantText() == ""; };
+  const std::optional<int> from = step.kind == Step::Kind::Slice && isLeftOut(step.key) ? 0 : nearBound(step.key);
+  if (!from) return std::nullopt;
+  if (step.kind != Step::Kind::Slice) return ir::Window{*from, *from + 1};
+  if (isLeftOut(step.end)) return *from != 0 ? std::optional(ir::Window{*from, 0}) : std::nullopt;
+  const int to = nearBound(step.end).value_or(0);
+  const bool isAhead = *from < 0 ? *from < to && to < 0 : to < 0 || *from < to;
+  return isAhead ? std::optional(ir::Window{*from, to}) : std::nullopt;
 }
 
 // Whether the next steps only put the value into a collection, and then let the runtime pack.
@@ -52,7 +72,7 @@ void Inliner::chooseAll(ir::Ops& ops) {
     const auto next = std::find_if(op + 1, ops.end(), [](const ir::Op& one) {
       return !std::holds_alternative<ir::Free>(one.node) && !std::holds_alternative<ir::Branch>(one.node) &&
              !std::holds_alternative<ir::Drop>(one.node) && !std::holds_alternative<ir::Keep>(one.node) &&
-             !std::holds_alternative<ir::Request>(one.node);
+             !std::holds_alternative<ir::Request>(one.node) && !std::holds_alternative<ir::Slice>(one.node);
     });
     chooseOne(*op, facts_.wantsJsonTypes() && next != ops.end() && ir::readsType(*next), chosen);
     auto* literal = std::get_if<ir::New>(&op->node);
@@ -68,6 +88,8 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
                  [&](ir::Get& get) {
                    if (isText(get.from) && get.step.kind == Step::Kind::Index && get.need != ir::Need::Collection) {
                      if (isMovable(get.step.key) && !has(op.effects, Writes)) get.inlined = ir::Inlined{.isText = true};
+                     if (get.inlined && !typeIsRead && get.need != ir::Need::Integer)
+                       get.inlined->window = windowOf(get.step);
                      return;
                    }
                    if (!typeIsRead) get.inlined = planAccess(get.from, get.step, nullptr, before);
@@ -105,10 +127,10 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
                    const bool isOfText = isText(length.of) && !length.mustBeCollection;
                    length.inlined = isOfText ? ir::Inlined{.isText = true} : plan(length.of, length.of.hint == Hash);
                  },
-                 [&](ir::Request& request) {
-                   const bool slices =
-                       request.service == ir::Service::Slice || request.service == ir::Service::SliceLeniently;
-                   request.isInlined = slices && mayAllocate_ && !has(op.effects, binding | Writes);
+                 [&](ir::Slice& slice) {
+                   if (!mayAllocate_ || has(op.effects, binding | Writes)) return;
+                   slice.inlined = ir::Inlined{.isText = isText(slice.from)};
+                   if (slice.inlined->isText) slice.inlined->window = windowOf(slice.step);
                  },
                  [&](ir::Spread& spread) {
                    if (!spread.ofKeys && spread.isQuoted) spread.inlined = plan(spread.of, false);
@@ -122,7 +144,8 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
 }
 
 bool Inliner::isText(const ir::Operand& operand) const {
-  if (operand.var.empty() || facts_.sharing.isOpen) return false;
+  // Text is read more than once, which would show with a variable such as RANDOM.
+  if (operand.var.empty() || !ir::isPlain(valueOf(operand.var)) || facts_.sharing.isOpen) return false;
   const bool isTraced = facts_.flow && operand.node != flow::noNode;
   return isTraced ? (facts_.flow->graph.sorts(operand.node) & (flow::onHeap | flow::range)) == 0
                   : operand.hint == String;
