@@ -59,18 +59,26 @@ __bash_length() {
 }
 
 # COUNT: drops that many characters from the front of __t_after. __t_wide says whether it is wide.
+# shellcheck disable=SC2254,SC2295 # a pattern
 __bash_skip() {
 	__t_count=$1
-	while [ "$__t_count" -gt 0 ] && [ -n "$__t_after" ]; do
-		case $__t_wide$((__t_count > 63 ? 64 : __t_count > 7 ? 8 : 1))$__t_after in
-		w*) __bash_take_character; __t_count=$((__t_count - 1)) ;;
-		64????????????????????????????????????????????????????????????????*)
-			__t_after=${__t_after#????????????????????????????????????????????????????????????????} __t_count=$((__t_count - 64))
+	while :; do
+		case $__t_wide$__t_count in
+		0 | w0 | *-*) return 0 ;;
+		1) __t_any='?' ;; 2) __t_any='??' ;; 3) __t_any='???' ;; 4) __t_any='????' ;; 5) __t_any='?????' ;;
+		6) __t_any='??????' ;; 7) __t_any='???????' ;; 8) __t_any='????????' ;; 9) __t_any='?????????' ;;
+		w*)
+			case $__t_after in '') return 0 ;; esac
+			__bash_take_character
+			__t_count=$((__t_count - 1))
+			continue
 			;;
-		8????????*) __t_after=${__t_after#????????} __t_count=$((__t_count - 8)) ;;
-		[68]*) __t_after='' ;;
-		*) __t_after=${__t_after#?} __t_count=$((__t_count - 1)) ;;
+		[12]?) __t_any='??????????' ;;
+		[3-6]?) __t_any='??????????????????????????????' ;;
+		*) __t_any='??????????????????????????????????????????????????????????????????????' ;;
 		esac
+		case $__t_after in $__t_any*) ;; *) __t_after=''; return 0 ;; esac
+		__t_after=${__t_after#$__t_any} __t_count=$((__t_count - ${#__t_any}))
 	done
 }
 
@@ -140,34 +148,13 @@ __bash_wide_letter_in_case() {
 	__t_character=${__t_text:-$__t_given}
 }
 
-# TEXT ^^|,,: sets __t_text to ASCII text in upper or lower case.
-# shellcheck disable=SC2295 # the class is a pattern
-__bash_recase_ascii() {
-	__t_text='' __t_after=$1
-	case $2 in ^^) __t_class='[etaoinsrlcdumhpgfbkwyvxjqz]' ;; *) __t_class='[ETAOINSRLCDUMHPGFBKWYVXJQZ]' ;; esac
-	while :; do
-		__t_before=${__t_after%%$__t_class*}
-		__t_after=${__t_after##"$__t_before"}
-		case $__t_after in
-		'') __t_text=$__t_text$__t_before; return 0 ;;
-		e*) __t_mark=E ;; t*) __t_mark=T ;; a*) __t_mark=A ;; o*) __t_mark=O ;; i*) __t_mark=I ;; n*) __t_mark=N ;;
-		s*) __t_mark=S ;; r*) __t_mark=R ;; l*) __t_mark=L ;; c*) __t_mark=C ;; d*) __t_mark=D ;; u*) __t_mark=U ;;
-		m*) __t_mark=M ;; h*) __t_mark=H ;; p*) __t_mark=P ;; g*) __t_mark=G ;; f*) __t_mark=F ;; b*) __t_mark=B ;;
-		k*) __t_mark=K ;; w*) __t_mark=W ;; y*) __t_mark=Y ;; v*) __t_mark=V ;; x*) __t_mark=X ;; j*) __t_mark=J ;;
-		q*) __t_mark=Q ;; z*) __t_mark=Z ;;
-		E*) __t_mark=e ;; T*) __t_mark=t ;; A*) __t_mark=a ;; O*) __t_mark=o ;; I*) __t_mark=i ;; N*) __t_mark=n ;;
-		S*) __t_mark=s ;; R*) __t_mark=r ;; L*) __t_mark=l ;; C*) __t_mark=c ;; D*) __t_mark=d ;; U*) __t_mark=u ;;
-		M*) __t_mark=m ;; H*) __t_mark=h ;; P*) __t_mark=p ;; G*) __t_mark=g ;; F*) __t_mark=f ;; B*) __t_mark=b ;;
-		K*) __t_mark=k ;; W*) __t_mark=w ;; Y*) __t_mark=y ;; V*) __t_mark=v ;; X*) __t_mark=x ;; J*) __t_mark=j ;;
-		Q*) __t_mark=q ;; *) __t_mark=z ;;
-		esac
-		__t_text=$__t_text$__t_before$__t_mark __t_after=${__t_after#?}
-	done
-}
-
 # RESULT TEXT ^|^^|,|,,|~|~~ [PATTERN]: changes the case of the first letter, or of all.
 __bash_change_case() {
-	case $3${4-}:$2 in *[!\ -~]*) ;; '^^:'* | ,,:*) __bash_recase_ascii "$2" "$3"; eval "$1=\$__t_text"; return 0 ;; esac
+	case $3${4-}:$2 in
+	*[!\ -~]*) ;;
+	'^^:'*) __esh_raise "$2"; eval "$1=\$__t_text"; return 0 ;;
+	,,:*) __esh_lower "$2"; eval "$1=\$__t_text"; return 0 ;;
+	esac
 	local __t_changed='' __t_left="$2" __t_one __t_is_wide='' __t_stops
 	! __bash_is_wide "$2" || __t_is_wide=1
 	case $3 in ^^) __t_stops='[!\ -`{-~]' ;; ,,) __t_stops='[!\ -@\[-~]' ;; *) __t_stops='?' ;; esac
