@@ -160,7 +160,12 @@ std::optional<Reach> reachFor(Block& block, Var array, const Key& key, bool isRe
 }
 
 std::string_view readerFor(Reading reading) {
-  return reading == Reading::Number ? "__bash_get_number" : reading == Reading::Bound ? "__bash_get" : "__bash_find";
+  switch (reading) {
+    case Reading::Number: return "__bash_get_number";
+    case Reading::Bound: return "__bash_get";
+    case Reading::Existence: return "__bash_exists";
+    default: return "__bash_find";
+  }
 }
 
 }  // namespace
@@ -198,6 +203,8 @@ Var readElement(Block& block, Var array, const Key& given, Reading reading, Effe
   const bool trustsMissing = !key.word.constantText().value_or("").starts_with('-') || reach->isHash;
   if (trustsMissing && reading == Reading::Lenient) {
     block.add(reach->choose(sh::listOf(sh::eval(fetch("-"))), call()), effects);
+  } else if (trustsMissing && reading == Reading::Existence) {
+    block.add(reach->choose(sh::listOf(sh::eval(result + "=" + oneIfSet(reach->cell()))), call()), effects);
   } else if (trustsMissing && reading == Reading::Presence) {
     sh::List quick = sh::listOf(sh::eval(spaced({found + "=" + oneIfSet(reach->cell()), fetch("-")})),
                                 choice(valueOf(found), "''", sh::listOf(sh::simple(spaced({"unset -v", result})))));

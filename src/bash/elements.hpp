@@ -22,9 +22,10 @@ bool isLikelyIndexed(const Facts& facts, std::string_view array, std::string_vie
 Key keyByKind(Block& block, Var array, const std::function<Key()>& index, const Code& text);
 
 enum class Reading : unsigned char {
-  Bound,     // under `set -u` it has to be there
-  Lenient,   // missing may as well be empty
-  Presence,  // the result is unset if it is missing
+  Bound,      // under `set -u` it has to be there
+  Lenient,    // missing may as well be empty
+  Presence,   // the result is unset if it is missing
+  Existence,  // the result is empty just if it is missing
   Number,
 };
 Var readElement(Block& block, Var array, const Key& key, Reading reading, Effects effects = Reads);

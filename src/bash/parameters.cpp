@@ -127,7 +127,7 @@ class ParameterLowerer {
   }
 
   // The variable that has the value of the path, and is unset if that is.
-  Var loadPath(bool mayBeUnset) {
+  Var loadPath(bool mayBeUnset, bool needsValue = true) {
     if (const std::optional<Var> known = knownCall()) return *known;
     if (const Word* key = subscript()) {
       const Code array = nameArgument(block_, name_);
@@ -141,7 +141,9 @@ class ParameterLowerer {
       const std::string text = key_.constantText() ? *key_.constantText() : textAround(key->parts, "");
       const bool mayAssign = text.find('=') != std::string::npos || text.find("++") != std::string::npos ||
                              text.find("--") != std::string::npos;
+      hasOnlyExistence_ = !needsValue;
       const Reading reading = !mayBeUnset               ? Reading::Bound
+                              : hasOnlyExistence_       ? Reading::Existence
                               : isTest() && node_.colon ? Reading::Lenient
                                                         : Reading::Presence;
       return readElement(block_, array.pieces[0].var(), {key_, lowered.isInteger}, reading,
@@ -230,6 +232,7 @@ class ParameterLowerer {
 
   Code lowerScalar() {
     if (name_.text == "?" && node_.op == Operator::None && node_.prefix == Prefix::None) return block_.status();
+    if (node_.op == Operator::Alternate && !node_.colon && !isIndirect()) return testScalar(loadPath(true, false));
     const Var variable = loadScalar(isTest() || mindsUnset() || operandsMayAct());
     if (isTest()) return testScalar(variable);
     checkBound(variable);
@@ -282,7 +285,9 @@ class ParameterLowerer {
   }
 
   // Empty when the operand is to be used, but for ${x+word}, where it is the other way round.
-  [[nodiscard]] Code presenceOf(Var variable) const { return inBraces(variable + (node_.colon ? ":+1" : "+1")); }
+  [[nodiscard]] Code presenceOf(Var variable) const {
+    return inBraces(variable + (node_.colon || hasOnlyExistence_ ? ":+1" : "+1"));
+  }
 
   Code testScalar(Var variable) {
     const bool assignsOddly =
@@ -298,7 +303,7 @@ class ParameterLowerer {
     sh::List steps = block_.apart([&] { operand = block_.absorb(lowerParts(block_, node_.operand.parts, inside)); });
     if (!steps.empty())
       block_.add(choice(presenceOf(variable), node_.op == Operator::Alternate ? "1" : "''", std::move(steps)), Reads);
-    return deferred(inBraces(variable + syntaxOf(node_.spelling) + operand), variable,
+    return deferred(inBraces(variable + syntaxOf(hasOnlyExistence_ ? ":+" : node_.spelling) + operand), variable,
                     node_.op == Operator::Assign ? Writes : Pure);
   }
 
@@ -475,7 +480,8 @@ class ParameterLowerer {
   const Parameter& node_;
   const Name& name_;
   Place place_;
-  Code key_;  // the subscript or the reference, for ${x=word} to use again
+  Code key_;                       // the subscript or the reference, for ${x=word} to use again
+  bool hasOnlyExistence_ = false;  // of the element has been read, and not its value
 };
 
 }  // namespace
