@@ -214,6 +214,10 @@ __bash_record() {
 	case $__t_traits$__t_id in __vh*) ;; *) __bash_refill "$@"; return ;; esac
 	unset -v "$__t_name"
 	__bash_free_keys
+	case $# in
+	7) eval "${__t_id}w$3=\$4 ${__t_id}w$6=\$7 ${__t_id}l=' w$3 w$6' ${__t_id}n=2"; return 0 ;;
+	10) eval "${__t_id}w$3=\$4 ${__t_id}w$6=\$7 ${__t_id}w$9=\${10} ${__t_id}l=' w$3 w$6 w$9' ${__t_id}n=3"; return 0 ;;
+	esac
 	__t_log='' __t_count=$(($# / 3))
 	while :; do
 		case $# in

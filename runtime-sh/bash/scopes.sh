@@ -147,7 +147,11 @@ __bash_unset_at() {
 __bash_unset_in() {
 	__t_name=$1 __t_id=$3
 	case $__t_id:$2 in __va*_:-1)
-		case $((${__t_id}h || ${__t_id}e < 2)) in 0) unset -v "$__t_id$((${__t_id}e -= 1))"; return 0 ;; esac
+		case $((${__t_id}h ? 0 : ${__t_id}e)) in
+		0) ;;
+		1) eval "case \${$1+1} in 1) unset -v $1; return 0 ;; esac" ;;
+		*) unset -v "$__t_id$((${__t_id}e -= 1))"; return 0 ;;
+		esac
 		;;
 	esac
 	case $__t_id:$2 in

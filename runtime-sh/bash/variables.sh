@@ -143,10 +143,18 @@ __bash_find() {
 	case $__t_found in '') unset -v "$1" ;; esac
 }
 
+# RESULT NAME SUBSCRIPT: gives 1 if there is that element, and else nothing.
+__bash_exists() {
+	eval "__t_id=\${__v_$2-}"
+	__bash_reach "$2" "$3" || __t_cell=__va_
+	eval "$1=\${$__t_cell+1}"
+}
+
 # RESULT NAME SUBSCRIPT: reads an element, which under `set -u` has to be there.
 __bash_get() {
 	eval "__t_id=\${__v_$2-}"
 	case $__t_id:$3 in
+	_*_:0) __t_cell=$2 ;;
 	*:*[!0-9]* | *:0* | [!_]* | *: | __vh*) __bash_reach "$2" "$3" || __t_cell=__va_ ;;
 	*) __t_cell=$__t_id$3 ;;
 	esac
