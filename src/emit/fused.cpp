@@ -105,7 +105,7 @@ class Fusion {
   // A value that is wider than `room` goes to its register, as that makes for shorter lines.
   // `expectsWord`: a key that is computed has been found to be a word.
   Fusion(Arena& arena, const ir::Ops& ops, std::size_t room, bool expectsWord = false)
-      : arena_(arena), room_(room), expectsWord_(expectsWord) {
+      : arena_(arena), room_(room), expectsWord_(expectsWord), store_(std::get_if<ir::Set>(&ops.back().node)) {
     follow(ops);
   }
 
@@ -232,12 +232,21 @@ class Fusion {
 
   void follow(const ir::Op& /*op*/, const ir::Check& check) {
     const Formula& value = values_.at(check.target.name);
-    if (value.isName() && !check.holdsAlone) addOnce(conditions.unproven, value.code.pieces[0].var());
+    if (value.isName() && !check.holdsAlone && value.code != Code(rt::old)) addOnce(conditions.unproven, value.code.pieces[0].var());
+  }
+
+  // A cell of a large hash is slow to find, so one that is about to be written is read only once.
+  void readKey(const ir::Get& get) {
+    const Code cell = cellOf(open(get.from, *get.inlined), get.step.key);
+    const bool isUpdated = store_ != nullptr && store_->inlined->isHash && cell == valueOf(rt::cell) &&
+                           store_->into.var == get.from.var && store_->step.key == get.step.key;
+    if (isUpdated && !std::exchange(hasOld_, true)) steps_.emplace_back(rt::old, inArithmetic(cell));
+    define(get.target, {isUpdated ? Code(rt::old) : cell}, true);
   }
 
   void follow(const ir::Op& /*op*/, const ir::Get& get) {
     const ir::Inlined& plan = *get.inlined;
-    if (plan.isHash) return define(get.target, {cellOf(open(get.from, plan), get.step.key)}, true);
+    if (plan.isHash) return readKey(get);
     const Place place = locate(get.from, get.step, plan);
     define(get.target, {place.cell()}, true);
     if (ir::countsMissingAsZero(get)) return;
@@ -274,6 +283,7 @@ class Fusion {
     const Code id = open(set.into, *set.inlined);
     const Code cell = cellOf(id, set.step.key);
     const bool cannotBeZero = set.inlined->elements == Elements::NonzeroIntegers;
+    const Code old = hasOld_ ? valueOf(rt::old) : inArithmetic(cell);
     ending_ = [=](Writer& out) {
       const auto overwrite = [&](Writer& inner) { calculate(inner, cell + " = " + value.assigned()); };
       const auto add = [&](Writer& inner) {
@@ -282,7 +292,7 @@ class Fusion {
         overwrite(inner);
         logCell(inner, id, cell);
       };
-      branch(out, inArithmetic(cell), "0", add, overwrite);
+      branch(out, old, "0", add, overwrite);
     };
   }
 
@@ -364,6 +374,8 @@ class Fusion {
   std::reference_wrapper<Arena> arena_;
   std::size_t room_;
   bool expectsWord_;
+  const ir::Set* store_;  // that the steps end in
+  bool hasOld_ = false;  // the value which that replaces has been read
   int depth_ = 0;                               // of conditions
   std::map<std::string_view, Formula> values_;  // of the registers
   std::vector<std::pair<Var, Code>> steps_;

@@ -74,7 +74,7 @@ inline constexpr Var at = named("__t_at"), state = named("__t_state"), list = na
 inline constexpr Var key = named("__t_key"), value = named("__t_value"), text = named("__t_text"),
                      operand = named("__t_operand");
 inline constexpr Var items = named("__t_items"), reference = named("__t_ref"), lastBound = named("__t_kept_bound");
-inline constexpr Var before = named("__t_before"), runner = named("__t_runner");
+inline constexpr Var before = named("__t_before"), old = named("__t_old"), runner = named("__t_runner");
 
 constexpr Var functionFor(ir::Service service) {
   using enum ir::Service;
