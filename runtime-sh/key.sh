@@ -83,16 +83,20 @@ __esh_walk_key() {
 # Each lesson slows the others, so it stops after a few.
 __esh_learn_marks() {
 	case ${#__t_kept_cutters} in [!1]??? | ?????*) return 0 ;; esac
-	__t_rest=$1 __t_pattern='*' __t_piece='' __t_cell=1
-	while [ -n "$__t_rest" ]; do
+	# It gathers the code that keeps the rest after each mark in $2, and the parts of the name in $3.
+	__t_rest=$1 __t_pattern='*' __t_cell=1 __t_piece='*_*'
+	while :; do
 		eval "__t_mark=\\\\\$__esh_sign${__t_rest%%x*}"
 		__t_rest=${__t_rest#??} __t_pattern="$__t_pattern$__t_mark*"
-		__t_piece="$__t_piece __t_piece${#__t_rest}=\${$__t_cell%%$__t_mark*} __t_rest=\${$__t_cell#*$__t_mark};"
-		set -- "$1" "${2-}\$__t_piece${#__t_rest}" "${3-}\${__t_piece${#__t_rest}}_"
-		__t_cell=__t_rest
+		case $__t_mark in ?_) __t_piece="${__t_piece}_*" ;; esac
+		set -- "$1" "${2-}" "${3-}\${$__t_cell%%$__t_mark*}_"
+		case $__t_rest in '') break ;; esac
+		set -- "$1" "$2 __t_piece${#__t_rest}=\${$__t_cell#*$__t_mark};" "$3"
+		__t_cell=__t_piece${#__t_rest}
 	done
-	__t_kept_cutters="case \$1 in $__t_pattern) $__t_piece case $2\$__t_rest in *[!$__esh_word]*) ;;
-		*) __t_kept_cut=$3\${__t_rest}x_$1; return 0 ;; esac ;; esac; $__t_kept_cutters"
+	# A further mark is one underscore too many, or else stays in the name.
+	__t_kept_cutters="case \$1 in $__t_piece) ;; $__t_pattern) $2 __t_kept_cut=$3\${$__t_cell#*$__t_mark}x_$1
+		case \$__t_kept_cut in *[!_$__esh_word]*) ;; *) return 0 ;; esac ;; esac; $__t_kept_cutters"
 	eval "__esh_cut_known() { $__t_kept_cutters return 1; }"
 }
 

@@ -158,7 +158,11 @@ __s_trim() {
 	case $-$__esh_gate in *a*) __esh_enter __s_trim "$@"; return ;; esac
 	case ${#2}:$2 in [!:][!:][!:]* | *[!$__esh_plain]*) ;; *)
 		__t_rest=${2#"${2%%[! ]*}"}
-		case $__t_rest in *' ') __t_rest=${__t_rest%"${__t_rest##*[! ]}"} ;; esac
+		case $__t_rest in
+		*'   ') __t_rest=${__t_rest%"${__t_rest##*[! ]}"} ;;
+		*'  ') __t_rest=${__t_rest%??} ;;
+		*' ') __t_rest=${__t_rest%?} ;;
+		esac
 		case $1 in __r[0123]) eval "$1=\$__t_rest" ;; *) __esh_give "$1" "$__t_rest" ;; esac
 		return 0
 		;;
