@@ -71,8 +71,8 @@ __esh_log_cell() {
 
 # REGISTER SEPARATOR STRING: as __s_split, for a separator that IFS can be.
 __esh_split_fields() {
-	case $__esh_slow:$3 in
-	: | :"$__esh_ref"* | *"$2" | -* | :' '* | *'  '*) __s_split "$@"; return ;;
+	case $__esh_slow:$2$3 in
+	-* | :?"$__esh_ref"* | *"$2" | :'  '* | :' '*'  '*) __s_split "$@"; return ;;
 	*[[*?\\\{\(]*) __esh_borrow_ifs ;;
 	*) __t_ifs=f:${IFS+=$IFS} ;;
 	esac
