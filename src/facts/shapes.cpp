@@ -26,7 +26,7 @@ bool isAssignedInSight(const Variable& variable, const Ownership& ownership) {
 bool areWithin(flow::Sorts sorts, flow::Sorts allowed) { return (sorts & ~allowed) == 0; }
 
 Elements describeElements(flow::Sorts sorts) {
-  if (areWithin(sorts, flow::nonzero)) return Elements::NonzeroIntegers;
+  if (areWithin(sorts, flow::positive)) return Elements::NonzeroIntegers;
   if (areWithin(sorts, flow::integer)) return Elements::Integers;
   return areWithin(sorts, flow::integer | flow::missing) ? Elements::IntegersOrEmpty : Elements::Any;
 }

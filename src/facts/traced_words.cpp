@@ -12,8 +12,15 @@ std::string fieldOf(const Step& step) { return step.kind == Step::Kind::Key ? co
 Sorts sortsOfText(const Word& word) {
   const std::string spelled = textAround(word.parts, "~");
   if (spelled.empty()) return missing;
-  if (isSmallInteger(spelled)) return spelled == "0" ? integer : nonzero;
+  if (isSmallInteger(spelled)) return spelled[0] == '0' || spelled[0] == '-' ? integer : positive;
   return spelled[0] == '~' || spelled[0] < ' ' ? wild : text;
+}
+
+// The element in $((element + 1)).
+const Path* countedElement(const Arithmetic& arithmetic) {
+  const std::span<const Term> terms = arithmetic.expression.terms;
+  const Path* path = terms.size() == 3 && terms[1].source == "+" && terms[2].source == "1" ? as<Path>(terms[0]) : nullptr;
+  return path != nullptr && !path->steps.empty() ? path : nullptr;
 }
 
 }  // namespace
@@ -48,7 +55,10 @@ Node Tracer::argument(const Word& word) {
   if (auto* subject = lone<Subject>(word)) return read(subject->path, subject->path.steps.size());
   if (auto* parameter = lone<Parameter>(word)) return expansion(*parameter);
   visitWord(word);
-  return graph_.add(lone<Arithmetic>(word) != nullptr ? integer : sortsOfText(word));
+  const auto* arithmetic = lone<Arithmetic>(word);
+  if (arithmetic == nullptr) return graph_.add(sortsOfText(word));
+  const Path* counted = countedElement(*arithmetic);
+  return counted != nullptr ? graph_.successor(flow_.nodeOf(*counted)) : graph_.add(integer);
 }
 
 Node Tracer::fields(const Word& word) {

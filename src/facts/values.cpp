@@ -60,6 +60,8 @@ Node Graph::split(Node from) {
 
 Node Graph::keys(Node collection) { return keys_.emplace_back(Copy{collection, add(), 0}).to; }
 
+Node Graph::successor(Node from) { return successors_.emplace_back(Copy{from, add(positive), missing | positive}).to; }
+
 Node Graph::load(Node collection, std::string key, Sorts orElse) {
   const Node value = add(orElse);
   unite(partsOf(collection), value);
@@ -87,6 +89,7 @@ void Graph::spreadValues() {
     if ((source & wild) != 0) grow(family(to).traits, hasHoles);
   }
   for (const auto& [from, to, passes] : keys_) grow(sorts_[to], (sorts_[from] & (hash | wild)) != 0 ? wild : integer);
+  for (const auto& [from, to, counts] : successors_) grow(sorts_[to], (sorts_[from] & ~counts) != 0 ? integer : 0);
   for (const auto& [from, to, made] : makings_) {
     if ((sorts_[from] & (missing | wild)) == 0) continue;
     grow(sorts_[to], made);

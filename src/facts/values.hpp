@@ -15,8 +15,8 @@ namespace esh::flow {
 // What a value may be, as a set.
 using Sorts = unsigned;
 inline constexpr Sorts missing = 1U << 0U;              // unset or empty
-inline constexpr Sorts nonzero = 1U << 8U;              // an integer that is written out, other than 0
-inline constexpr Sorts integer = (1U << 1U) | nonzero;  // as $(( )) prints it
+inline constexpr Sorts positive = 1U << 8U;  // an integer that is written out, or counted up to
+inline constexpr Sorts integer = (1U << 1U) | positive;  // as $(( )) prints it
 inline constexpr Sorts text = 1U << 2U;                 // that is no reference
 inline constexpr Sorts wild = 1U << 3U;  // text that may spell the reference of a collection that was lost
 inline constexpr Sorts array = 1U << 4U;
@@ -70,6 +70,8 @@ class Graph {
   // The fields of an unquoted expansion.
   Node split(Node from);
   Node keys(Node collection);
+  // $((from + 1))
+  Node successor(Node from);
   // A write makes a collection in the variable, if this use of it finds none.
   void makeIfMissing(Node use, Node variable, Sorts made) { makings_.push_back({use, variable, made}); }
   Node load(Node collection, std::string key, Sorts orElse);
@@ -113,6 +115,7 @@ class Graph {
   std::vector<Copy> excerpts_;
   std::vector<Copy> splits_;
   std::vector<Copy> keys_;
+  std::vector<Copy> successors_;
   std::vector<Copy> makings_;
   std::vector<Element> loads_;
   std::vector<Element> stores_;
