@@ -11,7 +11,7 @@ Var Frame::registerNumbered(std::size_t number, Arena& arena) const {
 }
 
 Var Frame::newSlot(Arena& arena) {
-  return slots.emplace_back(Var{arena.keep(fmt::format("{}{}loop", prefix, slots.size())), Var::State});
+  return slots.emplace_back(Var{arena.keep(fmt::format("{}{}n", prefix, slots.size())), Var::State});
 }
 
 Var Frame::newHolder(Arena& arena) {
