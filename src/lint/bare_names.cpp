@@ -91,13 +91,13 @@ class BareNameFinder : public Walker {
  private:
   // The variable of that name, if it can have a value by the time of the word.
   [[nodiscard]] const Variable* find(std::string_view name, const Word& word) const {
-    auto found = variables_.find({scope_, name});
+    auto found = variables_.find({enclosingScope(), name});
     if (found == variables_.end()) found = variables_.find({nullptr, name});
     if (found == variables_.end() || found->second == assigned_ || isRealLocalName(name)) return nullptr;
     const bool isSet = std::ranges::any_of(found->second->uses, [&](const Use* use) {
       const bool isEarlier = program_.sources.inFile(use->range.begin) < program_.sources.inFile(word.range.begin);
       return (use->role == Use::Role::Assign || use->role == Use::Role::Mutate) &&
-             (isEarlier || (scope_ != nullptr && use->scope != scope_));
+             (isEarlier || (enclosingScope() != nullptr && use->scope != enclosingScope()));
     });
     return isSet ? found->second : nullptr;
   }
@@ -197,18 +197,11 @@ class BareNameFinder : public Walker {
     assigned_ = nullptr;
   }
 
-  void visitFunction(const Function& function) override {
-    const Scope* outer = std::exchange(scope_, function.scope);
-    Walker::visitFunction(function);
-    scope_ = outer;
-  }
-
   const Program& program_;
   const Facts& facts_;
   Diagnostics& diagnostics_;
   Vocabulary vocabulary_;
   std::map<std::pair<const Scope*, std::string_view>, const Variable*> variables_;
-  const Scope* scope_ = nullptr;
   const Variable* assigned_ = nullptr;  // as in port=${setting(port)}
 };
 

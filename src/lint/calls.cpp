@@ -163,7 +163,7 @@ class CallChecker : public Walker {
 
   void checkReturn(std::span<const Word> words) {
     const bool fails = words.size() > 1 && bareText(words[1]) == "--status";
-    const bool givesValue = scope_ != nullptr && scope_->returnsValue();
+    const bool givesValue = enclosingScope() != nullptr && enclosingScope()->returnsValue();
     if (!givesValue && (fails || (words.size() > 1 && lone<Literal>(words[1]) != nullptr))) {
       error(words[1].range, "only a function that returns values can do this",
             "give the function a parameter list, if only name(...)");
@@ -208,15 +208,12 @@ class CallChecker : public Walker {
       }
       defaults |= parameter.fallback != nullptr;
     }
-    const Scope* outer = std::exchange(scope_, function.scope);
     Walker::visitFunction(function);
-    scope_ = outer;
   }
 
   const Program& program_;
   const Facts& facts_;
   Diagnostics& diagnostics_;
-  const Scope* scope_ = nullptr;
   std::unordered_set<std::string_view> collectionNames_;
 };
 

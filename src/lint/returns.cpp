@@ -89,7 +89,7 @@ class ReturnFinder : public TestWalker {
     const bool writesError = std::ranges::any_of(command.redirections, [&](const Redirection& one) {
       return isOneOf(sources_.text(one.range), {">&2", "1>&2", ">/dev/stderr"});
     });
-    if (writesError && scope_ != nullptr) complainers_.insert(scope_->routine);
+    if (writesError && enclosingScope() != nullptr) complainers_.insert(enclosingScope()->routine);
     TestWalker::visitCommand(command);
     hasComplained_ |=
         writesError || (as<Simple>(command) != nullptr && complainers_.contains(as<Simple>(command)->routine));
@@ -102,12 +102,14 @@ class ReturnFinder : public TestWalker {
     for (const Assignment& one : isTested() && simple.words.empty() ? simple.assignments : std::span<Assignment>()) {
       if (const Path* path = lonePath(one.value)) testedCalls.insert(path->routine);
     }
-    if (scope_ != nullptr && simple.is(Builtin::Return) && simple.words.size() == 3) failing.insert(scope_);
-    if (scope_ != nullptr && simple.is(Builtin::Return) && simple.words.size() == 2) {
+    if (enclosingScope() != nullptr && simple.is(Builtin::Return) && simple.words.size() == 3)
+      failing.insert(enclosingScope());
+    if (enclosingScope() != nullptr && simple.is(Builtin::Return) && simple.words.size() == 2) {
       // A complaint under no condition is more likely a log.
-      const bool isConditional = conditions_.contains(&simple) || &simple != lastCommandOf(*scope_->function->body);
-      sites.push_back(
-          {scope_, &simple, conditions_[&simple], afterOr_.contains(&simple), hasComplained_ && isConditional});
+      const bool isConditional =
+          conditions_.contains(&simple) || &simple != lastCommandOf(*enclosingScope()->function->body);
+      sites.push_back({enclosingScope(), &simple, conditions_[&simple], afterOr_.contains(&simple),
+                       hasComplained_ && isConditional});
     }
     TestWalker::visitSimple(simple);
   }
@@ -121,14 +123,7 @@ class ReturnFinder : public TestWalker {
     TestWalker::visitExpression(expression);
   }
 
-  void visitFunction(const Function& function) override {
-    const Scope* outer = std::exchange(scope_, function.scope);
-    TestWalker::visitFunction(function);
-    scope_ = outer;
-  }
-
   const SourceMap& sources_;
-  const Scope* scope_ = nullptr;
   bool hasComplained_ = false;  // in this list
   std::unordered_set<const Routine*> complainers_;
   std::unordered_set<const Simple*> afterOr_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "syntax/query.hpp"
 
@@ -97,10 +98,12 @@ void Walker::visitFor(For& loop) {
 }
 
 void Walker::visitFunction(const Function& function) {
+  const Scope* outer = std::exchange(enclosing_, function.scope);
   for (const FormalParameter& parameter : function.parameters) {
     if (parameter.fallback != nullptr) visitWord(*parameter.fallback);
   }
   visitCommand(*function.body);
+  enclosing_ = outer;
 }
 
 void Walker::visitTest(const Test& test) {

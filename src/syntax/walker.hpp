@@ -41,6 +41,11 @@ class Walker {
 
  protected:
   static void prefetchAfter(List list, const Statement& statement);
+  // Of the function that is being visited, if any.
+  [[nodiscard]] const Scope* enclosingScope() const { return enclosing_; }
+
+ private:
+  const Scope* enclosing_ = nullptr;
 };
 
 }  // namespace esh
