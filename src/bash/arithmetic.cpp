@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "bash/expression.hpp"
+#include "bash/hazards.hpp"
 #include "bash/specials.hpp"
 #include "bash/variables.hpp"
 #include "syntax/query.hpp"
@@ -26,55 +27,6 @@ struct Term {
 bool isRegister(const Term& term) {
   const std::vector<Piece>& pieces = term.code.pieces;
   return pieces.size() == 1 && pieces[0].kind == Piece::Name && pieces[0].var().isRegister();
-}
-
-std::optional<std::int64_t> writtenValue(const Node& node) {
-  if (node.kind == Kind::Number) return node.value;
-  const bool isNegated = node.kind == Kind::Unary && node.text == "-" && node.operands[0].kind == Kind::Number;
-  return isNegated && node.operands[0].value > 0 ? std::optional(-node.operands[0].value) : std::nullopt;
-}
-
-bool any(const Node& node, auto test) {
-  return test(node) || std::ranges::any_of(node.operands, [&](const Node& operand) { return any(operand, test); });
-}
-
-bool assigns(const Node& node) {
-  return node.kind == Kind::Assignment || node.kind == Kind::Prefix || node.kind == Kind::Postfix;
-}
-bool writes(const Node& node) {
-  return any(node, [](const Node& one) {
-    const auto subscriptHas = [&](std::string_view sign) { return one.subscript.value_or("").find(sign) != sign.npos; };
-    const bool signMayBeDoubled = subscriptHas({&expansionMark, 1}) && (subscriptHas("+") || subscriptHas("-"));
-    return assigns(one) || subscriptHas("=") || subscriptHas("++") || subscriptHas("--") || signMayBeDoubled;
-  });
-}
-bool chooses(const Node& node) {
-  return node.kind == Kind::Conditional || (node.kind == Kind::Binary && isOneOf(node.text, {"&&", "||"}));
-}
-bool mayDivideByZero(const Node& node) {
-  return isOneOf(node.text, {"/", "%", "/=", "%="}) &&
-         (node.operands[1].kind != Kind::Number || node.operands[1].value == 0);
-}
-// BusyBox reads the variable only after the right side has assigned it.
-bool overwritesLeftSide(const Node& node) {
-  return node.kind == Kind::Binary && node.operands[0].kind == Kind::Variable &&
-         any(node.operands[1],
-             [&](const Node& one) { return assigns(one) && one.operands[0].text == node.operands[0].text; });
-}
-bool isStep(const Node& node) {
-  return node.subscript || overwritesLeftSide(node) || node.kind == Kind::Based ||
-         (node.kind == Kind::Binary && isOneOf(node.text, {"**", ","}));
-}
-// BusyBox evaluates the branch that is not chosen too.
-bool needsBranch(const Node& node) {
-  const auto matters = [](const Node& branch) {
-    return any(branch, [](const Node& one) { return isStep(one) || assigns(one) || mayDivideByZero(one); });
-  };
-  return chooses(node) &&
-         (matters(node.operands[1]) || matters(node.operands.back()) || node.operands[1].kind == Kind::Conditional);
-}
-bool takesSteps(const Node& node) {
-  return any(node, [](const Node& one) { return isStep(one) || needsBranch(one); });
 }
 
 Code wordOfNumber(const Code& code) {
@@ -457,6 +409,15 @@ class Formula {
   bool needsEvaluator_ = false;
 };
 
+// `isCommand`: what it assigns counts as set from here on.
+Code lowerFormula(Block& block, std::span<const Letter> text, bool endsOnError, bool isCommand) {
+  block.hasChanged = true;
+  Formula formula(block, text, endsOnError);
+  Code word = wordOfNumber(formula.lower());
+  if (isCommand) formula.noteAssignments();
+  return word;
+}
+
 }  // namespace
 
 Code lowerArithmetic(Block& block, const Part& part) {
@@ -474,11 +435,7 @@ Code lowerArithmetic(Block& block, const Part& part) {
 }
 
 Code lowerNumber(Block& block, std::span<const Letter> text, bool endsOnError) {
-  block.hasChanged = true;
-  Formula formula(block, text, endsOnError);
-  Code word = wordOfNumber(formula.lower());
-  if (!endsOnError) formula.noteAssignments();
-  return word;
+  return lowerFormula(block, text, endsOnError, !endsOnError);
 }
 
 bool answersByCase(const Context& context) {
@@ -494,10 +451,7 @@ void addCondition(Block& block, std::span<const Letter> text) {
 }
 
 void addEvaluation(Block& block, std::span<const Letter> text, bool endsOnError) {
-  block.hasChanged = true;
-  Formula formula(block, text, endsOnError);
-  const Code value = wordOfNumber(formula.lower());
-  formula.noteAssignments();
+  const Code value = lowerFormula(block, text, endsOnError, true);
   if (value.soleVariable()) return;
   if (!block.context.inlines()) return block.run(spaced({":", value}));
   const Code whole = block.resolve(value);

@@ -160,4 +160,11 @@ std::optional<Node> parseExpression(std::string_view text) try {
   return std::nullopt;
 }
 
+std::optional<std::int64_t> writtenValue(const Node& node) {
+  if (node.kind == Node::Kind::Number) return node.value;
+  const bool isNegated =
+      node.kind == Node::Kind::Unary && node.text == "-" && node.operands[0].kind == Node::Kind::Number;
+  return isNegated && node.operands[0].value > 0 ? std::optional(-node.operands[0].value) : std::nullopt;
+}
+
 }  // namespace esh::bash

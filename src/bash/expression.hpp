@@ -35,6 +35,9 @@ struct Node {
 // Nothing if the text is no expression as it stands. It may still become one when it is expanded.
 std::optional<Node> parseExpression(std::string_view text);
 
+// Of a number, with or without a minus.
+std::optional<std::int64_t> writtenValue(const Node& node);
+
 // How tightly a binary operator binds, from 1 for the comma; 0 for any other text.
 int rankOf(std::string_view op);
 inline constexpr int assignmentRank = 2;
