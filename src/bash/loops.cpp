@@ -8,6 +8,7 @@
 #include "bash/counting.hpp"
 #include "bash/invocation.hpp"
 #include "bash/redirections.hpp"
+#include "bash/specials.hpp"
 #include "bash/statements.hpp"
 #include "bash/status.hpp"
 #include "bash/variables.hpp"
@@ -30,8 +31,8 @@ class ArgumentUse : public Walker {
 
   void visitParameter(Parameter& parameter) override {
     const Name& name = parameter.path.name;
-    note(name.range, (!isName(name.text) && name.text.find_first_of("0?$!-") != 0) ||
-                         (parameter.prefix == Parameter::Prefix::Keys && !isSpread(parameter.path)));
+    note(name.range,
+         readsArguments(name.text) || (parameter.prefix == Parameter::Prefix::Keys && !isSpread(parameter.path)));
     Walker::visitParameter(parameter);
   }
 

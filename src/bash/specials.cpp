@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "syntax/query.hpp"
+
 namespace esh::bash {
 
 const Special* findSpecial(std::string_view name) {
@@ -46,5 +48,7 @@ const Special* findSpecial(std::string_view name) {
   const auto* const found = std::ranges::find(all, name, &Special::name);
   return found == all.end() ? nullptr : &*found;
 }
+
+bool readsArguments(std::string_view name) { return !isName(name) && name.find_first_of("0?$!-") != 0; }
 
 }  // namespace esh::bash

@@ -24,4 +24,7 @@ struct Special {
 // Null for any other name.
 const Special* findSpecial(std::string_view name);
 
+// Whether the parameter is $1, $#, $@ or their like.
+bool readsArguments(std::string_view name);
+
 }  // namespace esh::bash

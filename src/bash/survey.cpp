@@ -139,7 +139,7 @@ class Surveyor : public Walker {
     const bool isFirst = parameter.path.steps.empty() || bareText(parameter.path.steps[0].key) == "0";
     facts_.tracesCalls |=
         name == "BASH_LINENO" || (isOneOf(name, {"FUNCNAME", "BASH_SOURCE"}) && (!isFirst || inTrap_));
-    facts_.trapsMayReadArguments |= inTrap_ && !isName(name) && name.find_first_of("0?$!-") != 0;
+    facts_.trapsMayReadArguments |= inTrap_ && readsArguments(name);
     facts_.showsVariables |= isOneOf(parameter.spelling, {"@a", "@A"});
     if (!parameter.path.steps.empty() && !hasHole(name)) facts_.arrays.add(name);
     if (parameter.op == Parameter::Operator::Assign)
