@@ -308,12 +308,17 @@ Code NamedElement::text() const {
   return esh::textOf(array.name) + esh::textOf("[") + marker + subscript + esh::textOf("]");
 }
 
+std::optional<std::string> arrayOfElement(std::string_view text) {
+  const std::string name(text.substr(0, text.find('[')));
+  return text.ends_with(']') && isName(name) ? std::optional(name) : std::nullopt;
+}
+
 std::optional<NamedElement> lowerNamedElement(Block& block, const Word& word, bool inTest) {
   Letters letters = lettersOf(word);
   const std::string text = textOf(letters, expansionMark);
-  const std::string name = text.substr(0, text.find('['));
-  if (!isName(name) || !text.ends_with(']') || text.size() < name.size() + 3 || findSpecial(name) != nullptr ||
-      givesList(word.parts) || hasHole(name))
+  const std::string name = arrayOfElement(text).value_or("");
+  if (name.empty() || text.size() < name.size() + 3 || findSpecial(name) != nullptr || givesList(word.parts) ||
+      hasHole(name))
     return std::nullopt;
   const Var array{block.context.arena.keep(name)};
   const std::span<Letter> subscript = std::span(letters).subspan(name.size() + 1, text.size() - name.size() - 2);

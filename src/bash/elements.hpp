@@ -37,6 +37,9 @@ Var updateElement(Block& block, Var array, const Key& key, const std::function<V
 void pushElement(Block& block, Var array, const Code& value, bool isNumber);
 Var countElements(Block& block, Var array);
 
+// The name in name[subscript].
+std::optional<std::string> arrayOfElement(std::string_view text);
+
 // An element that a builtin gets as text, as in `unset "name[$key]"`, if the name is written out.
 struct NamedElement {
   Var array;

@@ -7,6 +7,7 @@
 #include "bash/arithmetic.hpp"
 #include "bash/elements.hpp"
 #include "bash/expression.hpp"
+#include "bash/hazards.hpp"
 #include "bash/patterns.hpp"
 #include "bash/regex.hpp"
 #include "bash/status.hpp"
@@ -33,17 +34,24 @@ void addNumberTest(Block& block, const Test& test) {
   const Context& context = block.context;
   // What is expanded in its subscript must not be expanded again.
   const auto isElement = [](const Word& word) {
-    const std::string text = textOf(lettersOf(word), expansionMark);
-    return text.ends_with(']') && isName(text.substr(0, text.find('[')));
+    return arrayOfElement(textOf(lettersOf(word), expansionMark)).has_value();
   };
   const auto isKnown = [&](const Word& word) { return context.isInteger(word) || constantOf(word) || isElement(word); };
   const bool areNumbers = std::ranges::all_of(test.words, isKnown);
-  const auto operand = [&](const Word& word) {
-    return (areNumbers && !context.isInteger(word)) || isElement(word) ? lowerNumber(block, lettersOf(word), false)
-                                                                       : lowerArgument(block, word);
+  const auto isEvaluated = [&](const Word& word) {
+    return (areNumbers && !context.isInteger(word)) || isElement(word);
   };
+  const auto operand = [&](const Word& word) {
+    return isEvaluated(word) ? lowerNumber(block, lettersOf(word), false) : lowerArgument(block, word);
+  };
+  // bash expands both sides before it evaluates either.
+  const std::string written = constantOf(test.words[0]).value_or("");
+  const std::optional<Node> first = parseExpression(written);
+  std::optional<Code> right;
+  if (first && writes(*first) && !isEvaluated(test.words[1]))
+    right = block.settle(operand(test.words[1]), Reads | Forks | Writes | ReadsStatus);
   const Code left = operand(test.words[0]);
-  const Code words = spaced({left, syntaxOf(test.op), operand(test.words[1])});
+  const Code words = spaced({left, syntaxOf(test.op), right ? *right : operand(test.words[1])});
   areNumbers ? addBracket(block, words) : block.run(spaced({runtime("__bash_compare"), words}), Reads | Writes);
 }
 
