@@ -146,7 +146,7 @@ __bash_unset_at() {
 # ID is the array's, or any other text if that takes a closer look.
 __bash_unset_in() {
 	__t_name=$1 __t_id=$3
-	case $__t_id:$2 in __va*_:-1)
+	case $2:${3%%[0-9]*} in -1:__va)
 		case $((${__t_id}h ? 0 : ${__t_id}e)) in
 		0) ;;
 		1) eval "case \${$1+1} in 1) unset -v $1; return 0 ;; esac" ;;

@@ -98,7 +98,7 @@ __bash_locate() {
 	case $__t_id$1 in
 	__vh*) __bash_locate_key "$1"; return ;;
 	"$__t_id" | "$__t_id"0?* | "$__t_id"*[!0-9]*)
-		case $__t_id:$1 in __va*_:-[1-9]) ! __bash_locate_from_end "$1" || return 0 ;; esac
+		case $__t_id:$1 in *:*:*) ;; __va*_:-[1-9]) ! __bash_locate_from_end "$1" || return 0 ;; esac
 		__bash_evaluate "$1" || exit 1
 		__t_index=$__t_number
 		case $__t_index in -*)
@@ -130,6 +130,7 @@ __bash_reach() {
 	case $__t_id:$2 in
 	"$__t_id:0") __t_cell=$__t_name ;;
 	__vh*) __bash_locate_key "$2" ;;
+	*:*:*) __bash_locate "$2" ;;
 	__va*_:-[1-9]) __bash_locate_from_end "$2" || __bash_locate "$2" ;;
 	*) __bash_locate "$2" ;;
 	esac
@@ -154,7 +155,7 @@ __bash_exists() {
 __bash_get() {
 	eval "__t_id=\${__v_$2-}"
 	case $__t_id:$3 in
-	_*_:0) __t_cell=$2 ;;
+	"${__t_id#n}:0") __t_cell=$2 ;;
 	*:*[!0-9]* | *:0* | [!_]* | *: | __vh*) __bash_reach "$2" "$3" || __t_cell=__va_ ;;
 	*) __t_cell=$__t_id$3 ;;
 	esac
