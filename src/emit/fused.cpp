@@ -232,7 +232,8 @@ class Fusion {
 
   void follow(const ir::Op& /*op*/, const ir::Check& check) {
     const Formula& value = values_.at(check.target.name);
-    if (value.isName() && !check.holdsAlone && value.code != Code(rt::old)) addOnce(conditions.unproven, value.code.pieces[0].var());
+    if (value.isName() && !check.holdsAlone && value.code != Code(rt::old))
+      addOnce(conditions.unproven, value.code.pieces[0].var());
   }
 
   // A cell of a large hash is slow to find, so one that is about to be written is read only once.
@@ -374,8 +375,8 @@ class Fusion {
   std::reference_wrapper<Arena> arena_;
   std::size_t room_;
   bool expectsWord_;
-  const ir::Set* store_;  // that the steps end in
-  bool hasOld_ = false;  // the value which that replaces has been read
+  const ir::Set* store_;                        // that the steps end in
+  bool hasOld_ = false;                         // the value which that replaces has been read
   int depth_ = 0;                               // of conditions
   std::map<std::string_view, Formula> values_;  // of the registers
   std::vector<std::pair<Var, Code>> steps_;

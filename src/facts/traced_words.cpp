@@ -19,7 +19,8 @@ Sorts sortsOfText(const Word& word) {
 // The element in $((element + 1)).
 const Path* countedElement(const Arithmetic& arithmetic) {
   const std::span<const Term> terms = arithmetic.expression.terms;
-  const Path* path = terms.size() == 3 && terms[1].source == "+" && terms[2].source == "1" ? as<Path>(terms[0]) : nullptr;
+  const Path* path =
+      terms.size() == 3 && terms[1].source == "+" && terms[2].source == "1" ? as<Path>(terms[0]) : nullptr;
   return path != nullptr && !path->steps.empty() ? path : nullptr;
 }
 

@@ -14,10 +14,10 @@ namespace esh::flow {
 
 // What a value may be, as a set.
 using Sorts = unsigned;
-inline constexpr Sorts missing = 1U << 0U;              // unset or empty
-inline constexpr Sorts positive = 1U << 8U;  // an integer that is written out, or counted up to
+inline constexpr Sorts missing = 1U << 0U;               // unset or empty
+inline constexpr Sorts positive = 1U << 8U;              // an integer that is written out, or counted up to
 inline constexpr Sorts integer = (1U << 1U) | positive;  // as $(( )) prints it
-inline constexpr Sorts text = 1U << 2U;                 // that is no reference
+inline constexpr Sorts text = 1U << 2U;                  // that is no reference
 inline constexpr Sorts wild = 1U << 3U;  // text that may spell the reference of a collection that was lost
 inline constexpr Sorts array = 1U << 4U;
 inline constexpr Sorts hash = 1U << 5U;
