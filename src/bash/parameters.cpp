@@ -6,6 +6,7 @@
 
 #include "bash/arithmetic.hpp"
 #include "bash/patterns.hpp"
+#include "bash/short_text.hpp"
 #include "bash/specials.hpp"
 #include "bash/variables.hpp"
 #include "syntax/query.hpp"
@@ -240,6 +241,8 @@ class ParameterLowerer {
     if (node_.op == Operator::Trim && fitOf(context_, lettersOf(node_.operand), node_.spelling) == Fit::Native)
       return deferred(inBraces(variable + syntaxOf(node_.spelling) + lowerNativePattern(block_, node_.operand)),
                       variable);
+    if (const auto part = node_.op == Operator::Substring ? cutInPlace(block_, variable, node_) : std::nullopt)
+      return valueOf(*part);
     Var result;
     const auto operate = [&] {
       Code arguments = argumentOf(variable);
@@ -273,15 +276,8 @@ class ParameterLowerer {
     }
     if (context_.facts.integers.contains(variable.name) || isOneOf(variable.name, {"#", "?", "$", "-", "!"}))
       return deferred(inBraces(Code("#") + variable), variable);
-    if (!context_.inlines() || (variable.kind == Var::Special && !isSmallInteger(variable.name)))
-      return valueOf(block_.compute("__bash_length", argumentOf(variable)));
-    const Var length = block_.newRegister();
-    block_.hasChanged = true;
-    block_.add(choice(valueOf(variable), "*[!\\ -~]*",
-                      sh::listOf(sh::simple(spaced({runtime("__bash_length"), length, quotedValueOf(variable)}))),
-                      sh::listOf(sh::simple(length + "=" + inBraces(Code("#") + variable)))),
-               Reads);
-    return valueOf(length);
+    const std::optional<Var> length = measureInPlace(block_, variable);
+    return valueOf(length ? *length : block_.compute("__bash_length", argumentOf(variable)));
   }
 
   // Empty when the operand is to be used, but for ${x+word}, where it is the other way round.

@@ -4,6 +4,7 @@
 
 #include "facts/fixed_ids.hpp"
 #include "ir/code.hpp"
+#include "ir/window.hpp"
 #include "library/library.hpp"
 #include "names/symbols.hpp"
 
@@ -59,12 +60,6 @@ enum class Need {
   Text,        // the same, where missing may as well be empty
   Integer,     // a checked integer, where missing is 0
   Collection,  // a write is on its way through it
-};
-
-// The bounds of a slice that are written out. A negative one counts from the end, and `to` is 0 for the end itself.
-struct Window {
-  int from = 0;
-  int to = 0;
 };
 
 // The decision to do an operation's common case in place, and what that may count on.

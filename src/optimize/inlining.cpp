@@ -1,7 +1,5 @@
 #include "optimize/inlining.hpp"
 
-#include <cstdlib>
-
 #include "ir/traversal.hpp"
 #include "ir/variables.hpp"
 #include "names/variable_table.hpp"
@@ -22,22 +20,14 @@ bool splitsByIfs(const ir::LibraryCall& call) {
   return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_- ") == 0;
 }
 
-// The patterns that cut a window have a `?` for each character.
-std::optional<int> nearBound(const Code& bound) {
-  constexpr int farthest = 40;
-  const std::string text = bound.constantText().value_or("?");
-  return isSmallInteger(text) && std::abs(std::stoi(text)) <= farthest ? std::optional(std::stoi(text)) : std::nullopt;
-}
-
 std::optional<ir::Window> windowOf(const ir::Subscript& step) {
   const auto isLeftOut = [](const Code& bound) { return bound.constantText() == ""; };
-  const std::optional<int> from = step.kind == Step::Kind::Slice && isLeftOut(step.key) ? 0 : nearBound(step.key);
+  const bool slices = step.kind == Step::Kind::Slice;
+  const std::optional<int> from = slices && isLeftOut(step.key) ? 0 : ir::nearBound(step.key);
   if (!from) return std::nullopt;
-  if (step.kind != Step::Kind::Slice) return ir::Window{*from, *from + 1};
-  if (isLeftOut(step.end)) return *from != 0 ? std::optional(ir::Window{*from, 0}) : std::nullopt;
-  const int to = nearBound(step.end).value_or(0);
-  const bool isAhead = *from < 0 ? *from < to && to < 0 : to < 0 || *from < to;
-  return isAhead ? std::optional(ir::Window{*from, to}) : std::nullopt;
+  if (!slices) return ir::Window{*from, *from + 1};
+  const std::optional<int> to = ir::nearBound(step.end);
+  return to || isLeftOut(step.end) ? ir::windowBetween(*from, to) : std::nullopt;
 }
 
 // Whether the next steps only put the value into a collection, and then let the runtime pack.
