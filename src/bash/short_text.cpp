@@ -19,8 +19,8 @@ bool mayReadInPlace(const Context& context, Var text) {
 Code spelled(Context& context, std::int64_t number) { return context.text(std::to_string(number)); }
 
 std::optional<int> writtenBound(Context& context, const Word& word) {
-  const std::string text = word.parts.empty() ? "0" : constantOf(word).value_or("");
-  const std::optional<Node> tree = parseExpression(text);
+  const std::optional<std::string> text = constantOf(word);
+  const std::optional<Node> tree = text ? parseExpression(*text) : std::nullopt;
   const std::optional<std::int64_t> value = tree ? writtenValue(*tree) : std::nullopt;
   return value ? ir::nearBound(spelled(context, *value)) : std::nullopt;
 }
