@@ -24,9 +24,9 @@ __esh_unreserve() {
 	return "$1"
 }
 
-# ID COMMAND...: runs it so that the collection which it makes has that id, in the place of any that had.
+# ID COMMAND...: runs it so that the collection which it makes has that id, if any, in the place of one that had.
 __esh_fixed() {
-	case $__esh_slow in ?*) shift; "$@"; return ;; esac
+	case $__esh_slow:$1 in [!:]* | :) shift; "$@"; return ;; esac
 	eval "__esh_clear $1 \"\${$1:+.}\""
 	__t_kept_space=$__esh_space __t_kept_ids=$__esh_ids
 	__esh_space=0 __esh_ids=$((${1#????} - 1))

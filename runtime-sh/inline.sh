@@ -69,21 +69,26 @@ __esh_log_cell() {
 	case $__t_found in '') __esh_record "$2" ;; esac
 }
 
-# REGISTER SEPARATOR STRING: as __s_split, for a separator that IFS can be.
+# REGISTER SEPARATOR STRING [ID STATE]: as __s_split, for a separator that IFS can be.
+# With the arguments of __esh_clear, the fields take the place of that array.
 __esh_split_fields() {
 	case $__esh_slow:$2$3 in
-	-* | :?"$__esh_ref"* | *"$2" | :'  '* | :' '*'  '*) __s_split "$@"; return ;;
+	-* | :?"$__esh_ref"* | *"$2" | :'  '* | :' '*'  '*) __esh_fixed "${4-}" __s_split "$1" "$2" "$3"; return ;;
 	*[[*?\\\{\(]*) __esh_borrow_ifs ;;
 	*) __t_ifs=f:${IFS+=$IFS} ;;
 	esac
 	"$__esh_local" IFS
-	IFS=$2
-	set -- "$1" $3
+	IFS=$2 __t_register=$1 __t_id=${4-} __t_state=${5-}
+	set -- $3
 	case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
-	case $# in ??*) __a_new "$@"; return ;; esac
-	__t_id=__a$__esh_space$((__esh_ids += 1))
-	eval "$1=\${__esh_ref}a$__esh_space$__esh_ids $__t_id=$(($# - 1)) ${__t_id}o=0 ${__t_id}_0=\$2 ${3+${__t_id}_1=\$3} \
-${4+${__t_id}_2=\$4} ${5+${__t_id}_3=\$5} ${6+${__t_id}_4=\$6} ${7+${__t_id}_5=\$7} ${8+${__t_id}_6=\$8} ${9+${__t_id}_7=\$9}"
+	case $#:$__t_state:$__esh_typed$__esh_cursors$__t_id in
+	[!:][!:]*) __esh_fixed "$__t_id" __a_new "$__t_register" "$@"; return ;;
+	"$#:$#:$__t_id") ;;
+	*__a*) __esh_clear "$__t_id" "$__t_state" ;;
+	*) __t_id=__a$__esh_space$((__esh_ids += 1)) ;;
+	esac
+	eval "$__t_register=\${__esh_ref}${__t_id#__} $__t_id=$# ${__t_id}o=0 ${__t_id}_0=\$1 ${2+${__t_id}_1=\$2} ${3+${__t_id}_2=\$3} \
+${4+${__t_id}_3=\$4} ${5+${__t_id}_4=\$5} ${6+${__t_id}_5=\$6} ${7+${__t_id}_6=\$7} ${8+${__t_id}_7=\$8} ${9+${__t_id}_8=\$9}"
 }
 
 # VALUE SLICER REGISTER NAME FROM TO: runs that command on NAME, whose VALUE is given.

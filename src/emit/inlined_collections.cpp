@@ -57,7 +57,7 @@ void shiftLive(Writer& out, Offset at, const ir::Take& take) {
 // The new cells may simply take the places of the old.
 void makeRoom(Writer& out, const ir::New& literal) {
   constexpr std::size_t maxDigit = 9;
-  const auto clear = [&](Writer& inner) { clearFixed(inner, literal.fixedId); };
+  const auto clear = [&](Writer& inner) { inner.call(0, rt::clear, clearingOf(literal.fixedId)); };
   if (literal.isHash || literal.entries.size() < 2) return clear(out);
   const Code id = heap::idOf(literal.fixedId);
   const Code state = valueOf(rt::typed) + valueOf(rt::cursors) + inBraces(id) + valueOrNothing(heap::chart(id));
@@ -67,10 +67,10 @@ void makeRoom(Writer& out, const ir::New& literal) {
 
 }  // namespace
 
-void clearFixed(Writer& out, FixedId fixed) {
+Code clearingOf(FixedId fixed) {
   const Code id = heap::idOf(fixed);
-  const Code state = fixed.isHash ? inBraces(id + ":+.") : inBraces(id) + valueOrNothing(heap::chart(id));
-  out.call(0, rt::clear, spaced({id, inQuotes(state)}));
+  const Code state = fixed.isHash ? inBraces(id + ":+.") : valueOrNothing(id) + valueOrNothing(heap::chart(id));
+  return spaced({id, inQuotes(state)});
 }
 
 void emitInlined(Writer& out, Offset at, const ir::New& literal) {

@@ -7,8 +7,8 @@
 namespace esh {
 
 void emitInlined(Writer& out, Offset at, const ir::New& literal);
-// Frees the collection that has this id, if there is one. Its caller then sets the id's variable.
-void clearFixed(Writer& out, FixedId id);
+// The arguments with which the runtime frees the collection that has this id. Its caller then sets the id's variable.
+Code clearingOf(FixedId fixed);
 void emitInlined(Writer& out, Offset at, const ir::Push& push);
 void emitInlined(Writer& out, Offset at, const ir::Take& take);
 void emitInlined(Writer& out, Offset at, const ir::Length& length);

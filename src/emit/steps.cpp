@@ -126,7 +126,7 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Free& free) {
     inner.call(0, free.keepsStatus ? rt::freeKeepingStatus : free.byId ? rt::freeById : rt::free, value);
   };
   const auto clear = [&](Writer& inner) {
-    clearFixed(inner, free.fixedId);
+    inner.call(0, rt::clear, clearingOf(free.fixedId));
     inner.run(assignment(heap::idOf(free.fixedId), {}));
   };
   free.fixedId ? branch(out, valueOf(rt::slow), "''", clear, call) : call(out);
@@ -171,7 +171,10 @@ void emitStep(Writer& out, const ir::Op& op, const ir::LibraryCall& call) {
   out.emitter().needs.allowAnySubscript();
   Code arguments = call.target.empty() ? Code() : Code(call.target);
   for (const Code& argument : call.arguments) arguments.addWord(argument);
-  const Var function = call.isInlined ? rt::splitFields : rt::named(call.function->runtime);
+  const Var function = rt::named(call.function->runtime);
+  if (call.isInlined)
+    return out.call(op.at, rt::splitFields, arguments.addWord(call.fixedId ? clearingOf(call.fixedId) : Code()));
+  if (call.fixedId) return out.call(op.at, rt::fixed, spaced({heap::idOf(call.fixedId), function, arguments}));
   call.failure.empty() ? out.call(op.at, function, arguments)
                        : out.call(op.at, rt::attempt, spaced({call.failure, function, arguments}));
 }

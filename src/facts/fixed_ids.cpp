@@ -12,8 +12,14 @@ namespace {
 // Longer numbers belong to subshells.
 constexpr std::size_t maxFixedIds = 999;
 
+bool isSplit(const Word& value) {
+  const Path* path = lonePath(value);
+  return path != nullptr && path->steps.empty() && path->library != nullptr && path->library->name == "split";
+}
+
 // The last collection goes before the next is filled, so no entry may still have to read it.
 bool isSelfContained(const Word* value) {
+  if (value != nullptr && isSplit(*value)) return true;
   const auto* literal = value != nullptr ? lone<Literal>(*value) : nullptr;
   return literal != nullptr &&
          std::ranges::none_of(literal->entries, [](const Entry& entry) { return hasSpread(entry.value.parts); });

@@ -37,7 +37,7 @@ class FixedIds {
   const flow::Flow* flow_ = nullptr;
   std::vector<FixedId> all_;
   std::unordered_map<flow::Node, FixedId> families_;
-  std::unordered_map<flow::Node, FixedId> reused_;  // by variables, their uses and their literals
+  std::unordered_map<flow::Node, FixedId> reused_;  // by variables, their uses and what makes their values
 };
 
 }  // namespace esh

@@ -200,6 +200,7 @@ struct LibraryCall {
   std::vector<Operand> operands;
   Var failure{};  // takes the status with which it rejects its input, or nothing
   bool isInlined = false;
+  FixedId fixedId{};  // of the collection that it makes
 };
 
 // ${name(arguments)}, which leaves `result` and `resultStatus`.
