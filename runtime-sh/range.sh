@@ -23,6 +23,25 @@ __esh_count_range() {
 	__t_count=$((__t_count / ($3 * __t_sign) + 1))
 }
 
+# COUNTER END: moves it past some numbers, for `for NAME in "$__t_first" $__t_items`. Fails once it is at END.
+# The shell's own loop takes a third of the time of one that counts. Only the usual IFS is trusted to split.
+__esh_count_on() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_count_on "$@"; return ;; esac
+	case $(($1 < $2 ? ($1 >= 0) + ($1 == 0 && $2 < 10) : -1))${IFS-} in
+	-*) return 1 ;;
+	"2 	$__esh_newline") __t_first=0 __t_to=$(($1 = $2)) __t_items='1 2 3 4 5 6 7 8 9'; __t_items=${__t_items%"$2"*}; return 0 ;;
+	"1 	$__esh_newline") __t_first=$(($1)) __t_items='' ;;
+	*) __t_first=$((($1 += 1) - 1)) __t_items=''; return 0 ;;
+	esac
+	__t_to=$(($1 = $2 - __t_first > 200 ? __t_first + 200 : $2)) __t_tens=${__t_first%?}
+	while
+		__t_items="$__t_items ${__t_tens}0 ${__t_tens}1 ${__t_tens}2 ${__t_tens}3 ${__t_tens}4 ${__t_tens}5 ${__t_tens}6 ${__t_tens}7 ${__t_tens}8 ${__t_tens}9"
+		case $((${__t_tens:-0} < __t_to / 10)) in 0) false ;; esac
+	do __t_tens=$((${__t_tens:-0} + 1)); done
+	__t_items=${__t_items% "$__t_to"*}
+	__t_items=${__t_items#* "$__t_first"}
+}
+
 # START COUNT STEP: sets __t_ref to that range.
 # optional: __c_range
 __esh_new_range() {

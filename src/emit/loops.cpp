@@ -41,7 +41,7 @@ void beginPass(Writer& out, const ir::Op& op, const ir::For& loop) {
       inner.call(0, rt::item, quotedValueOf(loop.name));
       inner.run(assignment(loop.name, valueOf(rt::text)));
     });
-  } else if (loop.over != Over::Words) {
+  } else if (loop.over == Over::Cursor || loop.over == Over::Numbers) {
     out.run(assignment(loop.name, loop.over == Over::Cursor ? valueOf(rt::key) : loop.value));
   }
   for (const Var hidden : hides ? loop.hidden : std::vector<Var>()) out.call(0, rt::hide, hidden);
@@ -49,16 +49,25 @@ void beginPass(Writer& out, const ir::Op& op, const ir::For& loop) {
 
 void addTest(Writer& out, const ir::For& loop) {
   if (loop.over == Over::Cursor) return out.call(0, rt::advance, loop.cursor);
+  if (loop.over == Over::Batches) return out.call(0, rt::countOn, spaced({loop.cursor, loop.words}));
   // `case` takes half the time of `[`.
   branch(out, inArithmetic(" " + loop.words + " "), "0", [](Writer& inner) { inner.run("false"); });
   if (out.emitter().facts.options.mayExportAll) out.call(0, rt::hide, loop.cursor);
+}
+
+Code headOf(const ir::For& loop) {
+  const Code variable = loop.over == Over::Pairs        ? loop.item
+                        : loop.name.kind == Var::Script ? syntaxOf(loop.name.name)
+                                                        : loop.name;
+  const Code first = loop.over == Over::Batches ? quotedValueOf(rt::first) : Code();
+  return spaced({"for", variable, loop.over == Over::Words ? loop.words : spaced({"in", first, valueOf(rt::items)})});
 }
 
 }  // namespace
 
 void emitStep(Writer& out, const ir::Op& op, const ir::For& loop) {
   if (has(op.effects, ReadsStatus)) out.restoreStatus();
-  const bool isWhile = loop.over == Over::Cursor || loop.over == Over::Numbers;
+  const bool isWhile = loop.over == Over::Cursor || loop.over == Over::Numbers || loop.over == Over::Batches;
   const bool keepsStatus = loop.bodyReadsStatus && loop.over != Over::Words;
   Writer::Status status{.saved = rt::before, .isHot = loop.isHot, .isUntouched = false};
   Writer condition(out.emitter(), status);
@@ -67,14 +76,12 @@ void emitStep(Writer& out, const ir::Op& op, const ir::For& loop) {
   if (isWhile) addTest(condition, loop);
   beginPass(pass, op, loop);
   if (keepsStatus) pass.restoreStatus();
-  emitAll(pass, loop.body);
-
-  const Code variable = loop.over == Over::Pairs        ? loop.item
-                        : loop.name.kind == Var::Script ? syntaxOf(loop.name.name)
-                                                        : loop.name;
-  const Code head =
-      spaced({"for", variable, loop.over == Over::Words ? loop.words : spaced({"in", valueOf(rt::items)})});
-  out.add({sh::Loop{isWhile ? "while" : head, condition.take(), pass.take()}});
+  if (loop.over == Over::Batches) {
+    pass.add({sh::Loop{headOf(loop), {}, emitList(out.emitter(), loop.body)}});
+  } else {
+    emitAll(pass, loop.body);
+  }
+  out.add({sh::Loop{isWhile ? "while" : headOf(loop), condition.take(), pass.take()}});
   for (const Var holder : loop.holders) out.add(sh::tolerated(sh::simple(spaced({rt::close, holder}))));
 }
 

@@ -49,6 +49,7 @@ inline constexpr Var setStatus = named("__esh_return"), wordStatus = named("__es
 
 // Loops, functions and commands
 inline constexpr Var item = named("__esh_item"), pair = named("__esh_pair");
+inline constexpr Var countOn = named("__esh_count_on"), first = named("__t_first");
 inline constexpr Var advance = named("__esh_advance"), valueOfKey = named("__esh_value_of");
 inline constexpr Var callElsewhere = named("__esh_call"), exitStatus = named("__esh_exit_status");
 inline constexpr Var callNamed = named("__esh_call_named"), attempt = named("__esh_try");

@@ -6,6 +6,7 @@
 
 #include "facts/aliases.hpp"
 #include "facts/allocation.hpp"
+#include "facts/batches.hpp"
 #include "facts/call_graph.hpp"
 #include "facts/escapes.hpp"
 #include "facts/fixed_ids.hpp"
@@ -38,6 +39,7 @@ struct Facts {
   Lifetimes lifetimes;
   FixedIds fixedIds;
   std::vector<const Variable*> reserved;
+  std::unordered_set<Offset> batchedLoops;
   SelfReferences selfReferences;
   bool usesJson = false;
   bool keepsRanges = false;  // a range can be in a variable

@@ -353,6 +353,7 @@ struct For {
     Pairs,    // what Service::StartPairs has prepared
     Cursor,   // what Service::StartCursor has put into `cursor`; with `valueName`, the keys of `collection`
     Numbers,  // while the arithmetic `words` holds, the variable takes `value`
+    Batches,  // the numbers from what `cursor` holds to below `words`, which the runtime lists some at a time
   };
   Over over = Over::Words;
   Var name{};

@@ -19,18 +19,23 @@ namespace {
 using ir::Service;
 using Over = ir::For::Over;
 
+// Of a bound, which is a number or the name of a variable that holds one.
+Code wordOf(const Code& bound) {
+  return bound.pieces[0].kind == Piece::Name ? quotedValueOf(bound.pieces[0].var()) : bound;
+}
+
 // Adds the steps that come before the loop, and says in `plan` how it goes on.
 class LoopPlanner {
  public:
   LoopPlanner(Block& block, const For& loop, ir::For& plan)
       : block_(block), context_(block.context()), loop_(loop), plan_(plan), at_(loop.words[0].range.begin) {}
 
-  void choose() {
+  void choose(bool takesBatches) {
     const auto* spread = loop_.words.size() == 1 ? lone<Parameter>(loop_.words[0]) : nullptr;
     if (!loop_.valueName.text.empty()) {
       overPairs();
     } else if (const Path* range = countedRange(loop_)) {
-      overNumbers(*range);
+      overNumbers(*range, takesBatches);
     } else if (spread != nullptr && needsCursor(*spread)) {
       withCursor(*spread);
     } else if (spread != nullptr && isQuoted(loop_.words[0]) && lonePath(loop_.words[0]) != nullptr &&
@@ -90,11 +95,40 @@ class LoopPlanner {
     return slot;
   }
 
-  void overNumbers(const Path& range) {
+  void overNumbers(const Path& range, bool takesBatches) {
     std::vector<Code> bounds;
     for (const Word& argument : range.arguments) bounds.push_back(lowerInteger(block_, argument));
     if (bounds.size() == 1) bounds.insert(bounds.begin(), "0");
     if (bounds.size() == 2) bounds.emplace_back("1");
+    if (const Code numbers = spelledOut(bounds); !numbers.empty()) {
+      plan_.words = spaced({"in", numbers});
+    } else if (takesBatches && bounds[2].pieces[0].text == "1") {
+      plan_.over = Over::Batches;
+      plan_.cursor = newSlot();
+      plan_.words = wordOf(lasting(bounds[1]));
+      block_.assign(plan_.cursor, wordOf(bounds[0]));
+    } else {
+      countThrough(bounds);
+    }
+  }
+
+  // Nothing, unless the bounds are written out and hold a few numbers.
+  Code spelledOut(std::span<const Code> bounds) const {
+    constexpr long maxSpelled = 16;
+    std::vector<long> values;
+    for (const Code& bound : bounds) {
+      if (bound.pieces[0].kind == Piece::Name) return {};
+      values.push_back(std::stol(std::string(bound.pieces[0].text)));
+    }
+    const long step = values[2];
+    if (step == 0 || (values[1] - values[0]) / step > maxSpelled) return {};
+    Code numbers;
+    for (long number = values[0]; step > 0 ? number < values[1] : number > values[1]; number += step)
+      numbers.addWord(syntaxOf(context_.arena.keep(std::to_string(number))));
+    return numbers;
+  }
+
+  void countThrough(std::span<const Code> bounds) {
     const auto argument = [](const Code& bound) { return inQuotes(inArithmetic(bound)); };
     const Var counter = plan_.cursor = newSlot();
     plan_.over = Over::Numbers;
@@ -169,7 +203,8 @@ std::optional<ir::Op> lowerFor(Context& context, const Command& command) {
   if (isPlain) {
     for (const Word& word : loop.words) editWithin(context, word);
   } else {
-    LoopPlanner(block.emplace(context, command), loop, plan).choose();
+    LoopPlanner(block.emplace(context, command), loop, plan)
+        .choose(context.facts.batchedLoops.contains(command.range.begin));
   }
   const std::size_t pairLoops = context.pairLoops += plan.over == Over::Pairs ? 1 : 0;
   LoweredList body = context.within(context.loop(command), [&] { return lowerList(context, loop.body); });
