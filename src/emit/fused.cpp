@@ -283,17 +283,18 @@ class Fusion {
   void writeKey(const ir::Set& set, const Formula& value) {
     const Code id = open(set.into, *set.inlined);
     const Code cell = cellOf(id, set.step.key);
-    const bool cannotBeZero = set.inlined->elements == Elements::NonzeroIntegers;
+    const std::optional<bool> hasKey = set.inlined->hasKey;
+    const bool addsSurely = hasKey || set.inlined->elements == Elements::NonzeroIntegers;
     const Code old = hasOld_ ? valueOf(rt::old) : inArithmetic(cell);
     ending_ = [=](Writer& out) {
       const auto overwrite = [&](Writer& inner) { calculate(inner, cell + " = " + value.assigned()); };
       const auto add = [&](Writer& inner) {
-        if (!cannotBeZero) inner.assign(rt::value, value.expansion());
-        if (!cannotBeZero) return writeCell(inner, id, cell, valueOf(rt::value));
+        if (!addsSurely) inner.assign(rt::value, value.expansion());
+        if (!addsSurely) return writeCell(inner, id, cell, valueOf(rt::value));
         overwrite(inner);
         logCell(inner, id, cell);
       };
-      branch(out, old, "0", add, overwrite);
+      !hasKey ? branch(out, old, "0", add, overwrite) : *hasKey ? overwrite(out) : add(out);
     };
   }
 

@@ -68,7 +68,10 @@ class Access {
     const auto fast = [&](Writer& inner) {
       if (!hasComputedKey()) return use(inner, found_.cell);
       branch(
-          inner, found_.checked, found_.spoilers, [&](Writer& odd) { cutKey(odd); },
+          inner, found_.checked, found_.spoilers,
+          [&](Writer& odd) {
+            if (!plan_.keepsCell) cutKey(odd);
+          },
           [&](Writer& word) { word.assign(rt::cell, found_.cell); });
       use(inner, valueOf(rt::cell));
     };
@@ -177,6 +180,11 @@ void store(Writer& out, const Code& cell, const Code& value, const Fill& ifNew) 
 void writeKey(Writer& out, Offset at, const ir::Set& set, const Access& access) {
   const Code& id = access.id();
   const auto write = [&](Writer& inner, const Code& cell) {
+    if (const std::optional<bool> hasKey = set.inlined->hasKey) {
+      inner.run(assignment(computed(cell), set.value.code));
+      if (!*hasKey) logCell(inner, id, cell);
+      return;
+    }
     if (set.inlined->isLive) return writeCell(inner, id, cell, set.value.code);
     store(inner, cell, set.value.code, [&](Writer& added) {
       added.call(at, rt::logCell, spaced({inQuotes(id), inQuotes(cell)}));
@@ -263,6 +271,7 @@ void emitInlined(Writer& out, Offset at, const ir::Remove& remove) {
       found.run(spaced({"unset -v", inQuotes(cell)}));
       found.run(assignment(count, inArithmetic(inBraces(count + "-0") + " + 1")));
     };
+    if (remove.inlined->hasKey == true) return forget(inner);
     inner.run(assignment(rt::state, oneIfSet(computed(cell))));
     branch(inner, valueOf(rt::state), "1", forget, remove.inlined->isLive ? Fill() : slow);
   };

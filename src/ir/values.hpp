@@ -75,6 +75,9 @@ struct Inlined {
   FixedId fixedId{};          // in place of `id`
   bool mindsMissing = false;  // a read that the script's own `set -u` may make an error
 
+  std::optional<bool> hasKey{};  // what a test of the same key has just found
+  bool keepsCell = false;        // and if that was no word, the name of its cell is still at hand
+
   bool isText = false;             // the operand is no collection, or is likely not to be
   std::optional<Window> window{};  // the part of that text which is read
 

@@ -6,6 +6,7 @@
 #include "optimize/fusion.hpp"
 #include "optimize/repeats.hpp"
 #include "optimize/status.hpp"
+#include "optimize/tested_keys.hpp"
 
 namespace esh {
 
@@ -22,6 +23,7 @@ void Optimizer::rewrite(ir::Stretch& stretch) {
       if (inlines_ && steps->isHot) fuseIntegers(*steps, facts_);
     }
   });
+  ir::forEachOp(stretch, shareKeyTests);
   statusIsZero_ = findKnownStatuses(stretch.body, statusIsZero_);
 }
 
