@@ -212,8 +212,7 @@ __bash_refill() {
 __bash_record() {
 	__bash_open "$1"
 	case $__t_traits$__t_id in __vh*) ;; *) __bash_refill "$@"; return ;; esac
-	unset -v "$__t_name"
-	__bash_free_keys
+	eval "unset -v $__t_name; case \${${__t_id}l+1} in 1) __bash_free_keys ;; esac"
 	case $# in
 	7) eval "${__t_id}w$3=\$4 ${__t_id}w$6=\$7 ${__t_id}l=' w$3 w$6' ${__t_id}n=2"; return 0 ;;
 	10) eval "${__t_id}w$3=\$4 ${__t_id}w$6=\$7 ${__t_id}w$9=\${10} ${__t_id}l=' w$3 w$6 w$9' ${__t_id}n=3"; return 0 ;;

@@ -90,8 +90,9 @@ __bash_note_key() {
 		case $__t_found in 1) unset -v "$1g$2"; case $((($1g -= 1) + ($1n += 1))) in *) return 0 ;; esac ;; esac
 		;;
 	esac
-	eval "$1l=\${$1l-}' $2' $1n=\$((\${$1n-0} + 1))"
-	case $(($1n % 32)) in 0) eval "$1c=\$((\${$1c-0} + 1))"; eval "$1l$(($1c))=\$$1l $1l=''" ;; esac
+	case $- in *u*) eval "$1n=\${$1n-0}" ;; esac
+	eval "$1l=\${$1l-}' $2'"
+	case $((($1n += 1) % 32)) in 0) eval "$1c=\$((\${$1c-0} + 1))"; eval "$1l$(($1c))=\$$1l $1l=''" ;; esac
 }
 
 # Records that the element with __t_suffix of the open array has gone.
@@ -149,8 +150,9 @@ __bash_free_gone() {
 
 # Removes the variables of the open array.
 __bash_free_keys() {
-	eval "__t_cells=\${${__t_id}l+\${${__t_id}c+.}${__bash_forgot:+\${${__t_id}g+.\}}n l\$${__t_id}l}"
-	case $__t_cells in '') return 0 ;; .*) __bash_list_cells; __t_cells="n l g c l1$__t_cells" ;; esac
+	# A log has older parts only once there have been 32 keys, or some have gone.
+	eval "__t_count=\${${__t_id}n-0}${__bash_forgot:+\${${__t_id}c+.\}\${${__t_id}g+.\}} __t_cells=\"n l\${${__t_id}l-}\""
+	case $__t_count in [0-9] | [12][0-9]) ;; *) __bash_list_cells; __t_cells="n l g c l1$__t_cells" ;; esac
 	local IFS=' '
 	# shellcheck disable=SC2086 # split on purpose
 	for __t_suffix in $__t_cells; do unset -v "$__t_id$__t_suffix"; done

@@ -16,20 +16,17 @@ __bash_open() {
 
 # NAME: sets its __vr_NAME.
 __bash_link() {
-	eval "__t_id=\${__v_$1-} __t_target=\${$1-}"
+	eval "__t_target=\${__v_$1-}=\${$1-}"
+	__bash_links="$__bash_links __vr_$1="
 	# Most references lead straight to an array.
-	case $__bash_traited$__t_id=$__t_target in
-	n= | n=[0-9]* | n=*[!A-Za-z0-9_]*) __t_id='' ;;
-	n=*) eval "__t_id=\${__v_$__t_target-}" ;;
-	*) __t_id='' ;;
+	case $__bash_traited$__t_target in
+	n= | n=[0-9]* | n=*[!A-Za-z0-9_]*) ;;
+	n=*) eval "__t_id=\${__v_${__t_target#??}-}; __vr_$1=\$__t_id"; case $__t_id in __v*) return 0 ;; esac ;;
 	esac
-	case $__t_id in __v*) ;; *)
-		__t_subscript=''
-		__bash_open "$1"
-		case $__t_subscript$__t_traits$__t_id in __v*) ;; *) __t_id=- ;; esac
-		;;
-	esac
-	eval "__vr_$1=$__t_id __bash_links='$__bash_links __vr_$1='"
+	__t_subscript=''
+	__bash_open "$1"
+	case $__t_subscript$__t_traits$__t_id in __v*) ;; *) __t_id=- ;; esac
+	eval "__vr_$1=$__t_id"
 }
 
 # Empties each __vr_NAME, as what a name refers to may change.
@@ -259,10 +256,9 @@ __bash_set() {
 	case ${3-} in +) __bash_store_more "$2" ;; *) __bash_store "$2" ;; esac
 }
 
-# NAME VALUE: begins a pass of a `for` loop, which points a name reference at the value.
+# NAME VALUE ID: begins a pass of a `for` loop, which points a name reference at the value. ID is the name's __v_NAME.
 __bash_set_loop_variable() {
-	eval "__t_id=\${__v_$1-}"
-	case $__t_id in n) eval "$1=\$2 $__bash_links __bash_links=" ;; *) __bash_set "$1" "$2" ;; esac
+	case $3 in n) eval "$1=\$2 $__bash_links __bash_links=" ;; *) __bash_set "$1" "$2" ;; esac
 }
 
 # REFERENCE ARGUMENT...: succeeds if it is set, as `[[ -v ]]` asks.

@@ -199,9 +199,11 @@ std::optional<sh::List> lowerFor(Context& context, const Command& command) {
   }
   std::ranges::move(firstStatus, std::back_inserter(steps));
   if (takesArguments) block.run(spaced({"set --", words}));
-  if (isGuarded)
-    steps.push_back(
-        sh::simple(spaced({runtime("__bash_set_loop_variable"), Var{loop.name.text}, quotedValueOf(variable)})));
+  if (isGuarded) {
+    const Var id = context.generated("__v_" + std::string(loop.name.text));
+    steps.push_back(sh::simple(spaced({runtime("__bash_set_loop_variable"), Var{loop.name.text},
+                                       quotedValueOf(variable), inQuotes(valueOrNothing(id))})));
+  }
   LoweredList list = context.perhaps([&] {
     context.noteAssigned(loop.name.text);
     return lowerLoopBody(context, command, loop.body);
