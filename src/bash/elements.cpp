@@ -58,13 +58,12 @@ Var idOf(Block& block, Var array, bool isLinked = false) {
 }
 
 // What spoils a guard if the array has a trait that the survey has not seen.
-Code traitsOf(const Context& context, Var array) {
+Code traitsOf(Context& context, Var array) {
   const Facts& facts = context.facts;
-  const bool isKnown =
-      (!facts.assigned.hasAll && !facts.readOnly.contains(array.name)) || facts.references.has(array.name);
-  return isKnown ? Code()
-                 : inBraces(runtime("__bash_traited") + ":+" +
-                            valueOrNothing(context.generated("__vt_" + std::string(array.name))));
+  if ((!facts.assigned.hasAll && !facts.readOnly.contains(array.name)) || facts.references.has(array.name)) return {};
+  const Var traits = context.generated("__vt_" + std::string(array.name));
+  context.early.insert(traits.name);
+  return inBraces(runtime("__bash_traited") + ":+" + valueOrNothing(traits));
 }
 
 // When a cell can be named in place, and how.
@@ -90,15 +89,10 @@ struct Reach {
   }
 };
 
-std::optional<Reach> reachIndex(Context& context, Var id, const Key& key, bool isRead) {
+std::optional<Reach> reachIndex(Context& context, Var id, const Key& key) {
   const std::string text = key.word.constantText().value_or("");
   if (isSmallInteger(text) && text[0] != '-')
     return text == "0" ? std::nullopt : std::optional(Reach{id, context.syntax(text), {}, "__va*", true});
-  if (isSmallInteger(text) && isRead) {
-    // No cell has the index 0.
-    const Code index = valueOf(id) + "e - " + context.syntax(text.substr(1));
-    return Reach{id, inArithmetic(index + " > 0 ? " + index + " : 0"), {}, "__va*", true};
-  }
   const std::optional<Var> variable = key.word.soleVariable();
   if (!variable) return std::nullopt;
   if (key.isInteger) return Reach{id, valueOf(*variable), valueOf(*variable), "__va*:[1-9]*", true};
@@ -150,13 +144,13 @@ std::optional<Reach> reachKey(Context& context, Var id, const Code& key) {
   return reach;
 }
 
-std::optional<Reach> reachFor(Block& block, Var array, const Key& key, bool isRead) {
+std::optional<Reach> reachFor(Block& block, Var array, const Key& key) {
   Context& context = block.context;
   const Facts& facts = context.facts;
   const bool isHash = facts.hashes.names.contains(array.name) ||
                       (!key.isInteger && !facts.indexed.contains(array.name) && !facts.hashes.empty());
   const Var id = idOf(block, array, key.isLinked);
-  return isHash ? reachKey(context, id, key.word) : reachIndex(context, id, key, isRead);
+  return isHash ? reachKey(context, id, key.word) : reachIndex(context, id, key);
 }
 
 std::string_view readerFor(Reading reading) {
@@ -166,6 +160,31 @@ std::string_view readerFor(Reading reading) {
     case Reading::Existence: return "__bash_exists";
     default: return "__bash_find";
   }
+}
+
+// Reads the element that is so far from the end into `result`, or empties that.
+void fetchFromEnd(Block& block, Var array, const Key& key, Var result) {
+  const Var id = idOf(block, array, key.isLinked);
+  const auto give = [&](const Code& value) { return sh::listOf(sh::simple(result + "=" + value)); };
+  const Code index =
+      inArithmetic(valueOf(id) + "e - " + block.context.syntax(key.word.constantText().value_or("-").substr(1)));
+  block.add(choice(valueOrNothing(id), "__va*", give(index), give("''")), Reads);
+  sh::Case fetch{valueOf(result), {}};
+  const Code cell = early(valueOf(id) + valueOf(result));
+  fetch.arms.push_back({"[1-9]*", sh::listOf(sh::eval(result + "=" + inBraces(cell + "-"))), {}});
+  if (!block.context.facts.references.has(array.name)) fetch.arms.push_back({"0", give(valueOrNothing(array)), {}});
+  fetch.arms.push_back({"*", give("''"), {}});
+  block.add({std::move(fetch), {}, {}, true}, Reads);
+}
+
+bool isFromEnd(const Facts& facts, Var array, const Key& key) {
+  const std::string text = key.word.constantText().value_or("");
+  return isSmallInteger(text) && text[0] == '-' && !facts.hashes.names.contains(array.name);
+}
+
+// `set -u` would make some shells refuse a cell that is not there.
+bool holdsIntegers(const Facts& facts, Var array) {
+  return facts.integerArrays.contains(array.name) && !facts.mayTurnOn("nounset");
 }
 
 }  // namespace
@@ -194,27 +213,34 @@ Key keyByKind(Block& block, Var array, const std::function<Key()>& index, const 
 Var readElement(Block& block, Var array, const Key& given, Reading reading, Effects effects) {
   if (!mayInline(block.context, array)) return block.compute(readerFor(reading), spaced({array, given.word}), effects);
   const Key key{steadied(block, given.word), given.isInteger, given.isLinked};
-  const std::optional<Reach> reach = reachFor(block, array, key, true);
-  if (!reach) return block.compute(readerFor(reading), spaced({array, key.word}), effects);
+  const bool countsBack = isFromEnd(block.context.facts, array, key);
+  const std::optional<Reach> reach = countsBack ? std::nullopt : reachFor(block, array, key);
+  if (!reach && !countsBack) return block.compute(readerFor(reading), spaced({array, key.word}), effects);
   const Var result = block.newRegister();
   const auto call = [&] { return calling(readerFor(reading), spaced({result, array, key.word})); };
+  const bool isNumber = reading == Reading::Number;
+  const auto callIfInDoubt = [&] {
+    block.add(choice(valueOf(result), isNumber ? "'' | *[!0-9]* | 0?*" : "''", call()), effects);
+  };
   const auto fetch = [&](const char* missing) { return result + "=" + inBraces(reach->cell() + missing); };
-  // The first element has no cell, and counting from the end may lead to it.
-  const bool trustsMissing = !key.word.constantText().value_or("").starts_with('-') || reach->isHash;
-  if (trustsMissing && reading == Reading::Lenient) {
+  if (!reach) {
+    fetchFromEnd(block, array, key, result);
+    callIfInDoubt();
+  } else if (isNumber && holdsIntegers(block.context.facts, array)) {
+    const Code number = inArithmetic(valueOf(reach->id) + reach->suffix);
+    block.add(reach->choose(sh::listOf(sh::simple(result + "=" + number)), call()), effects);
+  } else if (reading == Reading::Lenient) {
     block.add(reach->choose(sh::listOf(sh::eval(fetch("-"))), call()), effects);
-  } else if (trustsMissing && reading == Reading::Existence) {
+  } else if (reading == Reading::Existence) {
     block.add(reach->choose(sh::listOf(sh::eval(result + "=" + oneIfSet(reach->cell()))), call()), effects);
-  } else if (trustsMissing && reading == Reading::Presence) {
+  } else if (reading == Reading::Presence) {
     sh::List quick = sh::listOf(sh::eval(spaced({found + "=" + oneIfSet(reach->cell()), fetch("-")})),
                                 choice(valueOf(found), "''", sh::listOf(sh::simple(spaced({"unset -v", result})))));
     block.add(reach->choose(std::move(quick), call()), effects);
   } else {
-    const bool isNumber = reading == Reading::Number;
-    block.add(reach->choose(sh::listOf(sh::eval(fetch(isNumber && trustsMissing ? "-0" : "-"))),
-                            sh::listOf(sh::simple(result + "=''"))),
+    block.add(reach->choose(sh::listOf(sh::eval(fetch(isNumber ? "-0" : "-"))), sh::listOf(sh::simple(result + "=''"))),
               Reads);
-    block.add(choice(valueOf(result), isNumber ? "'' | *[!0-9]* | 0?*" : "''", call()), effects);
+    callIfInDoubt();
   }
   return result;
 }
@@ -229,7 +255,7 @@ void writeElement(Block& block, Var array, const Key& given, const Code& word, b
                                          ? block.settle(word, Reads | Forks | Writes | ReadsStatus)
                                          : word);
   const Key key{steadied(block, given.word), given.isInteger, given.isLinked};
-  const std::optional<Reach> reach = reachFor(block, array, key, false);
+  const std::optional<Reach> reach = reachFor(block, array, key);
   if (!reach) return block.run(call(key.word, value), effects);
   const Code note = spaced({quotedValueOf(reach->id), inQuotes(reach->suffix)});
   sh::List quick =
@@ -250,7 +276,7 @@ void writeElement(Block& block, Var array, const Key& given, const Code& word, b
 
 Var updateElement(Block& block, Var array, const Key& key, const std::function<Var(Var)>& change) {
   const bool isHash = mayInline(block.context, array) && block.context.facts.hashes.names.contains(array.name);
-  const std::optional<Reach> reach = isHash && isPlain(key.word) ? reachFor(block, array, key, true) : std::nullopt;
+  const std::optional<Reach> reach = isHash && isPlain(key.word) ? reachFor(block, array, key) : std::nullopt;
   if (!reach) {
     const Var changed = change(readElement(block, array, key, Reading::Number));
     writeElement(block, array, key, quotedValueOf(changed), true, Writes);
@@ -274,7 +300,7 @@ Var updateElement(Block& block, Var array, const Key& key, const std::function<V
 }
 
 void pushElement(Block& block, Var array, const Code& word, bool isNumber) {
-  const Context& context = block.context;
+  Context& context = block.context;
   if (!mayInline(context, array) || context.facts.references.has(array.name))
     return block.run(spaced({runtime("__bash_push"), array, word}), Reads | Writes);
   const Code value = steadied(block, word);
@@ -348,7 +374,7 @@ void testElement(Block& block, NamedElement element) {
   element.subscript = steadied(block, element.subscript);
   const Key key{element.subscript};
   sh::List general = calling("__bash_is_set", element.text());
-  const std::optional<Reach> reach = reachFor(block, element.array, key, false);
+  const std::optional<Reach> reach = reachFor(block, element.array, key);
   if (!reach) return block.add(std::move(general[0]), Reads);
   sh::List quick =
       sh::listOf(sh::eval(found + "=" + oneIfSet(reach->cell())),

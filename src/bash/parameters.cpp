@@ -147,7 +147,7 @@ class ParameterLowerer {
                               : hasOnlyExistence_       ? Reading::Existence
                               : isTest() && node_.colon ? Reading::Lenient
                                                         : Reading::Presence;
-      return readElement(block_, array.pieces[0].var(), {key_, lowered.isInteger}, reading,
+      return readElement(block_, array.pieces[0].var(), {key_, lowered.isInteger, lowered.isLinked}, reading,
                          Reads | MayFail | (mayAssign ? Writes : Pure));
     }
     if (!isName(name_.text) || !context_.facts.isIndirect(name_.text)) return readable(block_, name_);

@@ -5,6 +5,7 @@
 
 #include "bash/braces.hpp"
 #include "bash/expression.hpp"
+#include "bash/integer_arrays.hpp"
 #include "bash/invocation.hpp"
 #include "bash/specials.hpp"
 #include "bash/status.hpp"
@@ -50,6 +51,7 @@ class Surveyor : public Walker {
     // The EXIT trap may ask which command has failed.
     facts_.trapsErrors |= facts_.specials.contains("BASH_COMMAND");
     findIntegers();
+    facts_.integerArrays = cells_.finish(facts_);
     findStatuses();
     for (const std::string& name : facts_.readOnly) {
       if ((facts_.locals.has(name) && reassigned_.contains(name)) || facts_.showsVariables) facts_.traited.add(name);
@@ -73,7 +75,7 @@ class Surveyor : public Walker {
     }
     for (bool shrank = true; std::exchange(shrank, false);) {
       for (const auto& [name, value] : values_) {
-        if (!facts_.integers.contains(name) || (facts_.isInteger(value) && !mayBeEmpty(value))) continue;
+        if (!facts_.integers.contains(name) || facts_.isAlwaysInteger(value)) continue;
         facts_.integers.erase(name);
         shrank = true;
       }
@@ -92,13 +94,18 @@ class Surveyor : public Walker {
     }
   }
 
-  // A variable that is copied may not have been set yet.
-  static bool mayBeEmpty(const Word& value) {
-    const Part* part = loneExpansion(value);
-    return part != nullptr && plainVariable(*part) != nullptr && isName(plainVariable(*part)->path.name.text);
+  void noteWrite(std::string_view name, const Word* value) {
+    cells_.noteUnknown(name);
+    noteValue(name, value);
   }
 
-  void noteWrite(std::string_view name, const Word* value) {
+  void noteLiteral(std::string_view name, const Literal& literal, bool appends) {
+    cells_.noteLiteral(name, literal, appends);
+    noteValue(name, nullptr);
+  }
+
+  // Of the variable itself.
+  void noteValue(std::string_view name, const Word* value) {
     facts_.assigned.add(name);
     facts_.changesIfs |= name == "IFS" && !inReadPrefix_;
     if (value != nullptr) values_.emplace_back(name, *value);
@@ -121,11 +128,18 @@ class Surveyor : public Walker {
 
   void visitAssignment(const Assignment& assignment) override {
     const std::string_view name = assignment.target.name.text;
-    const bool isArray = !assignment.target.steps.empty() || Declared::arrayLiteral(assignment.value) != nullptr;
-    noteWrite(name, isArray || assignment.append ? nullptr : &assignment.value);
+    const Literal* literal = Declared::arrayLiteral(assignment.value);
+    const bool isArray = !assignment.target.steps.empty() || literal != nullptr;
+    if (literal != nullptr) {
+      noteLiteral(name, *literal, assignment.append);
+    } else if (isArray && !assignment.append) {
+      cells_.noteElement(name, assignment.value);
+      noteValue(name, nullptr);
+    } else {
+      noteWrite(name, assignment.append ? nullptr : &assignment.value);
+    }
     reassigned_.emplace(name);
     if (isArray) facts_.arrays.add(name);
-    const Literal* literal = Declared::arrayLiteral(assignment.value);
     if (literal != nullptr && !literal->entries.empty() && literal->entries[0].sign.empty())
       facts_.indexed.emplace(name);
     for (const Step& step : assignment.target.steps) visitFormula(step.key);
@@ -325,8 +339,11 @@ class Surveyor : public Walker {
   void noteDeclared(const Declared& declared, const Flags& flags, bool isLocal) {
     const std::string& name = declared.name;
     const bool isArray = flags.has("aA") || declared.literal() != nullptr || declared.isElement;
-    if (declared.mayAssign)
+    if (declared.literal() != nullptr) {
+      noteLiteral(name, *declared.literal(), declared.appends);
+    } else if (declared.mayAssign) {
       noteWrite(name, declared.value && !isArray && !declared.appends ? &*declared.value : nullptr);
+    }
     if (isArray) facts_.arrays.add(name);
     if (isArray) facts_.indexed.insert(name);
     if (flags.has("A")) facts_.hashes.add(name);
@@ -380,6 +397,7 @@ class Surveyor : public Walker {
   Arena& arena_;
   Facts facts_;
   std::vector<std::pair<std::string, Word>> values_;
+  IntegerArrayFinder cells_;
   NameSet textual_;     // it gets some value that is not known
   NameSet reassigned_;  // other than by its declaration
   NameSet calculated_;  // it stands in arithmetic
@@ -425,6 +443,12 @@ bool Facts::isInteger(const Part& part) const {
 bool Facts::isInteger(const Word& word) const {
   const Part* part = loneExpansion(word);
   return part != nullptr ? isInteger(*part) : isSmallInteger(constantOf(word).value_or(""));
+}
+
+bool Facts::isAlwaysInteger(const Word& word) const {
+  const Part* part = loneExpansion(word);
+  const Parameter* copied = part != nullptr ? plainVariable(*part) : nullptr;
+  return isInteger(word) && (copied == nullptr || !isName(copied->path.name.text));
 }
 
 Facts survey(const Program& program) { return Surveyor(program).finish(); }

@@ -44,7 +44,8 @@ struct Facts {
   NameClass emptied;        // it is unset somewhere, or declared without a value
   NameClass unsetFromAfar;  // by a function that has not declared it
   NameSet integers;         // whenever the script has assigned it, it holds a plain decimal integer
-  NameSet statuses;         // the same, and from 0 to 255
+  NameSet integerArrays;    // so does each cell
+  NameSet statuses;         // an integer from 0 to 255
   NameSet specials;         // those of bash's own variables that are mentioned
   NameSet options;          // of `set -o` and `shopt`: those that may be turned on, with "*" for any
   NameSet words;            // all that stand somewhere other than as a command's name
@@ -79,6 +80,8 @@ struct Facts {
   // Whether the word gives an integer, provided that its variables are set.
   [[nodiscard]] bool isInteger(const Word& word) const;
   [[nodiscard]] bool isInteger(const Part& part) const;
+  // The same, whether they are set or not.
+  [[nodiscard]] bool isAlwaysInteger(const Word& word) const;
 };
 
 Facts survey(const Program& program);
