@@ -29,7 +29,8 @@ __esh_adopt() {
 __esh_adopt_one() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_adopt_one "$@"; return ;; esac
 	eval "__t_spared=\${$5-}"
-	case $__t_spared in ?*) __esh_drop_all "$2" "$__t_spared" "$3;$4" ;; esac
+	# Often there is none, or only one that is still held.
+	case "$3;$4" in *"${__t_spared# };"*) ;; *) __esh_drop_all "$2" "$__t_spared" "$3;$4" ;; esac
 	case $3 in
 	????????*[!0123456789]*) ;;
 	"$__esh_ref"[ahb]?*) case "$__t_spared " in *" $3 "*) ;; *) __t_spared="$__t_spared $3" ;; esac ;;

@@ -123,6 +123,14 @@ __esh_delete_all() {
 			eval "__t_text=\${${__t_id}r-.\$$*}"
 			case $__t_text in [!.]* | *"$__esh_ref"*) ;; *) unset -v "$__t_id" "$@"; continue ;; esac
 			;;
+		:[0123])
+			# The same for a short array without holes.
+			eval "__t_text=$__t_id\${${__t_id}m-}.\${${__t_id}_0-}\${${__t_id}_1-}\${${__t_id}_2-}"
+			case $__t_text in
+			*"$__esh_ref"* | __b*) ;;
+			"$__t_id".*) unset -v "$__t_id" "${__t_id}o" "${__t_id}_0" "${__t_id}_1" "${__t_id}_2"; continue ;;
+			esac
+			;;
 		esac
 		case $__t_id in
 		__a*) eval "__esh_positions \"\${${__t_id}o-0}\" $__t_log ' \"\$${__t_id}_' '\"'" ;;
