@@ -28,6 +28,18 @@ __esh_slice_open() {
 	__esh_give_found "$1"
 }
 
+# REGISTER OPERAND QUOTE FROM TO: as __esh_values, for a slice. That of an array is not made.
+__esh_values_between() {
+	case $-$__esh_gate in *a*) __esh_enter __esh_values_between "$@"; return ;; esac
+	__esh_open "$2"
+	case $__t_kind in
+	array) __esh_bounds "$4" "$5"; __t_tail=$((__t_head + __t_to)) __t_head=$((__t_head + __t_from)) ;;
+	*) __esh_slice_open "$1" "$2" "$4" "$5"; __esh_open_spread "$1" ;;
+	esac
+	__esh_value_words "$3"
+	__esh_give_words "$1"
+}
+
 # FROM TO: sets __t_from and __t_to to indexes within the open sequence.
 __esh_bounds() {
 	__t_length=$((__t_tail - __t_head))

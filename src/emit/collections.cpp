@@ -168,8 +168,10 @@ void emitCall(Writer& out, Offset at, const ir::Length& length) {
 }
 
 void emitCall(Writer& out, Offset at, const ir::Spread& spread) {
-  out.call(at, spread.ofKeys ? rt::keys : rt::values,
-           spaced({spread.target, out.opened(spread.of), textOf(spread.isQuoted ? "\"" : "")}));
+  const Code operands = spaced({spread.target, out.opened(spread.of), textOf(spread.isQuoted ? "\"" : "")});
+  if (!spread.part) return out.call(at, spread.ofKeys ? rt::keys : rt::values, operands);
+  out.emitter().needs.allowAnySubscript();
+  out.call(at, rt::valuesBetween, spaced({operands, spread.part->key, spread.part->end}));
 }
 
 }  // namespace esh

@@ -20,6 +20,7 @@ inline constexpr Var push = named("__a_push"), unshift = named("__a_unshift");
 inline constexpr Var pop = named("__a_pop"), shift = named("__a_shift"), has = named("__c_has");
 inline constexpr Var count = named("__a_length"), length = named("__c_length");
 inline constexpr Var values = named("__esh_values"), keys = named("__esh_keys");
+inline constexpr Var valuesBetween = named("__esh_values_between");
 inline constexpr Var mark = named("__esh_mark"), markKeys = named("__esh_mark_keys");
 inline constexpr Var free = named("__esh_free"), freeKeepingStatus = named("__esh_free_quietly"),
                      close = named("__esh_close");

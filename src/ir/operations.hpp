@@ -141,6 +141,7 @@ struct Spread {
   Operand of;
   bool ofKeys = false;
   bool isQuoted = true;
+  std::optional<Subscript> part{};  // a slice, which is not made
   std::optional<Inlined> inlined{};
 };
 

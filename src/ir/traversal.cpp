@@ -33,6 +33,9 @@ void forEachWord(Op& op, const std::function<void(Code&)>& visit) {
                    all(push.array.computedName);
                    for (Stored& item : push.items) all(item.code, item.typed);
                  },
+                 [&](Spread& spread) {
+                   if (spread.part) all(spread.part->key, spread.part->end);
+                 },
                  [&](Has& test) { all(test.step.key); },
                  [&](Remove& remove) { all(remove.step.key); },
                  [&](Request& request) { all(request.arguments); },

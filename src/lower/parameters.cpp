@@ -138,14 +138,37 @@ Code lowerRequired(Block& block, const Parameter& parameter, Setting setting) {
   return block.deferValue(valueOf(value), effectsOfName(value));
 }
 
+Path withoutLastStep(Path path) {
+  path.steps = path.steps.first(path.steps.size() - 1);
+  return path;
+}
+
+// Whether it is name[from:to][@] of an array, and nothing needs the slice itself.
+bool spreadsPartOfArray(const Facts& facts, const Parameter& parameter) {
+  const Path& path = parameter.path;
+  if (parameter.prefix != Parameter::Prefix::None || path.root != Path::Root::Variable || isEnvironment(path) ||
+      path.steps.size() != 2 || path.steps[0].kind != Step::Kind::Slice)
+    return false;
+  return facts.shapes.at(path.range.begin).kind == Array &&
+         !facts.lifetimes.keptElements.contains(facts.nodeAt(path.steps[0].range.begin));
+}
+
+ir::Spread planSpread(Block& block, const Parameter& parameter) {
+  if (!spreadsPartOfArray(block.facts(), parameter))
+    return {{}, readSpreadOperand(block, parameter.path), parameter.prefix == Parameter::Prefix::Keys};
+  const Place place = locate(block, withoutLastStep(parameter.path));
+  block.evaluate(place.steps[0].key + place.steps[0].end);
+  return {.target = {}, .of = place.root, .part = place.steps[0]};
+}
+
 Code lowerSpread(Block& block, const Parameter& parameter, Setting setting) {
   const Offset at = parameter.path.range.begin;
-  const ir::Operand operand = readSpreadOperand(block, parameter.path);
-  const Var words = block.newRegister();
+  ir::Spread spread = planSpread(block, parameter);
+  const Var words = spread.target = block.newRegister();
   const bool joinsByIfs = endsIn(parameter.path, Step::Kind::Join);
   const bool makesFields = setting.makesFields && !(joinsByIfs && setting.quoted);
-  block.add(
-      {ir::Spread{words, operand, parameter.prefix == Parameter::Prefix::Keys, !makesFields || setting.quoted}, at});
+  spread.isQuoted = !makesFields || setting.quoted;
+  block.add({spread, at});
 
   Code result = valueOf(words);
   if (makesFields) {
@@ -158,7 +181,7 @@ Code lowerSpread(Block& block, const Parameter& parameter, Setting setting) {
     block.request(at, joinsByIfs ? Service::JoinByIfs : Service::Join,
                   spaced({words, joinsByIfs ? Code() : textOf(" "), early(result)}));
   }
-  release(block, operand);
+  release(block, spread.of);
   return result;
 }
 
@@ -181,9 +204,7 @@ Var plainRoot(Block& block, Path& path) {
 }  // namespace
 
 ir::Operand readSpreadOperand(Block& block, const Path& path) {
-  Path collection = path;
-  collection.steps = path.steps.first(path.steps.size() - 1);
-  return readSubject(block, collection, asCollection);
+  return readSubject(block, withoutLastStep(path), asCollection);
 }
 
 Code lowerParameter(Block& block, const Part& part, Setting setting) {

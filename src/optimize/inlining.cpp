@@ -123,7 +123,7 @@ void Inliner::chooseOne(ir::Op& op, bool typeIsRead, ir::Ops& before) {
                    if (slice.inlined->isText) slice.inlined->window = windowOf(slice.step);
                  },
                  [&](ir::Spread& spread) {
-                   if (!spread.ofKeys && spread.isQuoted) spread.inlined = plan(spread.of, false);
+                   if (!spread.ofKeys && spread.isQuoted && !spread.part) spread.inlined = plan(spread.of, false);
                  },
                  [&](ir::LibraryCall& call) { call.isInlined = mayAllocate_ && splitsByIfs(call); },
                  [&](ir::Check& check) { check.isInlined = true; },
