@@ -5,6 +5,7 @@
 #   ${id}h   how many indexes below that have no element
 #   ${id}l   only after a wide gap, and while there are holes: the indexes in order, and some whose elements have gone
 #   ${id}u   `declare` has made it, and nothing has assigned the whole
+# __bash_gapped is 0 until some array has had such a gap.
 
 # KIND: makes the open variable an array, of kind a (indexed) or h (associative).
 __bash_make() {
@@ -24,7 +25,7 @@ __bash_find_end() {
 
 # ID INDEX: records that the array has a new element.
 __bash_note_index() {
-	case $(($1e - $2 | $1h)) in 0) case $(($1e += 1)) in *) return 0 ;; esac ;; esac
+	case $(($1e - $2 | $1h * __bash_gapped)) in 0) case $(($1e += 1)) in *) return 0 ;; esac ;; esac
 	eval "__t_log=\${$1l-}"
 	case $__t_log$(($1e)) in "$2") case $(($1e += 1)) in *) return 0 ;; esac ;; esac
 	__t_id=$1 __t_index=$2 __t_end=$(($1e))
@@ -38,7 +39,7 @@ __bash_note_index() {
 	fi
 	if [ -z "$__t_log" ] && [ "$((__t_index - __t_end))" -gt 64 ]; then
 		__bash_list_cells
-		__t_log="$__t_cells "
+		__t_log="$__t_cells " __bash_gapped=1
 	fi
 	eval "${__t_id}e=$((__t_index + 1)) ${__t_id}h=$((${__t_id}h + __t_index - __t_end))"
 	case $__t_log in ?*) eval "${__t_id}l=\"\${__t_log}$__t_index \"" ;; esac

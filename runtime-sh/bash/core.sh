@@ -10,7 +10,7 @@ case ${__bash_pid-} in
 *)
 	__bash_pid=$$ __bash_ids=0 __bash_frame=0 __bash_depth=0 __bash_exports='' __bash_marks='' __bash_functions=' '
 	__bash_calls='' __bash_tested='' __bash_err_on=1 __bash_open_pipes='' __bash_shared='' __bash_prefixes=0
-	__bash_links='' __bash_traited='' __bash_forgot='' __bash_first='' __bash_back='' __bash_from=0 __t_last_key=''
+	__bash_links='' __bash_traited='' __bash_forgot='' __bash_gapped=0 __bash_first='' __bash_back='' __bash_from=0 __t_last_key=''
 	# In its POSIX mode, an old bash keeps the assignments before a function and has no process substitution.
 	# shellcheck disable=SC3040 # this is bash
 	case ${BASH_VERSION-} in [34].* | 5.0*) set +o posix ;; esac
