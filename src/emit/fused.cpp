@@ -389,14 +389,12 @@ class Fusion {
 
 // A global that bounds a loop is the same number on every pass, which is quicker to see than that it is a number.
 void remembering(Writer& out, Var bound, const Fill& quick, const Fill& general) {
-  out.touchStatus();
-  std::vector<Writer::Arm> arms;
-  quick(arms.emplace_back(Writer::Arm{inQuotes(inBraces(rt::lastBound + ":-0")), out.arm()}).body);
-  general(arms.emplace_back(Writer::Arm{notSmallInteger(), out.arm()}).body);
-  Writer& first = arms.emplace_back(Writer::Arm{"*", out.arm()}).body;
-  first.assign(rt::lastBound, valueOf(bound));
-  quick(first);
-  out.choose(valueOf(rt::strict) + valueOrNothing(bound), std::move(arms));
+  const auto first = [&](Writer& inner) {
+    inner.assign(rt::lastBound, valueOf(bound));
+    quick(inner);
+  };
+  choose(out, valueOf(rt::strict) + valueOrNothing(bound),
+         {{inQuotes(inBraces(rt::lastBound + ":-0")), quick}, {notSmallInteger(), general}, {"*", first}});
 }
 
 }  // namespace
@@ -422,12 +420,8 @@ void emitStep(Writer& out, const ir::Op& /*op*/, const ir::Fused& fused) {
   if (whole.conditions.areOnlyOfGlobal()) return remembering(out, whole.conditions.unproven[0], quick, general);
   if (!whole.conditions.areNone()) return whole.conditions.test(out, quick, general);
   // One `case` is both the guard and the test.
-  out.touchStatus();
-  std::vector<Writer::Arm> arms;
-  arms.push_back({"1", out.arm()});
-  arms.emplace_back(Writer::Arm{"0", out.arm()}).body.run("false");
-  general(arms.emplace_back(Writer::Arm{"*", out.arm()}).body);
-  out.choose(inBraces(rt::strict + ":-" + inArithmetic(whole.verdict)), std::move(arms));
+  choose(out, inBraces(rt::strict + ":-" + inArithmetic(whole.verdict)),
+         {{"1"}, {"0", [](Writer& inner) { inner.run("false"); }}, {"*", general}});
 }
 
 }  // namespace esh

@@ -6,39 +6,43 @@
 namespace esh {
 namespace {
 
-void addArm(const Writer& out, std::vector<Writer::Arm>& arms, Code patterns, const Fill& fill) {
-  fill(arms.emplace_back(Writer::Arm{std::move(patterns), out.arm()}).body);
+void addCase(Writer& out, Code subject, const std::vector<Alternative>& alternatives) {
+  std::vector<Writer::Arm> arms;
+  for (const auto& [patterns, fill] : alternatives) {
+    Writer& body = arms.emplace_back(Writer::Arm{patterns, out.arm()}).body;
+    if (fill) fill(body);
+  }
+  out.choose(std::move(subject), std::move(arms));
 }
 
 void unlessMalformed(Writer& out, Code subject, const ir::Operand& operand, const ir::Inlined& plan, const Fill& fast,
                      const Fill& miss) {
-  std::vector<Writer::Arm> arms;
-  addArm(out, arms, heap::malformedReferences(), miss);
-  addArm(out, arms, heap::references(plan.isHash), [&](Writer& inner) {
+  const auto opened = [&](Writer& inner) {
     inner.assign(rt::id, heap::idOf(operand.var));
     fast(inner);
-  });
-  addArm(out, arms, "*", miss);
-  out.choose(std::move(subject), std::move(arms));
+  };
+  choose(out, std::move(subject),
+         {{heap::malformedReferences(), miss}, {heap::references(plan.isHash), opened}, {"*", miss}});
 }
 
 }  // namespace
 
+void choose(Writer& out, Code subject, const std::vector<Alternative>& alternatives) {
+  out.touchStatus();
+  addCase(out, std::move(subject), alternatives);
+}
+
 void branch(Writer& out, Code subject, Code pattern, const Fill& taken, const Fill& otherwise) {
   if (has(subject.effects | pattern.effects, ReadsStatus)) out.restoreStatus();
-  out.touchStatus();
-  std::vector<Writer::Arm> arms;
-  addArm(out, arms, std::move(pattern), taken);
-  if (otherwise) addArm(out, arms, "*", otherwise);
-  out.choose(std::move(subject), std::move(arms));
+  std::vector<Alternative> alternatives{{std::move(pattern), taken}};
+  if (otherwise) alternatives.push_back({"*", otherwise});
+  choose(out, std::move(subject), alternatives);
 }
 
 void passingArguments(Writer& out, const std::function<void(Writer&, const Code&)>& fill) {
   if (!out.emitter().facts.options.mayRefuseUnset) return fill(out, allArguments());
-  std::vector<Writer::Arm> arms;
-  addArm(out, arms, "0", [&](Writer& inner) { fill(inner, {}); });
-  addArm(out, arms, "*", [&](Writer& inner) { fill(inner, allArguments()); });
-  out.choose(valueOf({"#", Var::Special}), std::move(arms));
+  addCase(out, valueOf({"#", Var::Special}),
+          {{"0", [&](Writer& inner) { fill(inner, {}); }}, {"*", [&](Writer& inner) { fill(inner, allArguments()); }}});
 }
 
 void guarded(Writer& out, const ir::Operand& operand, const ir::Inlined& plan, const Guard& guard, const Fill& fast,

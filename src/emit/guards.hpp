@@ -12,6 +12,12 @@ namespace esh {
 // Adds commands to an arm of a `case`.
 using Fill = std::function<void(Writer&)>;
 
+struct Alternative {
+  Code patterns;
+  Fill fill{};
+};
+// A `case` whose words do not read $?.
+void choose(Writer& out, Code subject, const std::vector<Alternative>& alternatives);
 // case SUBJECT in PATTERN) taken ;; *) otherwise ;; esac
 void branch(Writer& out, Code subject, Code pattern, const Fill& taken, const Fill& otherwise = {});
 

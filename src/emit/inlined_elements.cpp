@@ -155,17 +155,17 @@ void afterRead(Writer& out, Offset at, const ir::Get& get, bool tellsMissing) {
   const auto slow = [&](Writer& inner) {
     get.need == ir::Need::Collection ? makePart(inner, at, get) : askRuntime(inner, at, get);
   };
+  const auto missing = [&](Writer& inner) {
+    if (get.lookup == ir::Lookup::Strict)
+      branch(inner, "$-", "*u*", [&](Writer& refused) { emitCall(refused, at, get); });
+    get.need == ir::Need::Presence ? inner.run(spaced({"unset -v", get.target}))
+                                   : inner.assign(get.target, isInteger ? numberOf(0) : textOf(""));
+  };
+  std::vector<Alternative> alternatives;
+  if (tellsMissing) alternatives.push_back({quotedValueOf(ir::nothing), missing});
+  alternatives.push_back({isInteger ? notSmallInteger() : "''", slow});
   const auto settle = [&](Writer& inner) {
-    std::vector<Writer::Arm> arms;
-    if (tellsMissing) {
-      Writer& missing = arms.emplace_back(Writer::Arm{quotedValueOf(ir::nothing), inner.arm()}).body;
-      if (get.lookup == ir::Lookup::Strict)
-        branch(missing, "$-", "*u*", [&](Writer& refused) { emitCall(refused, at, get); });
-      get.need == ir::Need::Presence ? missing.run(spaced({"unset -v", get.target}))
-                                     : missing.assign(get.target, isInteger ? numberOf(0) : textOf(""));
-    }
-    slow(arms.emplace_back(Writer::Arm{isInteger ? notSmallInteger() : "''", inner.arm()}).body);
-    inner.choose(isInteger ? inBraces(get.target + "#-") : valueOf(get.target), std::move(arms));
+    choose(inner, isInteger ? inBraces(get.target + "#-") : valueOf(get.target), alternatives);
   };
   isInteger ? branch(out, valueOf(get.target), notSmallInteger(), settle) : settle(out);
 }

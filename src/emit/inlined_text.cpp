@@ -1,7 +1,5 @@
 #include "emit/inlined_text.hpp"
 
-#include <utility>
-
 #include "emit/collections.hpp"
 #include "emit/guards.hpp"
 
@@ -13,13 +11,11 @@ Code notPlainText() { return "*[!" + valueOf(rt::plain) + "]*"; }
 // Leaves the target empty if the text is not plain, or so short that a bound would have to be clamped.
 void cutWindow(Writer& out, Var target, Var text, ir::Window window) {
   Arena& arena = out.emitter().arena;
-  out.touchStatus();
-  std::vector<Writer::Arm> arms;
-  emptying(target)(arms.emplace_back(Writer::Arm{notPlainText(), out.arm()}).body);
-  Writer& fitting = arms.emplace_back(Writer::Arm{window.fits(arena), out.arm()}).body;
-  for (const Code& cut : window.cuts(text, target, arena)) fitting.run(cut);
-  emptying(target)(arms.emplace_back(Writer::Arm{"*", out.arm()}).body);
-  out.choose(valueOrNothing(text), std::move(arms));
+  const auto cut = [&](Writer& inner) {
+    for (const Code& step : window.cuts(text, target, arena)) inner.run(step);
+  };
+  choose(out, valueOrNothing(text),
+         {{notPlainText(), emptying(target)}, {window.fits(arena), cut}, {"*", emptying(target)}});
 }
 
 template <typename Operation>
