@@ -38,13 +38,6 @@ Code lowerCallArgument(Block& block, const Word& word, const Ready& ready) {
   return code;
 }
 
-// A separator in single quotes becomes text, which the optimizer can look into.
-Code lowerOneWord(Block& block, const Word& word) {
-  const Text* text = word.parts.size() == 1 ? std::get_if<Text>(&word.parts[0].node) : nullptr;
-  const bool isCharacter = text != nullptr && text->kind == Text::Kind::SingleQuoted && text->source.size() == 3;
-  return isCharacter ? textOf(text->source.substr(1, 1)) : lowerArgument(block, word);
-}
-
 Reading readingFor(const LibraryFunction& function, LibraryFunction::Role role) {
   if (role == LibraryFunction::Inspected) return {Lookup::Strict};
   return function.takes == AnyKind ? Reading{Lookup::Lenient} : asCollection;
@@ -60,7 +53,8 @@ ir::LibraryCall lowerArguments(Block& block, const LibraryFunction& function, st
       call.arguments.emplace_back(varOf(*words[at].binds->variable));
     } else if (!function.isSubject(at) || role == LibraryFunction::TextOf) {
       const bool isOneWord = role != LibraryFunction::Words && given == ready.end();
-      call.arguments.push_back(isOneWord ? lowerOneWord(block, words[at]) : lowerCallArgument(block, words[at], ready));
+      call.arguments.push_back(isOneWord ? lowerArgument(block, words[at])
+                                         : lowerCallArgument(block, words[at], ready));
     } else {
       const Operand operand = given == ready.end()    ? lowerSubject(block, words[at], readingFor(function, role))
                               : given->second.subject ? *given->second.subject

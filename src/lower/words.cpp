@@ -137,6 +137,8 @@ Code lowerValue(Block& block, const Word& word) { return lowerParts(block, word.
 Code lowerArgument(Block& block, const Part& part) {
   const auto* text = std::get_if<Text>(&part.node);
   if (text != nullptr && text->kind == Text::Kind::Plain) return textOf(text->source);
+  if (text != nullptr && text->kind == Text::Kind::SingleQuoted)
+    return textOf(text->source.substr(1, text->source.size() - 2));
   Code value = lowerPart(block, part, {false, false});
   if (resistsQuotes(part)) return throughRegister(block, value);
   return text != nullptr || as<DoubleQuoted>(part) != nullptr || as<Subject>(part) != nullptr ? value : inQuotes(value);
