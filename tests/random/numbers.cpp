@@ -42,6 +42,10 @@ constexpr auto numericStatements = std::to_array<std::string_view>({
     "tally=%(k1=N)",
     "unset tally{K}",
     "has seen \"K\" || seen{K}=1",
+    "if has tally \"k$j\"; then unset tally{k$j}; else tally{k$j}=N; fi",
+    "! has tally \"k$j\" || tally{k$j}=$((tally{k$j} + N))",
+    "A=${split(, \"N,$i,N\")}",
+    "echo \"${A[I:][@]}\" \"${A[:P][*]}\"",
     "unset seen{K}",
     "seen=%()",
     "grid[i % 3][P]=$(((E) % 50))",
@@ -75,7 +79,7 @@ class NumbersGenerator {
     for (std::string_view& one : allowed) one = numericStatements.at(random_.below(numericStatements.size()));
     std::string code = fmt::format("{}{}odd=$(echo {})\n", isStrict_ ? "set -eu\n" : "", numericPrelude,
                                    random_.pick({"2", "0", "-1", "1"}));
-    code += "for i in \"${range(9)[@]}\"; do\nj=$((i % 4 - 1))\n";
+    code += "for i in \"${range($((9)))[@]}\"; do\nj=$((i % 4 - 1))\n";
     for (int count = 0; count < 14; ++count) code += filled(allowed.at(random_.below(allowed.size()))) + '\n';
     return code +
            R"sh(echo "$x ${!a[*]}: ${a[*]}; ${!b[*]}: ${b[*]}; ${!tally[*]}: ${tally[*]}; ${!seen[*]} ${record.n}"
