@@ -25,7 +25,7 @@ __bash_find_end() {
 
 # ID INDEX: records that the array has a new element.
 __bash_note_index() {
-	case $(($1e - $2 | $1h * __bash_gapped)) in 0) case $(($1e += 1)) in *) return 0 ;; esac ;; esac
+	case $((($1e - $2) | ($1h * __bash_gapped))) in 0) case $(($1e += 1)) in *) return 0 ;; esac ;; esac
 	eval "__t_log=\${$1l-}"
 	case $__t_log$(($1e)) in "$2") case $(($1e += 1)) in *) return 0 ;; esac ;; esac
 	__t_id=$1 __t_index=$2 __t_end=$(($1e))

@@ -6,8 +6,10 @@
 
 # Sets up the state, once for each shell.
 case ${__bash_pid-} in
-"$$") ;;
+"$$") __bash_wary=- ;;
 *)
+	# This turns off what lets $(( )) read cells. Another script may put text there, and `set -u` minds one that is missing.
+	case $- in *u*) __bash_wary=- ;; *) __bash_wary='' ;; esac
 	__bash_pid=$$ __bash_ids=0 __bash_frame=0 __bash_depth=0 __bash_exports='' __bash_marks='' __bash_functions=' '
 	__bash_calls='' __bash_tested='' __bash_err_on=1 __bash_open_pipes='' __bash_shared='' __bash_prefixes=0
 	__bash_links='' __bash_traited='' __bash_forgot='' __bash_gapped=0 __bash_first='' __bash_back='' __bash_from=0 __t_last_key=''

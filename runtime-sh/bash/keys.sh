@@ -150,8 +150,9 @@ __bash_free_gone() {
 
 # Removes the variables of the open array.
 __bash_free_keys() {
-	# A log has older parts only once there have been 32 keys, or some have gone.
-	eval "__t_count=\${${__t_id}n-0}${__bash_forgot:+\${${__t_id}c+.\}\${${__t_id}g+.\}} __t_cells=\"n l\${${__t_id}l-}\""
+	eval "__t_count=\${${__t_id}n-0} __t_cells=\"n l\${${__t_id}l-}\""
+	case $__bash_forgot in ?*) eval "__t_count=$__t_count\${${__t_id}c+.}\${${__t_id}g+.}" ;; esac
+	# A short log that has lost nothing is all in one piece.
 	case $__t_count in [0-9] | [12][0-9]) ;; *) __bash_list_cells; __t_cells="n l g c l1$__t_cells" ;; esac
 	local IFS=' '
 	# shellcheck disable=SC2086 # split on purpose

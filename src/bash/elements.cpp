@@ -228,7 +228,8 @@ Var readElement(Block& block, Var array, const Key& given, Reading reading, Effe
     callIfInDoubt();
   } else if (isNumber && holdsIntegers(block.context.facts, array)) {
     const Code number = inArithmetic(valueOf(reach->id) + reach->suffix);
-    block.add(reach->choose(sh::listOf(sh::simple(result + "=" + number)), call()), effects);
+    block.add(reach->choose(sh::listOf(sh::simple(result + "=" + number)), call(), valueOf(runtime("__bash_wary"))),
+              effects);
   } else if (reading == Reading::Lenient) {
     block.add(reach->choose(sh::listOf(sh::eval(fetch("-"))), call()), effects);
   } else if (reading == Reading::Existence) {

@@ -40,7 +40,7 @@ class Surveyor : public Walker {
         if (function != nullptr && file.isCertain) facts_.functions[std::string(function->name.text)].isCertain = true;
       }
     }
-    facts_.assigned.hasAll |= facts_.runsUnseenCode || !facts_.references.empty();
+    facts_.assigned.hasAll |= facts_.runsUnseenCode || !facts_.references.empty() || mayComputeWriter();
     facts_.emptied.hasAll |= facts_.runsUnseenCode || !facts_.references.empty();
     // Through a reference, any variable may become an array.
     for (NameClass* kind : {&facts_.arrays, &facts_.hashes, &facts_.unsetFromAfar})
@@ -68,6 +68,14 @@ class Surveyor : public Walker {
   }
 
  private:
+  // As in `run() { "$@"; }; run read n`.
+  [[nodiscard]] bool mayComputeWriter() const {
+    return computesCommands_ && std::ranges::any_of(facts_.words, [](const std::string& word) {
+             return declares(word) ||
+                    isOneOf(word, {".", "eval", "getopts", "mapfile", "printf", "read", "readarray", "set", "source"});
+           });
+  }
+
   void findIntegers() {
     if (facts_.assigned.hasAll) return;
     for (const std::string& name : facts_.assigned.names) {
@@ -255,6 +263,7 @@ class Surveyor : public Walker {
   void visitSimple(Simple& simple) override {
     const std::string_view name = simple.name;
     facts_.commands.emplace(name);
+    computesCommands_ |= isComputed(simple);
     inReadPrefix_ = name == "read";
     for (const Assignment& assignment : simple.assignments) visitAssignment(assignment);
     inReadPrefix_ = false;
@@ -406,6 +415,7 @@ class Surveyor : public Walker {
   NameSet ownLocals_;
   int functionDepth_ = 0;
   int subshellDepth_ = 0;
+  bool computesCommands_ = false;
   bool inTrap_ = false;
   bool trapsComputedSignal_ = false;
   bool inReadPrefix_ = false;
