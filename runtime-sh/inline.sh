@@ -73,7 +73,13 @@ __esh_log_cell() {
 # With the arguments of __esh_clear, the fields take the place of that array.
 __esh_split_fields() {
 	case $__esh_slow:$2$3 in
-	-* | :?"$__esh_ref"* | *"$2" | :'  '* | :' '*'  '*) __esh_fixed "${4-}" __s_split "$1" "$2" "$3"; return ;;
+	-*) __s_split "$1" "$2" "$3"; return ;;
+	:?) __esh_fixed "${4-}" __a_new "$1"; return ;;
+	:?"$__esh_ref"* | *"$2" | :'  '* | :' '*'  '*)
+		__esh_want_text split "$3"
+		__esh_with_fields "$3" "$2" __esh_fixed "${4-}" __a_new "$1"
+		return
+		;;
 	*[[*?\\\{\(]*) __esh_borrow_ifs ;;
 	*) __t_ifs=f:${IFS+=$IFS} ;;
 	esac
@@ -81,6 +87,7 @@ __esh_split_fields() {
 	IFS=$2 __t_register=$1 __t_id=${4-} __t_state=${5-}
 	set -- $3
 	case $__t_ifs in f:=*) IFS=${__t_ifs#???} __t_ifs='' ;; *) __esh_restore_ifs ;; esac
+	# There are ten or more; or as many as they replace; or they replace some other number; or nothing.
 	case $#:$__t_state:$__esh_typed$__esh_cursors$__t_id in
 	[!:][!:]*) __esh_fixed "$__t_id" __a_new "$__t_register" "$@"; return ;;
 	"$#:$#:$__t_id") ;;

@@ -171,10 +171,8 @@ void emitStep(Writer& out, const ir::Op& op, const ir::LibraryCall& call) {
   out.emitter().needs.allowAnySubscript();
   Code arguments = call.target.empty() ? Code() : Code(call.target);
   for (const Code& argument : call.arguments) arguments.addWord(argument);
-  const Var function = rt::named(call.function->runtime);
-  if (call.isInlined)
-    return out.call(op.at, rt::splitFields, arguments.addWord(call.fixedId ? clearingOf(call.fixedId) : Code()));
-  if (call.fixedId) return out.call(op.at, rt::fixed, spaced({heap::idOf(call.fixedId), function, arguments}));
+  if (call.fixedId) arguments.addWord(clearingOf(call.fixedId));
+  const Var function = call.isInlined || call.fixedId ? rt::splitFields : rt::named(call.function->runtime);
   call.failure.empty() ? out.call(op.at, function, arguments)
                        : out.call(op.at, rt::attempt, spaced({call.failure, function, arguments}));
 }

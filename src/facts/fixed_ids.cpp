@@ -12,14 +12,17 @@ namespace {
 // Longer numbers belong to subshells.
 constexpr std::size_t maxFixedIds = 999;
 
-bool isSplit(const Word& value) {
+// The runtime has a way to split so that fails only before it has touched the last fields.
+bool isSplitByIfs(const Word& value) {
   const Path* path = lonePath(value);
-  return path != nullptr && path->steps.empty() && path->library != nullptr && path->library->name == "split";
+  return path != nullptr && path->steps.empty() && path->library != nullptr && path->library->name == "split" &&
+         path->arguments.size() == 2 && isFieldSeparator(constantText(path->arguments[0]).value_or("")) &&
+         !hasSpread(path->arguments[1].parts);
 }
 
 // The last collection goes before the next is filled, so no entry may still have to read it.
 bool isSelfContained(const Word* value) {
-  if (value != nullptr && isSplit(*value)) return true;
+  if (value != nullptr && isSplitByIfs(*value)) return true;
   const auto* literal = value != nullptr ? lone<Literal>(*value) : nullptr;
   return literal != nullptr &&
          std::ranges::none_of(literal->entries, [](const Entry& entry) { return hasSpread(entry.value.parts); });

@@ -201,7 +201,7 @@ struct LibraryCall {
   std::vector<Operand> operands;
   Var failure{};  // takes the status with which it rejects its input, or nothing
   bool isInlined = false;
-  FixedId fixedId{};  // of the collection that it makes
+  FixedId fixedId{};  // of the array that split() makes
 };
 
 // ${name(arguments)}, which leaves `result` and `resultStatus`.

@@ -82,6 +82,11 @@ struct LibraryFunction {
 };
 
 std::span<const LibraryFunction> libraryCalls();
+// Whether the shell can cut text at this separator of split(), as IFS.
+constexpr bool isFieldSeparator(std::string_view text) {
+  return text.size() == 1 && text.find_first_of(",:;/=|.@+_- ") == 0;
+}
+
 const LibraryFunction* findLibraryCall(std::string_view name);
 const LibraryFunction* findLibraryCommand(std::string_view name);
 

@@ -91,7 +91,7 @@ Operand lowerLibraryCall(Block& block, const Path& path, Reading reading, const 
   for (const Code& argument : call.arguments) block.pin(argument, Decides);
   const Var result = call.target = block.newRegister();
   if (path.isTried) call.failure = block.rejection();
-  if (function.has(LibraryFunction::New)) call.fixedId = block.facts().fixedIds.of(block.facts().nodeAt(at));
+  if (function.name == "split") call.fixedId = block.facts().fixedIds.of(block.facts().nodeAt(at));
   const std::vector<Operand> operands = call.operands;
   const bool mutates = function.changes() || function.has(LibraryFunction::Packs) || call.fixedId;
   addCall(block, at, std::move(call), mutates ? Mutates : Pure, reading);

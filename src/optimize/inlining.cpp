@@ -15,9 +15,8 @@ constexpr Effects binding = Forks | ReadsStatus | ReadsCells | Decides;
 bool isMovable(const Code& word) { return !has(word.effects, binding) && !word.needsEval(); }
 
 bool splitsByIfs(const ir::LibraryCall& call) {
-  const std::string separator =
-      call.function->name == "split" && call.arguments.size() == 2 ? call.arguments[0].constantText().value_or("") : "";
-  return separator.size() == 1 && separator.find_first_of(",:;/=|.@+_- ") == 0;
+  return call.function->name == "split" && call.arguments.size() == 2 &&
+         isFieldSeparator(call.arguments[0].constantText().value_or(""));
 }
 
 std::optional<ir::Window> windowOf(const ir::Subscript& step) {
