@@ -27,6 +27,7 @@ __esh_count_range() {
 # The shell's own loop takes a third of the time of one that counts. Only the usual IFS is trusted to split.
 __esh_count_on() {
 	case $-$__esh_gate in *a*) __esh_enter __esh_count_on "$@"; return ;; esac
+	# The number is -1 at the end, 0 below zero, 2 for a whole range of single digits, and otherwise 1.
 	case $(($1 < $2 ? ($1 >= 0) + ($1 == 0 && $2 < 10) : -1))${IFS-} in
 	-*) return 1 ;;
 	"2 	$__esh_newline") __t_first=0 __t_to=$(($1 = $2)) __t_items='1 2 3 4 5 6 7 8 9'; __t_items=${__t_items%"$2"*}; return 0 ;;

@@ -23,7 +23,7 @@ Facts gatherFacts(const Program& program, bool isLibrary, bool mayHaveSelfRefere
     if (!facts.subshells.someAreHidden)
       facts.fixedIds = {premises, *facts.flow, facts.shapes, facts.lifetimes, facts.heat};
     facts.reserved = findReservedGlobals(premises, *facts.flow, facts.heat);
-    facts.batchedLoops = findBatchedLoops(premises, facts.aliases, facts.heat);
+    facts.batchedLoops = findBatchedLoops(program, facts.aliases, facts.heat);
   }
   if (mayHaveSelfReferences) facts.selfReferences = orderSelfReferences(program);
   for (const Path* call : program.symbols.libraryCalls) {

@@ -100,6 +100,7 @@ class LoopPlanner {
     for (const Word& argument : range.arguments) bounds.push_back(lowerInteger(block_, argument));
     if (bounds.size() == 1) bounds.insert(bounds.begin(), "0");
     if (bounds.size() == 2) bounds.emplace_back("1");
+    if (!suitsShellLoop()) return countThrough(bounds);
     if (const Code numbers = spelledOut(bounds); !numbers.empty()) {
       plan_.words = spaced({"in", numbers});
     } else if (takesBatches && bounds[2].pieces[0].text == "1") {
@@ -110,6 +111,14 @@ class LoopPlanner {
     } else {
       countThrough(bounds);
     }
+  }
+
+  // yash makes the variable of a `for` local to its function and does not export it. bash goes on if it is read-only.
+  [[nodiscard]] bool suitsShellLoop() const {
+    const Variable* variable = variableOf(loop_.name);
+    if (variable == nullptr || context_.facts.options.mayExportAll) return false;
+    return variable->scope != nullptr ||
+           (context_.frame().scope->function == nullptr && !variable->has(Use::Role::Expose));
   }
 
   // Nothing, unless the bounds are written out and hold a few numbers.
