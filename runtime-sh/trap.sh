@@ -35,7 +35,7 @@ __esh_shielded() {
 # only with: __esh_shielded
 __esh_hold() {
 	# A handler could change the collection between the listing of its cells and the reading of them.
-	case $1 in __esh_values | __esh_values_b*) set -- __esh_snapshot_of "$@" ;; esac
+	case $1 in __esh_values*) set -- __esh_snapshot_of "$@" ;; esac
 	case $- in
 	*a*) set +a; __esh_gate=held; "$@" && set -- 0 a || set -- "$?" a ;;
 	*) __esh_gate=held; "$@" && set -- 0 || set -- "$?" ;;

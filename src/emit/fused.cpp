@@ -284,7 +284,7 @@ class Fusion {
     const Code id = open(set.into, *set.inlined);
     const Code cell = cellOf(id, set.step.key);
     const std::optional<bool> hasKey = set.inlined->hasKey;
-    const bool addsSurely = hasKey || set.inlined->elements == Elements::NonzeroIntegers;
+    const bool addsSurely = hasKey.has_value() || set.inlined->elements == Elements::NonzeroIntegers;
     const Code old = hasOld_ ? valueOf(rt::old) : inArithmetic(cell);
     ending_ = [=](Writer& out) {
       const auto overwrite = [&](Writer& inner) { calculate(inner, cell + " = " + value.assigned()); };
@@ -294,7 +294,8 @@ class Fusion {
         overwrite(inner);
         logCell(inner, id, cell);
       };
-      !hasKey ? branch(out, old, "0", add, overwrite) : *hasKey ? overwrite(out) : add(out);
+      if (!hasKey.has_value()) return branch(out, old, "0", add, overwrite);
+      *hasKey ? overwrite(out) : add(out);
     };
   }
 

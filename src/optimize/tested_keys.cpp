@@ -8,7 +8,7 @@ namespace esh {
 namespace {
 
 struct KeyTest {
-  const ir::Has* has;
+  const ir::Has* has = nullptr;
   bool isFused = false;
   bool isNegated = false;
 };
@@ -32,9 +32,9 @@ std::optional<KeyTest> findTest(std::span<ir::Op> ops, KeyTest found = {}) {
   if (ops.size() != 1) return std::nullopt;
   if (ir::Ops* inner = wrappedBy(ops[0])) return findTest(*inner, found);
   if (auto* fused = std::get_if<ir::Fused>(&ops[0].node))
-    return findTest(fused->quick, {nullptr, true, found.isNegated});
+    return findTest(fused->quick, {.isFused = true, .isNegated = found.isNegated});
   if (auto* chain = std::get_if<ir::Chain>(&ops[0].node); chain != nullptr && chain->ampersand.empty())
-    return findTest(chain->commands, {nullptr, false, found.isNegated != (chain->operators[0] == "!")});
+    return findTest(chain->commands, {.isNegated = found.isNegated != (chain->operators[0] == "!")});
   found.has = std::get_if<ir::Has>(&ops[0].node);
   const bool isExact = found.has != nullptr && isLiveHash(found.has->inlined) && ir::isPlain(found.has->step.key);
   return isExact ? std::optional(found) : std::nullopt;
