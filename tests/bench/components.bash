@@ -1,7 +1,7 @@
 # The twin of components.esh.
 n=$1 rounds=$2
 root() { local x=$1; while ((parent[x] != x)); do parent[x]=${parent[parent[x]]}; x=${parent[x]}; done; found=$x; }
-for ((r = 0; r < (rounds + 2) / 4; r++)); do
+for ((r = 0; r < (rounds + 3) / 4; r++)); do
 	parent=()
 	for ((i = 0; i < n; i++)); do parent+=("$i"); done
 	groups=$n
