@@ -12,7 +12,7 @@ namespace {
 // Longer numbers belong to subshells.
 constexpr std::size_t maxFixedIds = 999;
 
-// The runtime has a way to split so that fails only before it has touched the last fields.
+// Such a split can fail only before the runtime has touched the last fields.
 bool isSplitByIfs(const Word& value) {
   const Path* path = lonePath(value);
   return path != nullptr && path->steps.empty() && path->library != nullptr && path->library->name == "split" &&

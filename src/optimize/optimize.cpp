@@ -11,10 +11,12 @@
 namespace esh {
 
 void Optimizer::rewrite(ir::Stretch& stretch) {
+  bool hasHotSteps = false;
   ir::forEachOp(stretch, [&](ir::Op& op) {
     inliner_.settleOwner(op);
     if (auto* define = std::get_if<ir::Define>(&op.node); define != nullptr && inlines_) dropLastReturn(*define);
     if (auto* steps = std::get_if<ir::Steps>(&op.node)) {
+      hasHotSteps |= steps->isHot;
       if (inlines_) dropProvenChecks(*steps);
       if (inlines_ && steps->isHot) shareRepeatedReads(*steps);
       inliner_.choose(*steps);
@@ -23,7 +25,7 @@ void Optimizer::rewrite(ir::Stretch& stretch) {
       if (inlines_ && steps->isHot) fuseIntegers(*steps, facts_);
     }
   });
-  ir::forEachOp(stretch, shareKeyTests);
+  if (hasHotSteps) ir::forEachOp(stretch, shareKeyTests);
   statusIsZero_ = findKnownStatuses(stretch.body, statusIsZero_);
 }
 
